@@ -1,0 +1,59 @@
+import type { Span } from '../span';
+import type { Edit } from './edit';
+import type { NodePath } from './model';
+
+export type Severity = 'error' | 'warning' | 'note';
+
+export const SEVERITIES = {
+  'xml-syntax': 'error',
+  'invalid-filter': 'error',
+  'invalid-date': 'error',
+  'ldap-syntax': 'error',
+  'ldap-nonstandard': 'note',
+  spelling: 'note',
+  'drops-containers': 'warning',
+  'admits-computers': 'warning',
+  'not-disabled-test': 'warning',
+  'include-has-no-effect': 'warning',
+  'star-has-no-effect': 'warning',
+  'conflicting-value': 'warning',
+  'partial-wildcard': 'warning',
+  'within-ignored': 'warning',
+  'dn-wildcard': 'warning',
+  'partial-dn': 'warning',
+  'primary-group': 'warning',
+  'flags-equality': 'warning',
+  'never-expires': 'warning',
+  'bad-assertion': 'warning',
+  'nested-members': 'note',
+  'unknown-attribute': 'warning',
+  'lacks-target': 'warning',
+  'unknown-node': 'warning',
+  'unreachable-node': 'warning',
+  'unused-value': 'note',
+  duplicate: 'note',
+  'transforms-not-previewed': 'note',
+} as const satisfies Record<string, Severity>;
+
+export type ProblemCode = keyof typeof SEVERITIES;
+
+export interface Fix {
+  /** For a button: `Exclude computer`. */
+  readonly label: string;
+  /** Applied in order, as one undo step. */
+  readonly edits: readonly Edit[];
+}
+
+export interface Problem {
+  readonly code: ProblemCode;
+  readonly severity: Severity;
+  /** Plain words on the effect, with the number of people affected where it is known. */
+  readonly message: string;
+  readonly span: Span;
+  /** The node and the filter that it is about, where there is one. */
+  readonly path?: NodePath;
+  readonly filterId?: number;
+  /** Users affected; known only with an export. */
+  readonly affected?: number;
+  readonly fixes: readonly Fix[];
+}

@@ -1,0 +1,78 @@
+import type { Filter } from '../ldap/filter';
+import type { Syntax } from '../ldap/schema';
+import type { Span } from '../span';
+import type { Bitset } from './bitset';
+
+/** Entry 0 stands above every naming context. It has the empty DN and counts as implied. */
+export const TOP = 0;
+
+/**
+ * Entries are numbered so that the children of an entry are consecutive, and so are all its descendants,
+ * children first. A parent's number is below its children's.
+ */
+export interface Tree {
+  /** -1 for `TOP`. */
+  parent(entry: number): number;
+  children(entry: number): Span;
+  descendants(entry: number): Span;
+  /** The entries that have children, ascending. */
+  readonly parents: Int32Array;
+  /** As the export spelled it, with line breaks escaped. */
+  dn(entry: number): string;
+  /** The unescaped value of the RDN. */
+  name(entry: number): string;
+  /** The entry with this DN, compared as DNs are; `undefined` too if the text is no DN. */
+  find(dn: string): number | undefined;
+}
+
+export interface AttributeSummary {
+  readonly name: string;
+  readonly syntax: Syntax;
+  /** Entries that have it, or lost it in the export. */
+  readonly count: number;
+}
+
+export interface AttributeValues {
+  readonly name: string;
+  readonly syntax: Syntax;
+  /** Binary values are in the string form of `ldap/octets.ts`. */
+  readonly values: readonly string[];
+  /** The export lost some or all of the values. */
+  readonly lost: boolean;
+}
+
+export interface ValueCount {
+  readonly value: string;
+  readonly count: number;
+}
+
+/** The entries for which a filter is true. The sets are shared with a cache: never change them. */
+export interface Selection {
+  /** With lost values taken as absent. */
+  readonly matching: Bitset;
+  /** Whatever the lost values are. The same object as `matching` where none matters. */
+  readonly certain: Bitset;
+  /** For some choice of the lost values. The same object as `matching` where none matters. */
+  readonly possible: Bitset;
+}
+
+/** A loaded export. It never changes. Attribute names are taken in any letter case. */
+export interface Directory {
+  /** Of the entry numbers, implied ones included. */
+  readonly size: number;
+  readonly tree: Tree;
+  /** Parents that the export lacks. */
+  readonly implied: Bitset;
+  /** Exported and derived attributes. */
+  readonly attributes: readonly AttributeSummary[];
+  /** From AD's schema, else inferred from the export's values. */
+  readonly syntaxOf: (attribute: string) => Syntax | undefined;
+  /** The entry's values of one attribute; there are none if it lacks it. */
+  read(entry: number, attribute: string): AttributeValues;
+  /** Every attribute that the entry has or lost. */
+  readAll(entry: number): AttributeValues[];
+  /** At most `limit` distinct values that contain the text: prefix matches first, then the commonest. */
+  suggest(attribute: string, containing: string, limit: number): ValueCount[];
+  /** Matches as AD does. Where the filter is Undefined, neither it nor its `{ type: 'not' }` selects the entry. */
+  select(filter: Filter): Selection;
+}

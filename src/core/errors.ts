@@ -1,0 +1,27 @@
+/** A place in a file, counted from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column?: number;
+}
+
+/** Input that cannot be used. The message is written for the user and leaves the place to `position`. */
+export class InputError extends Error {
+  constructor(
+    message: string,
+    readonly position?: Position,
+  ) {
+    super(message);
+  }
+}
+
+/** Input past one of the documented limits. The message names the limit. */
+export class LimitError extends InputError {}
+
+/** One line for the user, with the file and the place where they are known. */
+export function describeError(error: unknown, file?: string): string {
+  const position = error instanceof InputError ? error.position : undefined;
+  const column = position?.column === undefined ? '' : `, column ${position.column}`;
+  const place = [file, position && `line ${position.line}${column}`].filter(Boolean).join(', ');
+  const message = error instanceof Error ? error.message : String(error);
+  return place ? `${place}: ${message}` : message;
+}

@@ -1,0 +1,16 @@
+/** A name or a numeric OID (RFC 4512, section 1.4), as the source of a regular expression. */
+export const OID = String.raw`(?:[A-Za-z][A-Za-z0-9-]*|\d+(?:\.\d+)+)`;
+/** An attribute with its options (RFC 4512, section 2.5). */
+export const ATTRIBUTE = `${OID}(?:;[A-Za-z0-9-]+)*`;
+
+const WHOLE_ATTRIBUTE = new RegExp(`^${ATTRIBUTE}$`);
+
+export function isAttributeName(name: string): boolean {
+  return WHOLE_ATTRIBUTE.test(name);
+}
+
+/** What identifies an attribute: neither letter case nor options such as `;lang-de` count. */
+export function attributeKey(name: string): string {
+  const options = name.indexOf(';');
+  return (options < 0 ? name : name.slice(0, options)).toLowerCase();
+}

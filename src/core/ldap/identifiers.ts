@@ -1,0 +1,36 @@
+import { toHex } from './octets';
+
+/** The bytes of a SID written as `S-1-5-…` (MS-DTYP 2.4.2). */
+export function parseSid(text: string): Uint8Array | undefined {
+  if (!/^S-1-\d{1,10}(?:-\d{1,10}){0,15}$/i.test(text)) return undefined;
+  const [authority, ...parts] = text.split('-').slice(2).map(Number);
+  if ([authority, ...parts].some((part) => part > 0xffffffff)) return undefined;
+  const view = new DataView(new ArrayBuffer(8 + 4 * parts.length));
+  view.setUint8(0, 1);
+  view.setUint8(1, parts.length);
+  view.setUint32(4, authority);
+  parts.forEach((part, index) => view.setUint32(8 + 4 * index, part, true));
+  return new Uint8Array(view.buffer);
+}
+
+export function formatSid(bytes: Uint8Array): string | undefined {
+  if (bytes[0] !== 1 || bytes.length !== 8 + 4 * bytes[1]) return undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const parts = Array.from({ length: bytes[1] }, (_, index) => view.getUint32(8 + 4 * index, true));
+  return ['S-1', view.getUint16(2) * 2 ** 32 + view.getUint32(4), ...parts].join('-');
+}
+
+/** A GUID's first three groups are little-endian (MS-DTYP 2.3.4). The order is its own inverse. */
+const GUID_BYTE_ORDER = [3, 2, 1, 0, 5, 4, 7, 6, 8, 9, 10, 11, 12, 13, 14, 15];
+
+export function parseGuid(text: string): Uint8Array | undefined {
+  if (!/^\{?[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\}?$/i.test(text)) return undefined;
+  const hex = text.replace(/[{}-]/g, '');
+  return Uint8Array.from(GUID_BYTE_ORDER, (index) => parseInt(hex.slice(2 * index, 2 * index + 2), 16));
+}
+
+export function formatGuid(bytes: Uint8Array): string | undefined {
+  if (bytes.length !== GUID_BYTE_ORDER.length) return undefined;
+  const hex = toHex(Uint8Array.from(GUID_BYTE_ORDER, (index) => bytes[index]));
+  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
