@@ -8,9 +8,15 @@ export interface Position {
 export class InputError extends Error {
   constructor(
     message: string,
-    readonly position?: Position,
+    public position?: Position,
   ) {
     super(message);
+  }
+
+  /** Gives the error a place, unless the code that threw it knew one. */
+  at(position: Position): this {
+    this.position ??= position;
+    return this;
   }
 }
 

@@ -39,6 +39,8 @@ export interface AttributeValues {
   readonly values: readonly string[];
   /** The export lost some or all of the values. */
   readonly lost: boolean;
+  /** For a lost `userAccountControl`: the one flag that an `Enabled` column still tells. */
+  readonly disabled?: boolean;
 }
 
 export interface ValueCount {
@@ -73,6 +75,8 @@ export interface Directory {
   readAll(entry: number): AttributeValues[];
   /** At most `limit` distinct values that contain the text: prefix matches first, then the commonest. */
   suggest(attribute: string, containing: string, limit: number): ValueCount[];
+  /** For each value, whether one of the entries holds an equal one. The syntax must be able to hold them. */
+  holdsEach(entries: Bitset, attribute: string, values: readonly string[]): boolean[];
   /** Matches as AD does. Where the filter is Undefined, neither it nor its `{ type: 'not' }` selects the entry. */
   select(filter: Filter): Selection;
 }

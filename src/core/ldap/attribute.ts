@@ -9,6 +9,10 @@ export function isAttributeName(name: string): boolean {
   return WHOLE_ATTRIBUTE.test(name);
 }
 
+export function sameAttribute(one: string, other: string): boolean {
+  return attributeKey(one) === attributeKey(other);
+}
+
 /** What identifies an attribute: neither letter case nor options such as `;lang-de` count. */
 export function attributeKey(name: string): string {
   const options = name.indexOf(';');

@@ -104,3 +104,8 @@ export function dnKey(dn: Dn): string {
 export function nameInDn(text: string): string {
   return tryParseDn(text)?.[0][0].value ?? text;
 }
+
+/** The `DC=` levels at the end of a DN. */
+export function domainOf(dn: Dn): Dn {
+  return dn.slice(dn.findLastIndex(([{ attribute }]) => attribute.toLowerCase() !== 'dc') + 1);
+}

@@ -78,6 +78,25 @@ export function clausesOf(filter: Filter): Clause[] {
   return isJunction(filter) || filter.type === 'not' ? operandsOf(filter).flatMap(clausesOf) : [filter];
 }
 
+/** The filter with each part for which `replace` gives another put in its place, from the top down. */
+export function rewritten(filter: Filter, replace: (part: Filter) => Filter | undefined): Filter {
+  const replacement = replace(filter);
+  if (replacement) return replacement;
+  if (filter.type === 'not') return not(rewritten(filter.filter, replace));
+  if (!isJunction(filter)) return filter;
+  return (filter.type === 'and' ? allOf : anyOf)(
+    filter.filters.map((operand) => rewritten(operand, replace)),
+  );
+}
+
+/** The leaves, each with whether it stands under an odd number of NOTs. */
+export function signedClausesOf(filter: Filter, negated = false): { clause: Clause; negated: boolean }[] {
+  if (filter.type === 'not') return signedClausesOf(filter.filter, !negated);
+  return isJunction(filter)
+    ? filter.filters.flatMap((operand) => signedClausesOf(operand, negated))
+    : [{ clause: filter, negated }];
+}
+
 export function equals(attribute: string, value: string): Comparison {
   return { type: '=', attribute, value };
 }

@@ -1,4 +1,5 @@
 import { attributeKey } from './attribute';
+import { ALL_BITS, matchesRule } from './filter';
 
 export interface Flag {
   readonly bit: number;
@@ -6,7 +7,9 @@ export interface Flag {
   readonly label: string;
 }
 
-export const ACCOUNT_DISABLED = 2;
+export const ACCOUNT_DISABLED = 0x2;
+export const NORMAL_ACCOUNT = 0x200;
+export const IS_DISABLED = matchesRule('userAccountControl', ALL_BITS, String(ACCOUNT_DISABLED));
 
 const flags = (labels: Readonly<Record<number, string>>): Flag[] =>
   Object.entries(labels).map(([bit, label]) => ({ bit: Number(bit), label }));
@@ -20,7 +23,7 @@ const FLAGS = new Map([
       0x8: 'home folder required',
       0x20: 'password not required',
       0x80: 'reversible encryption',
-      0x200: 'normal account',
+      [NORMAL_ACCOUNT]: 'normal account',
       0x800: 'domain trust account',
       0x1000: 'workstation account',
       0x2000: 'domain controller account',

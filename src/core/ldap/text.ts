@@ -33,6 +33,15 @@ export function fold(text: string): string {
     .normalize('NFC');
 }
 
+/** Equal for texts that are equal as whole values, where outer spaces do not count (RFC 4518, section 2.6.1). */
+export function textKey(text: string): string {
+  const folded = fold(text);
+  let [start, end] = [0, folded.length];
+  while (folded[start] === ' ') start++;
+  while (end > start && folded[end - 1] === ' ') end--;
+  return folded.slice(start, end);
+}
+
 export function sameText(one: string, other: string): boolean {
-  return one === other || fold(one) === fold(other);
+  return one === other || textKey(one) === textKey(other);
 }

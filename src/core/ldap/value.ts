@@ -4,7 +4,7 @@ import { dnKey, tryParseDn } from './dn';
 import { parseSid } from './identifiers';
 import { toHex, valueToBytes } from './octets';
 import type { Syntax } from './schema';
-import { fold } from './text';
+import { textKey } from './text';
 import { parseGeneralizedTime } from './time';
 
 export type OrderedSyntax = 'int32' | 'integer' | 'filetime' | 'time';
@@ -36,7 +36,7 @@ export function categoryNamed(attribute: string, value: string): string | undefi
 export function equalityKey(attribute: string, syntax: Syntax, value: string): string | undefined {
   switch (syntax) {
     case 'text':
-      return fold(value);
+      return textKey(value);
     case 'boolean':
       return /^(?:true|false)$/i.test(value) ? value.toUpperCase() : undefined;
     case 'binary':

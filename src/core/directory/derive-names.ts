@@ -1,0 +1,47 @@
+import type { DirectoryBuilder } from './builder';
+import type { ColumnBuilder } from './column-builder';
+import { Dictionary } from './dictionary';
+import { TOP_NODE } from './names';
+
+const [EQUALS, PLUS] = [0x3d, 0x2b];
+
+interface Target {
+  readonly column: ColumnBuilder;
+  readonly holders: Uint8Array;
+}
+
+/** Gives each entry that lacks them `name` and its RDN's attributes, from its DN. */
+export function deriveNames(builder: DirectoryBuilder): void {
+  const { names, recordCount } = builder;
+  const targets = new Map<ColumnBuilder, Target>();
+  const targetOf = (attribute: string): Target => {
+    const column = builder.column(attribute);
+    const target = targets.get(column) ?? { column, holders: column.holders(recordCount) };
+    targets.set(column, target);
+    return target;
+  };
+  const name = targetOf('name');
+  const types = new Dictionary();
+  const targetOfType: Target[] = [];
+  const { bytes, starts } = names.rdns;
+
+  for (let record = 0; record < recordCount; record++) {
+    const node = builder.nodeOfRecord.items[record];
+    if (node === TOP_NODE) continue;
+    const [start, end] = [starts[node], starts[node + 1]];
+    let equals = start;
+    while (bytes.array[equals] !== EQUALS) equals++;
+    const type = types.intern(bytes, start, equals);
+    const own = (targetOfType[type] ??= targetOf(types.values.text(type).trim()));
+    let plus = equals;
+    while (plus < end && bytes.array[plus] !== PLUS) plus++;
+    if (name.holders[record] && own.holders[record] && plus === end) continue;
+
+    const rdn = names.rdn(node);
+    if (!name.holders[record]) name.column.addText(record, rdn[0].value);
+    for (const { attribute, value } of rdn) {
+      const { column, holders } = rdn.length === 1 ? own : targetOf(attribute);
+      if (!holders[record]) column.addText(record, value);
+    }
+  }
+}

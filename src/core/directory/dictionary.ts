@@ -1,0 +1,57 @@
+import { ByteList } from './byte-list';
+import { type Bytes, hashBytes, Scratch } from './bytes';
+
+export const NOT_FOUND = -1;
+const scratch = new Scratch();
+
+/** Gives equal byte strings one code, without making a JavaScript string of any. */
+export class Dictionary {
+  readonly values = new ByteList();
+  /** Open addressing. Each slot is a hash and then the code + 1, so that a probe touches one cache line. */
+  private slots = new Int32Array(32);
+  private count = 0;
+
+  intern(source: Bytes, start: number, end: number): number {
+    const hash = hashBytes(source, start, end);
+    const slot = this.slotOf(hash, source, start, end);
+    if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
+    const code = this.values.push(source, start, end);
+    this.slots[slot] = hash;
+    this.slots[slot + 1] = code + 1;
+    if (++this.count * 3 > this.slots.length) this.grow();
+    return code;
+  }
+
+  internText(text: string): number {
+    const end = scratch.write(text);
+    return this.intern(scratch.bytes, 0, end);
+  }
+
+  find(source: Bytes, start: number, end: number): number {
+    return this.slots[this.slotOf(hashBytes(source, start, end), source, start, end) + 1] - 1;
+  }
+
+  private slotOf(hash: number, source: Bytes, start: number, end: number): number {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+      const stored = slots[slot + 1];
+      if (stored === 0 || (slots[slot] === hash && this.values.holds(stored - 1, source, start, end)))
+        return slot;
+    }
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    const slots = new Int32Array(2 * old.length);
+    const mask = slots.length - 1;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (old[from] << 1) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+    this.slots = slots;
+  }
+}

@@ -1,0 +1,97 @@
+import { expandAnr } from '../ldap/anr';
+import { attributeKey } from '../ldap/attribute';
+import { isEvaluable } from '../ldap/evaluable';
+import { type Clause, type Comparison, type Filter, isJunction, type Junction } from '../ldap/filter';
+import { printFilter } from '../ldap/print';
+import { Bitset } from './bitset';
+import type { Selection } from './directory';
+import { selectClause, selectEqual } from './match-clause';
+import { combined, exactly, isExact, negated } from './selection';
+import type { Store } from './store';
+
+const CACHE_BYTES = 64 * 1024 * 1024;
+const CACHE_OVERHEAD = 400;
+
+/**
+ * Evaluates filters for all entries at once. Three-valued logic needs no third set: NOT is pushed down to
+ * the clauses, and an Undefined clause selects nothing, negated or not. Results are kept by their text, so
+ * an edit costs only the clauses that it changed.
+ */
+export class Matcher {
+  private readonly byObject = new WeakMap<Filter, Selection>();
+  private readonly byText = new Map<string, Selection>();
+  private cachedBytes = 0;
+  private readonly all: Selection;
+  private readonly none: Selection;
+
+  constructor(private readonly store: Store) {
+    this.all = exactly(Bitset.ofSpan(store.size));
+    this.none = exactly(new Bitset(store.size));
+  }
+
+  select(filter: Filter): Selection {
+    const selection = this.byObject.get(filter) ?? this.where(filter, true);
+    this.byObject.set(filter, selection);
+    return selection;
+  }
+
+  /** The entries for which the filter is `outcome`. */
+  private where(filter: Filter, outcome: boolean): Selection {
+    if (filter.type === 'not') return this.where(filter.filter, !outcome);
+    if (isJunction(filter)) return this.junction(filter, outcome);
+    if (!isEvaluable(filter, this.store.syntaxOf)) return this.none;
+    const expanded = expandAnr(filter);
+    if (expanded) return this.where(expanded, outcome);
+    const selection = this.cached(printFilter(filter), () => selectClause(this.store, filter));
+    return outcome ? selection : negated(selection);
+  }
+
+  private junction({ type, filters }: Junction, outcome: boolean): Selection {
+    const operator = (type === 'and') === outcome ? 'and' : 'or';
+    let result = operator === 'and' ? this.all : this.none;
+    // However many values an attribute is compared with, its column is read once.
+    const lists = new Map<string, Comparison[]>();
+    for (const filter of filters) {
+      const listed = type === 'or' ? filter : filter.type === 'not' ? filter.filter : undefined;
+      if (listed?.type !== '=' || !this.isPlain(listed)) {
+        result = combined(operator, result, this.where(filter, outcome));
+        continue;
+      }
+      const list = lists.get(attributeKey(listed.attribute));
+      if (list) list.push(listed);
+      else lists.set(attributeKey(listed.attribute), [listed]);
+    }
+    for (const [attribute, list] of lists) {
+      const values = list.map(({ value }) => value);
+      const selection = this.cached(JSON.stringify([attribute, values]), () =>
+        selectEqual(this.store, attribute, values),
+      );
+      result = combined(operator, result, operator === 'or' ? selection : negated(selection));
+    }
+    return result;
+  }
+
+  private isPlain(clause: Clause): boolean {
+    return isEvaluable(clause, this.store.syntaxOf) && !expandAnr(clause);
+  }
+
+  /** Least recently used results go first. */
+  private cached(key: string, evaluate: () => Selection): Selection {
+    const known = this.byText.get(key);
+    const selection = known ?? evaluate();
+    this.byText.delete(key);
+    this.byText.set(key, selection);
+    if (known) return known;
+    this.cachedBytes += cost(key, selection);
+    for (const [oldKey, old] of this.byText) {
+      if (this.cachedBytes <= CACHE_BYTES) break;
+      this.byText.delete(oldKey);
+      this.cachedBytes -= cost(oldKey, old);
+    }
+    return selection;
+  }
+}
+
+function cost(key: string, selection: Selection): number {
+  return CACHE_OVERHEAD + key.length + selection.matching.words.byteLength * (isExact(selection) ? 1 : 3);
+}

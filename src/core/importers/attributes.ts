@@ -1,0 +1,57 @@
+import type { DirectoryBuilder } from '../directory/builder';
+import type { ColumnBuilder } from '../directory/column-builder';
+import { LimitError } from '../errors';
+import { attributeKey } from '../ldap/attribute';
+import { isPassword, isPhoto } from '../ldap/private';
+import type { Tally } from './report';
+
+export const MAX_VALUE_BYTES = 16 * 1024 * 1024;
+
+export function valueTooLong(): LimitError {
+  return new LimitError('A value is past the size limit of 16 MB.');
+}
+
+/** Where an attribute's values go. */
+export interface Destination {
+  /** Absent for passwords, and for `distinguishedName`, which the DN already gives. */
+  readonly column?: ColumnBuilder;
+  /** For photos: the column records only that there was a value. */
+  readonly discardsValues: boolean;
+  /** For `member;range=0-1499`: whether this range is the last. */
+  readonly range?: 'open' | 'last';
+}
+
+export function destinationOf(builder: DirectoryBuilder, tally: Tally, attribute: string): Destination {
+  const name = attribute.split(';')[0];
+  if (isPassword(name) || isPhoto(name)) tally.warn(`The values of ${name} are not kept`);
+  const range = /;range=\d+-(\d+|\*)/i.exec(attribute)?.[1];
+  return {
+    column: isPassword(name) || attributeKey(name) === 'distinguishedname' ? undefined : builder.column(name),
+    discardsValues: isPhoto(name),
+    range: range === undefined ? range : range === '*' ? 'last' : 'open',
+  };
+}
+
+/** Follows ranged attributes, which are incomplete until a range ends in `*`. */
+export class Ranges {
+  private readonly complete = new Map<ColumnBuilder, Map<number, boolean>>();
+
+  note(column: ColumnBuilder, record: number, range: 'open' | 'last'): void {
+    const records = this.complete.get(column) ?? new Map<number, boolean>();
+    this.complete.set(column, records.set(record, range === 'last' || records.get(record) === true));
+  }
+
+  markIncomplete(tally: Tally): void {
+    for (const [column, records] of this.complete) {
+      for (const [record, complete] of records) {
+        if (complete) continue;
+        column.markLost(record);
+        tally.warn(
+          `${column.name} is incomplete: the export holds only some of its ranges`,
+          undefined,
+          'lostValues',
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+import type { ColumnBuilder } from '../directory/column-builder';
+import { InputError } from '../errors';
+import { parseGuid, parseSid } from '../ldap/identifiers';
+import { bytesToValue, valueToBytes } from '../ldap/octets';
+import { knownSyntax } from '../ldap/schema';
+import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
+import { holdsSids } from '../ldap/value';
+import { MAX_VALUE_BYTES, valueTooLong } from './attributes';
+import { type DateOrder, DateOrderError, LocalDates } from './local-dates';
+import type { Tally } from './report';
+
+export type ValueWriter = (record: number, value: string) => void;
+
+const TYPE_NAME =
+  /^(?:Microsoft\.ActiveDirectory\.Management\.AD\w+|System\.[\w.]+\[\]|System\.Collections\.\S+)$/;
+/** How Excel saves a long number, after rounding it. */
+const ROUNDED = /^-?\d(?:[.,]\d+)?E\+\d\d$/;
+const GENERALIZED = /^\d{10,14}(?:[.,]\d+)?(?:Z|[+-]\d{4})$/;
+
+interface WaitingDate {
+  readonly column: ColumnBuilder;
+  readonly record: number;
+  readonly text: string;
+}
+
+/** Turns the values in CSV cells back into what the directory holds. */
+export class CsvCells {
+  readonly dates: LocalDates;
+  private waiting: WaitingDate[] = [];
+  private waitingLine = 0;
+
+  constructor(
+    private readonly tally: Tally,
+    private readonly line: () => number,
+    timeZone: string,
+    dateOrder?: DateOrder,
+  ) {
+    this.dates = new LocalDates(timeZone, dateOrder);
+  }
+
+  /** Gives the function that stores one value of this column. */
+  writer(column: ColumnBuilder): ValueWriter {
+    const store = this.converter(column);
+    return (record, value) => {
+      if (value.length > MAX_VALUE_BYTES / 3 && valueToBytes(value).length > MAX_VALUE_BYTES)
+        throw valueTooLong();
+      const loss = lossIn(value);
+      if (!loss) return store(record, value);
+      column.markLost(record);
+      this.tally.warn(`${column.name} is unknown where ${loss}`, this.line, 'lostValues');
+    };
+  }
+
+  /** Stores the dates that waited for another to tell day from month. */
+  finish(): void {
+    const { waiting } = this;
+    if (waiting.length > 0 && !this.dates.order) throw new DateOrderError(waiting[0].text, this.waitingLine);
+    this.waiting = [];
+    for (const { column, record, text } of waiting) this.storeDate(column, record, text);
+  }
+
+  private converter(column: ColumnBuilder): ValueWriter {
+    switch (knownSyntax(column.name)) {
+      case 'time':
+        return (record, value) =>
+          GENERALIZED.test(value) ? column.addText(record, value) : this.storeDate(column, record, value);
+      case 'filetime':
+        return (record, value) =>
+          isInteger(value) || isGrouped(value)
+            ? column.addText(record, integer(column, value))
+            : this.storeDate(column, record, value);
+      case 'int32':
+      case 'integer':
+        return (record, value) => column.addText(record, integer(column, value));
+      case 'binary': {
+        const parse = holdsSids(column.name) ? parseSid : parseGuid;
+        return (record, value) => {
+          const bytes = parse(value);
+          column.addText(record, bytes ? bytesToValue(bytes) : value);
+        };
+      }
+      case 'boolean':
+        return (record, value) => column.addText(record, readBoolean(column.name, value) ? 'TRUE' : 'FALSE');
+      default:
+        return (record, value) => column.addText(record, value);
+    }
+  }
+
+  private storeDate(column: ColumnBuilder, record: number, text: string): void {
+    const ms = this.dates.read(text.replace(/[\u00a0\u202f]/g, ' '));
+    if (ms !== undefined) {
+      return column.addText(
+        record,
+        knownSyntax(column.name) === 'time' ? formatGeneralizedTime(ms) : String(ticksFromMs(ms)),
+      );
+    }
+    if (this.waiting.length === 0) this.waitingLine = this.line();
+    this.waiting.push({ column, record, text });
+  }
+}
+
+function lossIn(value: string): string | undefined {
+  const first = value[0];
+  if ((first === 'M' || first === 'S') && TYPE_NAME.test(value))
+    return "PowerShell wrote a type's name in place of the values";
+  return value[value.length - 3] === '+' && ROUNDED.test(value)
+    ? 'a spreadsheet rounded it to a form such as 1.3E+17'
+    : undefined;
+}
+
+const isInteger = (value: string): boolean => /^-?\d+$/.test(value);
+const isGrouped = (value: string): boolean => /^-?\d{1,3}([,.' \u00a0\u202f])\d{3}(?:\1\d{3})*$/.test(value);
+
+/** A whole number has no fraction, so any separators between groups of three digits can go. */
+function integer({ name }: ColumnBuilder, value: string): string {
+  if (isInteger(value)) return value;
+  if (isGrouped(value)) return value.replace(/[^\d-]/g, '');
+  if (/^-?\d+[.,]00?$/.test(value)) return value.replace(/[.,]0+$/, '');
+  throw new InputError(`${name} must be a whole number, but is "${value.slice(0, 60)}".`);
+}
+
+/** Excel saves TRUE and FALSE in its own language. */
+const TRUE_WORDS = ['true', 'wahr', 'vrai', 'verdadero', 'vero', 'waar', 'verdadeiro', 'sant', 'yes', '1'];
+const FALSE_WORDS = ['false', 'falsch', 'faux', 'falso', 'onwaar', 'falskt', 'no', '0'];
+
+export function readBoolean(name: string, value: string): boolean {
+  const word = value.toLowerCase();
+  if (TRUE_WORDS.includes(word) || FALSE_WORDS.includes(word)) return TRUE_WORDS.includes(word);
+  throw new InputError(`${name} must be True or False, but is "${value.slice(0, 60)}".`);
+}

@@ -1,0 +1,102 @@
+import { Bytes, copyBytes, EACH_BYTE } from '../directory/bytes';
+import { characterLength } from '../ldap/octets';
+import { MAX_VALUE_BYTES, valueTooLong } from './attributes';
+import { NotUtf8Error } from './source';
+
+const [LF, CR, SPACE, HASH] = [0x0a, 0x0d, 0x20, 0x23];
+/** Room for the longest value in base64, and its name. */
+const MAX_LINE_BYTES = Math.ceil(MAX_VALUE_BYTES / 3) * 4 + 1024;
+
+export type LineHandler = (source: Bytes, start: number, end: number) => void;
+
+/** Cuts a stream of UTF-8 into LDIF's logical lines: unfolded, without their ends, and without comments. */
+export class LdifLines {
+  /** Where the current logical line starts, from 1. */
+  number = 1;
+  private physicalLine = 1;
+  private buffer = Bytes.ofLength(1024);
+  /** The logical line so far, which is unfolded in place. */
+  private start = 0;
+  private end = 0;
+  /** The line end just passed, while it is open whether a fold follows; else 0. */
+  private lineEnd = 0;
+  /** The bytes of the logical line, ORed together, to tell whether it is all ASCII. */
+  private bits = 0;
+  private sawUtf8 = false;
+
+  constructor(private readonly onLine: LineHandler) {}
+
+  push(chunk: Uint8Array): void {
+    const kept = this.end - this.start;
+    if (this.start > 0) this.buffer.array.copyWithin(0, this.start, this.end);
+    this.buffer = this.buffer.withRoom(kept + chunk.length, kept);
+    this.buffer.array.set(chunk, kept);
+    [this.start, this.end] = [0, kept];
+    this.scan(kept, kept + chunk.length);
+    if (this.end - this.start > MAX_LINE_BYTES) throw valueTooLong();
+  }
+
+  finish(): void {
+    this.emit();
+  }
+
+  private scan(from: number, limit: number): void {
+    const { buffer } = this;
+    for (let read = from; read < limit;) {
+      if (this.lineEnd !== 0) {
+        const next = buffer.array[read];
+        if (this.lineEnd === CR && next === LF) {
+          this.lineEnd = LF;
+          read++;
+          continue;
+        }
+        this.lineEnd = 0;
+        if (next === SPACE && this.end > this.start) read++;
+        else {
+          this.emit();
+          this.number = this.physicalLine;
+          this.start = this.end = read;
+        }
+      }
+      const stop = this.findLineEnd(read, limit);
+      if (this.end !== read) copyBytes(buffer, read, stop, buffer, this.end);
+      this.end += stop - read;
+      if (stop === limit) return;
+      this.lineEnd = buffer.array[stop];
+      this.physicalLine++;
+      read = stop + 1;
+    }
+  }
+
+  private findLineEnd(from: number, limit: number): number {
+    const { array, view } = this.buffer;
+    let { bits } = this;
+    let at = from;
+    // Four bytes at a time, until a word holds a byte below 14.
+    for (; at + 4 <= limit; at += 4) {
+      const word = view.getInt32(at, true);
+      if (((word - (CR + 1) * EACH_BYTE) & ~word & 0x80808080) !== 0) break;
+      bits |= word;
+    }
+    for (; at < limit && array[at] !== LF && array[at] !== CR; at++) bits |= array[at];
+    this.bits = bits;
+    return at;
+  }
+
+  private emit(): void {
+    const { buffer, start, end, bits } = this;
+    this.bits = 0;
+    if (end - start > MAX_LINE_BYTES) throw valueTooLong();
+    if (end > start && buffer.array[start] === HASH) return;
+    if ((bits & 0x80808080) !== 0) this.checkUtf8();
+    this.onLine(buffer, start, end);
+  }
+
+  private checkUtf8(): void {
+    for (let at = this.start, length = 0; at < this.end; at += length) {
+      length = characterLength(this.buffer.array, at, this.end);
+      if (length === 0) throw new NotUtf8Error(this.number, this.sawUtf8);
+    }
+    this.sawUtf8 = true;
+  }
+}

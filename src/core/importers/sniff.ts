@@ -1,0 +1,65 @@
+import { InputError } from '../errors';
+
+/** The file is well enough, but belongs on the other input. */
+export class WrongKindError extends InputError {
+  constructor(readonly kind: 'config' | 'export') {
+    super(
+      kind === 'config'
+        ? 'This is XML, not a directory export. Open it as the config.'
+        : 'This is a directory export, not XML with filters or a hierarchyConfig. Open it as the export.',
+    );
+  }
+}
+
+export interface CsvHeader {
+  readonly delimiter: string;
+  /** Of the header line, in the text and in lines from 1. */
+  readonly offset: number;
+  readonly line: number;
+  readonly newline: '\n' | '\r';
+  /** PowerShell's `#TYPE` line, or empty. */
+  readonly type: string;
+}
+
+const CONTAINERS: readonly (readonly [string, string])[] = [
+  ['PK\x03\x04', 'an Excel workbook or a ZIP archive. Save it as CSV, or unpack it'],
+  ['\xd0\xcf\x11\xe0', 'an Excel workbook. Save it as CSV'],
+  ['\x1f\x8b', 'a gzip archive. Unpack it'],
+  ['\xff\xfe\0\0', 'UTF-32. Save it as UTF-8'],
+  ['\0\0\xfe\xff', 'UTF-32. Save it as UTF-8'],
+];
+
+export function refuseOtherFormats(head: Uint8Array): void {
+  const start = String.fromCharCode(...head.subarray(0, 4));
+  const advice = CONTAINERS.find(([signature]) => start.startsWith(signature))?.[1];
+  if (advice) throw new InputError(`This file is ${advice} first.`);
+}
+
+export function isDnHeader(cell: string): boolean {
+  return /^(?:dn|distinguished[ _]?name)$/i.test(cell);
+}
+
+/** Tells from a file's first lines whether it is LDIF or CSV; `undefined` if it is neither. */
+export function sniffExport(head: string): 'LDIF' | CsvHeader | undefined {
+  if (/^\s*</.test(head)) return undefined;
+  let [type, line, hasContent] = ['', 0, false];
+  for (const match of head.matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)) {
+    const [, text, end] = match;
+    line++;
+    if (/^(?:dn|version|search|result|ref) *:/i.test(text)) return 'LDIF';
+    if (/^"?#TYPE /i.test(text)) type = text;
+    if (/^(?:"?#|\s*$)/.test(text) || (text.startsWith(' ') && !hasContent && line > 1 && !delimiterOf(text)))
+      continue;
+    const delimiter = delimiterOf(text);
+    if (delimiter) return { delimiter, offset: match.index, line, newline: end === '\r' ? end : '\n', type };
+    hasContent = true;
+  }
+  return hasContent || type ? undefined : 'LDIF';
+}
+
+/** The delimiter that makes this line a header with a DN column. A lone column is cut at tabs, which no DN holds. */
+function delimiterOf(line: string): string | undefined {
+  return ['\t', ',', ';', '|'].find((delimiter) =>
+    line.split(delimiter).some((cell) => isDnHeader(cell.replaceAll('"', '').trim())),
+  );
+}

@@ -1,0 +1,59 @@
+import { decodeWindows1252, type Encoding, type EncodingMark } from '../encoding';
+import { InputError, LimitError } from '../errors';
+
+const MAX_FILE_BYTES = 4 * 1024 ** 3;
+
+/** An export's bytes. `open` is called again if the file turns out not to be UTF-8. */
+export interface ByteSource {
+  readonly size: number;
+  readonly open: () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+export function checkFileSize(size: number): void {
+  if (size > MAX_FILE_BYTES) throw new LimitError('The export is past the size limit of 4 GB.');
+}
+
+/** Thrown by a reader that was given bytes as UTF-8 and finds that they are not. */
+export class NotUtf8Error extends InputError {
+  constructor(
+    line: number,
+    /** Whether characters that are valid UTF-8 came first. */
+    readonly mixed: boolean,
+  ) {
+    super('The file is marked as UTF-8, but this line is not.', { line });
+  }
+}
+
+/** The file's first bytes: as many as it has, up to `length`, however its chunks are cut. */
+export async function readHead(source: ByteSource, length: number): Promise<Uint8Array> {
+  const head = new Uint8Array(length);
+  let filled = 0;
+  for await (const chunk of source.open()) {
+    const part = chunk.subarray(0, length - filled);
+    head.set(part, filled);
+    filled += part.length;
+    if (filled === length) break;
+  }
+  return head.subarray(0, filled);
+}
+
+/** The file's chunks after its byte-order mark. `onChunk` hears how many bytes are read, and may throw to stop. */
+export async function* chunksOf(
+  source: ByteSource,
+  { bom }: EncodingMark,
+  onChunk: (bytesRead: number) => void | Promise<void>,
+): AsyncGenerator<Uint8Array> {
+  let read = 0;
+  for await (const chunk of source.open()) {
+    checkFileSize(read + chunk.length);
+    yield chunk.subarray(Math.max(0, bom - read));
+    await onChunk((read += chunk.length));
+  }
+}
+
+/** Decodes a stream chunk by chunk; a call without a chunk ends it. What is undecodable becomes U+FFFD. */
+export function streamDecoder(encoding: Encoding): (chunk?: Uint8Array) => string {
+  if (encoding === 'Windows-1252') return (chunk) => (chunk ? decodeWindows1252(chunk) : '');
+  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
+  return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined });
+}

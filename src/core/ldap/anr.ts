@@ -1,0 +1,37 @@
+import { attributeKey } from './attribute';
+import { allOf, anyOf, type Clause, equals, type Filter, NEVER, pattern } from './filter';
+
+/** The attributes that Ambiguous Name Resolution searches. */
+export const ANR_ATTRIBUTES = [
+  'name',
+  'displayName',
+  'givenName',
+  'sn',
+  'sAMAccountName',
+  'physicalDeliveryOfficeName',
+  'proxyAddresses',
+] as const;
+
+export function isAnr(attribute: string): boolean {
+  return attributeKey(attribute) === 'anr';
+}
+
+/** What a clause on `anr` stands for (MS-ADTS 3.1.1.3.1.3.4); `undefined` for any other clause. */
+export function expandAnr(clause: Clause): Filter | undefined {
+  if (!isAnr(clause.attribute)) return undefined;
+  if (clause.type === 'present') return NEVER;
+  const typed = (clause.type === 'substring' ? clause.initial : clause.value).trim();
+  const exact = typed.startsWith('=');
+  const text = exact ? typed.slice(1).trim() : typed;
+  if (text === '') return NEVER;
+  const test = (attribute: string, value: string): Filter =>
+    exact ? equals(attribute, value) : pattern(attribute, [value, '']);
+
+  const tests = ANR_ATTRIBUTES.map((attribute) => test(attribute, text));
+  const space = text.indexOf(' ');
+  if (space < 0) return anyOf(tests);
+  const [first, rest] = [text.slice(0, space), text.slice(space).trim()];
+  const fullName = (given: string, surname: string): Filter =>
+    allOf([test('givenName', given), test('sn', surname)]);
+  return anyOf([...tests, fullName(first, rest), fullName(rest, first)]);
+}
