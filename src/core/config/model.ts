@@ -1,4 +1,5 @@
 import type { Span } from '../span';
+import type { Problem } from './problem';
 
 interface SpecBase {
   readonly inheritable: boolean;
@@ -85,4 +86,13 @@ export interface Integration {
   /** `undefined` without a `<classConfig>`. */
   readonly classRows: readonly ClassRow[] | undefined;
   readonly transforms: readonly Transform[];
+  /** What shows in the reading itself: every error, and notes on spelling. */
+  readonly problems: readonly Problem[];
 }
+
+/** Bare `<filter>`s, a `<filters>`, a `<hierarchyConfig>`, or the client's whole file. */
+export type ConfigKind = 'bare' | 'filters' | 'hierarchy' | 'whole';
+
+export type Config =
+  | { readonly kind: ConfigKind; readonly integrations: readonly Integration[] }
+  | { readonly kind: 'ill-formed'; readonly problem: Problem };

@@ -1,6 +1,6 @@
-import type { Span } from '../span';
+import type { Span, Splice } from '../span';
 import type { Edit } from './edit';
-import type { NodePath } from './model';
+import type { FilterSpec, NodePath } from './model';
 
 export type Severity = 'error' | 'warning' | 'note';
 
@@ -56,4 +56,25 @@ export interface Problem {
   /** Users affected; known only with an export. */
   readonly affected?: number;
   readonly fixes: readonly Fix[];
+}
+
+export type ProblemDetails = Pick<Problem, 'span' | 'path' | 'filterId' | 'affected'> &
+  Partial<Pick<Problem, 'fixes'>>;
+
+export function problem(code: ProblemCode, message: string, details: ProblemDetails): Problem {
+  return { code, severity: SEVERITIES[code], message, ...details, fixes: details.fixes ?? [] };
+}
+
+export function isError({ severity }: Problem): boolean {
+  return severity === 'error';
+}
+
+/** A fix that changes the raw XML. The splices are all by their places in the present text. */
+export function textFix(label: string, splices: readonly Splice[]): Fix {
+  const lastFirst = splices.toSorted((one, other) => other.span.start - one.span.start);
+  return { label, edits: lastFirst.map((splice) => ({ kind: 'replace-text', ...splice })) };
+}
+
+export function specFix(label: string, id: number, spec: FilterSpec): Fix {
+  return { label, edits: [{ kind: 'update-filter', id, spec }] };
 }

@@ -1,0 +1,55 @@
+import type { Span } from '../span';
+
+export interface Token extends Span {
+  readonly kind: 'comment' | 'cdata' | 'instruction' | 'declaration' | 'start' | 'end' | 'empty' | 'text';
+  readonly text: string;
+}
+
+const TOKEN = new RegExp(
+  [
+    String.raw`<!--[^]*?(?:-->|$)`,
+    String.raw`<!\[CDATA\[[^]*?(?:\]\]>|$)`,
+    String.raw`<\?[^]*?(?:\?>|$)`,
+    String.raw`<[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*){0,1000}>`,
+    String.raw`<[^<>]*>?`,
+    String.raw`[^<]+`,
+  ].join('|'),
+  'g',
+);
+
+function kindOf(text: string): Token['kind'] {
+  if (text[0] !== '<') return 'text';
+  if (text.startsWith('<!--')) return 'comment';
+  if (text.startsWith('<![CDATA[')) return 'cdata';
+  if (text[1] === '?') return 'instruction';
+  if (text[1] === '!') return 'declaration';
+  if (text[1] === '/') return 'end';
+  return text.endsWith('/>') ? 'empty' : 'start';
+}
+
+/** Cuts any text, well-formed or not, into markup and what lies between. It judges nothing. */
+export function* tokensOf(
+  xml: string,
+  { start, end }: Span = { start: 0, end: xml.length },
+): Generator<Token> {
+  for (const { 0: text, index } of xml.slice(start, end).matchAll(TOKEN)) {
+    yield { kind: kindOf(text), text, start: start + index, end: start + index + text.length };
+  }
+}
+
+export function isOpeningTag({ kind }: Token): boolean {
+  return kind === 'start' || kind === 'empty';
+}
+
+/** The span without the white space at its ends. */
+export function trimSpan(xml: string, { start, end }: Span): Span {
+  while (start < end && /\s/.test(xml[start])) start++;
+  while (end > start && /\s/.test(xml[end - 1])) end--;
+  return { start, end };
+}
+
+/** The first character that XML 1.0 cannot hold, even as a reference, spelled `U+0001`. */
+export function forbiddenCharacter(text: string): string | undefined {
+  const character = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.exec(text)?.[0];
+  return character && `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+}

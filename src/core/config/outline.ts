@@ -1,0 +1,70 @@
+import { InputError } from '../errors';
+import { sameText } from '../ldap/text';
+import { attributeText, childrenNamed, parseElements, type XmlElement } from './element';
+import type { ConfigKind, NodePath } from './model';
+import { typeOf } from './read-filter';
+
+/** Where one integration's filters stand. For bare filters and a lone `<filters>`, `root` has no tags of its own. */
+export interface Site {
+  readonly root: XmlElement;
+  readonly siblings: readonly XmlElement[];
+}
+
+export interface Outline {
+  readonly kind: ConfigKind;
+  readonly sites: readonly Site[];
+}
+
+export function otherKindError(): InputError {
+  return new InputError(
+    'This file has no <filter>, <filters> or <hierarchyConfig> element, so it is no filter config.',
+  );
+}
+
+/** Finds the integrations in well-formed XML. Throws if it is some other XML. */
+export function outlineOf(xml: string): Outline {
+  const tops = parseElements(xml);
+  const span = { start: tops[0].span.start, end: tops[tops.length - 1].span.end };
+  const unwritten = (name: string, children: readonly XmlElement[]): XmlElement => ({
+    name,
+    key: name.toLowerCase(),
+    span,
+    attributes: [],
+    children,
+    text: '',
+  });
+  const around = (filters: XmlElement): Site[] => [
+    { root: unwritten('hierarchyConfig', [filters]), siblings: [] },
+  ];
+
+  if (tops[0].key === 'filter') return { kind: 'bare', sites: around(unwritten('filters', tops)) };
+  if (tops[0].key === 'filters') return { kind: 'filters', sites: around(tops[0]) };
+  const sites = sitesAmong(tops);
+  if (sites.length === 0) throw otherKindError();
+  return { kind: tops[0].key === 'hierarchyconfig' ? 'hierarchy' : 'whole', sites };
+}
+
+function sitesAmong(siblings: readonly XmlElement[]): Site[] {
+  return siblings.flatMap((element) =>
+    element.key === 'hierarchyconfig' ? [{ root: element, siblings }] : sitesAmong(element.children),
+  );
+}
+
+/** Every element that spells the path: same-named siblings add up. */
+export function nodesAt(root: XmlElement, path: NodePath): XmlElement[] {
+  return path.reduce(
+    (parents, name) =>
+      parents
+        .flatMap((parent) => childrenNamed(parent, 'node'))
+        .filter((node) => sameText(attributeText(node, 'name'), name)),
+    [root],
+  );
+}
+
+/** The elements of the filters whose type is known, in the order of their ids. */
+export function filterElements(node: XmlElement): XmlElement[] {
+  return node.children.flatMap((child) => {
+    if (child.key === 'node') return filterElements(child);
+    return child.key === 'filters' ? childrenNamed(child, 'filter').filter(typeOf) : [];
+  });
+}

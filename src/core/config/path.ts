@@ -1,0 +1,21 @@
+import { textKey } from '../ldap/text';
+import type { NodePath } from './model';
+
+/** Equal for paths that name the same node. */
+export function pathKey(path: NodePath): string {
+  return JSON.stringify(path.map(textKey));
+}
+
+export function samePath(one: NodePath, other: NodePath): boolean {
+  return pathKey(one) === pathKey(other);
+}
+
+/** Whether `path` is `ancestor` or lies below it. */
+export function isWithin(path: NodePath, ancestor: NodePath): boolean {
+  return samePath(path.slice(0, ancestor.length), ancestor);
+}
+
+/** `Sales / EMEA`, or the given name for the root. */
+export function formatPath(path: NodePath, rootName = 'the root'): string {
+  return path.length > 0 ? path.join(' / ') : rootName;
+}

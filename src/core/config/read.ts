@@ -1,0 +1,130 @@
+import { LimitError } from '../errors';
+import { sniffExport, WrongKindError } from '../importers/sniff';
+import { attributeText, childrenNamed, childText, type XmlElement } from './element';
+import type {
+  ClassRow,
+  Config,
+  ConfigFilter,
+  ConfigNode,
+  Integration,
+  NodePath,
+  SyncType,
+  Transform,
+} from './model';
+import { otherKindError, outlineOf, type Site } from './outline';
+import { type Problem, problem } from './problem';
+import { readFilter } from './read-filter';
+import { nameSpan, spellingNotes } from './spelling';
+import { checkWellFormed, refuseUnsafeXml } from './well-formed';
+
+const MAX_BYTES = 10 * 1024 * 1024;
+const SYNC_TYPES: readonly SyncType[] = ['USER', 'STATICLIST', 'TREE'];
+
+export function checkConfigSize(size: number): void {
+  if (size > MAX_BYTES) throw new LimitError('The config is past the size limit of 10 MB.');
+}
+
+/**
+ * Reads a config, with whatever errors it has. Throws an `InputError` only for a text that is past a limit,
+ * has a DOCTYPE or is some other kind of file.
+ */
+export function readConfig(xml: string): Config {
+  checkConfigSize(xml.length);
+  if (/^\s*[^\s<]/.test(xml) && /^(?:dn:|.*\b(?:DN|DistinguishedName)\b)/im.test(xml) && sniffExport(xml))
+    throw new WrongKindError('export');
+  refuseUnsafeXml(xml);
+  const fault = checkWellFormed(xml);
+  if (fault) {
+    if (!/<(?:filters?|hierarchyConfig|AtHocDataIntegration)\b/i.test(xml)) throw otherKindError();
+    return { kind: 'ill-formed', problem: fault };
+  }
+  const { kind, sites } = outlineOf(xml);
+  return { kind, integrations: sites.map((site) => new IntegrationReader(xml).read(site)) };
+}
+
+class IntegrationReader {
+  private readonly filters: ConfigFilter[] = [];
+  private readonly transforms: Transform[] = [];
+  private readonly problems: Problem[][] = [];
+
+  constructor(private readonly xml: string) {}
+
+  read({ root, siblings }: Site): Integration {
+    const sibling = (key: string): XmlElement | undefined => siblings.find((element) => element.key === key);
+    const classConfig = sibling('classconfig');
+    this.problems.push(
+      spellingNotes(
+        { ...root, attributes: [], text: '', children: [root] },
+        { children: ['hierarchyConfig'] },
+        { path: [] },
+      ),
+    );
+    return {
+      root: this.readNode(root, []),
+      filters: this.filters,
+      rootDn: childText(sibling('adparameters'), 'rootDistinguishedNode'),
+      server: childText(sibling('adparameters'), 'server'),
+      classRows: classConfig && this.readClassRows(classConfig),
+      transforms: this.transforms,
+      problems: this.problems.flat(),
+    };
+  }
+
+  private readNode(element: XmlElement, path: NodePath): ConfigNode {
+    const vocabulary = {
+      children: ['filters', 'transforms', 'node'],
+      attributes: path.length > 0 ? ['name'] : [],
+    };
+    this.problems.push(spellingNotes(element, vocabulary, { path }));
+    if (path.at(-1) === '') {
+      this.problems.push([
+        problem('invalid-filter', 'This node has no name, so it matches nothing.', {
+          span: nameSpan(element),
+          path,
+        }),
+      ]);
+    }
+    const filters: ConfigFilter[][] = [];
+    const children: ConfigNode[] = [];
+    for (const child of element.children) {
+      if (child.key === 'filters') filters.push(this.readFilters(child, path));
+      if (child.key === 'node') children.push(this.readNode(child, [...path, attributeText(child, 'name')]));
+      if (child.key === 'transforms')
+        for (const transform of child.children) this.transforms.push(readTransform(transform, path));
+    }
+    return { name: path.at(-1) ?? '', path, span: element.span, filters: filters.flat(), children };
+  }
+
+  private readFilters(list: XmlElement, path: NodePath): ConfigFilter[] {
+    this.problems.push(spellingNotes(list, { children: ['filter'] }, { path }));
+    return childrenNamed(list, 'filter').flatMap((element) => {
+      const { filter, problems } = readFilter(this.xml, element, this.filters.length, path);
+      this.problems.push(problems);
+      if (!filter) return [];
+      this.filters.push(filter);
+      return [filter];
+    });
+  }
+
+  private readClassRows(classConfig: XmlElement): ClassRow[] {
+    return childrenNamed(classConfig, 'class').flatMap((row) => {
+      const objectClass = attributeText(row, 'objectClass');
+      const type = SYNC_TYPES.find((known) => known === attributeText(row, 'type').toUpperCase());
+      if (objectClass && type) return [{ objectClass, type }];
+      const message = 'A <class> row needs an objectClass, and a type of USER, STATICLIST or TREE.';
+      this.problems.push([problem('invalid-filter', message, { span: row.span })]);
+      return [];
+    });
+  }
+}
+
+function readTransform(element: XmlElement, path: NodePath): Transform {
+  const [target, destination] = [childText(element, 'target'), childText(element, 'destination')];
+  return {
+    type: attributeText(element, 'type') || element.name,
+    path,
+    target,
+    destination,
+    span: element.span,
+  };
+}

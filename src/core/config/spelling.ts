@@ -1,0 +1,90 @@
+import { nearest } from '../nearest';
+import type { Span, Splice } from '../span';
+import type { XmlElement } from './element';
+import { type Problem, problem, type ProblemDetails, textFix } from './problem';
+
+/** What the manual allows in an element, in its spelling. */
+export interface Vocabulary {
+  readonly children?: readonly string[];
+  readonly attributes?: readonly string[];
+  /** For an attribute that takes keywords, those keywords. */
+  readonly keywords?: Readonly<Partial<Record<string, readonly string[]>>>;
+  readonly hasText?: boolean;
+}
+
+const IGNORED = 'The preview ignores it.';
+
+export function isIgnoredMarkup({ code, message }: Problem): boolean {
+  return code === 'spelling' && message.endsWith(IGNORED);
+}
+
+export function nameSpan({ name, span }: XmlElement): Span {
+  return { start: span.start + 1, end: span.start + 1 + name.length };
+}
+
+function renaming(element: XmlElement, text: string): Splice[] {
+  const closing = element.content && {
+    start: element.content.end + 2,
+    end: element.content.end + 2 + element.name.length,
+  };
+  return [nameSpan(element), ...(closing ? [closing] : [])].map((span) => ({ span, text }));
+}
+
+/** Notes on the names and keywords in one element that the manual spells otherwise, or not at all. */
+export function spellingNotes(
+  element: XmlElement,
+  vocabulary: Vocabulary,
+  about: Omit<ProblemDetails, 'span'>,
+): Problem[] {
+  const notes: Problem[] = [];
+  const judge = (
+    shown: string,
+    word: string,
+    known: readonly string[],
+    span: Span,
+    splices: (usual: string) => Splice[],
+  ): string | undefined => {
+    const usual = known.find((candidate) => candidate.toLowerCase() === word.toLowerCase());
+    if (usual === word) return usual;
+    const meant = usual ?? nearest(word, known);
+    const message = usual
+      ? `The manual spells ${shown} as ${usual}; the sync client may insist on that.`
+      : `${shown} is not known here. ${IGNORED}`;
+    notes.push(
+      problem('spelling', message, {
+        ...about,
+        span,
+        fixes: meant ? [textFix(`Write ${meant}`, splices(meant))] : [],
+      }),
+    );
+    return usual;
+  };
+
+  for (const child of element.children) {
+    judge(`<${child.name}>`, child.name, vocabulary.children ?? [], nameSpan(child), (usual) =>
+      renaming(child, usual),
+    );
+  }
+  for (const { name, value, span, valueSpan } of element.attributes.filter(
+    (attribute) => !/^xmlns|:/.test(attribute.name),
+  )) {
+    const place = { start: span.start, end: span.start + name.length };
+    const keywords =
+      vocabulary.keywords?.[
+        judge(name, name, vocabulary.attributes ?? [], place, (text) => [{ span: place, text }]) ?? ''
+      ];
+    // An unknown keyword is an error, which the reader reports.
+    if (keywords?.some((keyword) => keyword.toLowerCase() === value.trim().toLowerCase())) {
+      judge(`"${value.trim()}"`, value.trim(), keywords, valueSpan, (text) => [{ span: valueSpan, text }]);
+    }
+  }
+  if (!vocabulary.hasText && element.text.trim() !== '') {
+    notes.push(
+      problem('spelling', `<${element.name}> holds loose text. ${IGNORED}`, {
+        ...about,
+        span: nameSpan(element),
+      }),
+    );
+  }
+  return notes;
+}
