@@ -1,0 +1,102 @@
+import { dayRange } from '../config/dates';
+import type { ConfigFilter, DateSpec, LdapSpec } from '../config/model';
+import { sameAttribute } from '../ldap/attribute';
+import { allOf, anyOf, type Clause, equals, type Filter, isJunction, not, rewritten } from '../ldap/filter';
+import { printFilter } from '../ldap/print';
+import { knownSyntax } from '../ldap/schema';
+import { MAX_FILETIME } from '../ldap/time';
+import { ordinal } from '../ldap/value';
+import { isOfType } from '../preview/plan';
+import { holdsDates } from '../preview/rule';
+import { type Check, type CheckContext, spanOf } from './context';
+import { type Remedy, remedy } from './remedy';
+import { dateAsLdap } from './rewrite';
+import { residue, type Sketch } from './sketch';
+
+const dateFilters = ({ filters }: CheckContext): ConfigFilter<DateSpec>[] =>
+  filters.filter((filter) => isOfType(filter, 'date'));
+
+export const withinIgnored: Check = function* (context) {
+  for (const filter of dateFilters(context)) {
+    const { spec } = filter;
+    if (!spec.within || !(spec.from || spec.to)) continue;
+    yield context.report({
+      code: 'within-ignored',
+      message: `"Within ${spec.within} days" is ignored, because the filter has fixed dates too.`,
+      filter,
+      span: spanOf(filter, 'within'),
+      remedies: [
+        remedy('Remove the fixed dates', filter, { ...spec, from: '', to: '' }),
+        remedy('Remove within', filter, { ...spec, within: '' }),
+      ],
+    });
+  }
+};
+
+export const dateOnNonDate: Check = function* (context) {
+  for (const filter of dateFilters(context)) {
+    const { target } = filter.spec;
+    if (holdsDates(context.plan.lowering.syntaxOf(target) ?? 'time') && knownSyntax(target) !== 'integer')
+      continue;
+    const message = `${target} holds no dates, so every entry that has it fails this date filter.`;
+    yield context.report({ code: 'bad-assertion', message, filter, span: spanOf(filter, 'target') });
+  }
+};
+
+const EXPIRES = 'accountExpires';
+const IS_NEVER = anyOf([equals(EXPIRES, '0'), equals(EXPIRES, String(MAX_FILETIME))]);
+
+function expiringAt(ticks: bigint): Sketch {
+  return (clause) => {
+    const bound =
+      sameAttribute(clause.attribute, EXPIRES) && 'value' in clause
+        ? ordinal('filetime', clause.value)
+        : undefined;
+    if (bound === undefined || clause.type === 'extensible') return undefined;
+    return clause.type === '>=' ? ticks >= bound : clause.type === '<=' ? ticks <= bound : ticks === bound;
+  };
+}
+const [AT_ZERO, AT_MAX] = [expiringAt(0n), expiringAt(MAX_FILETIME)];
+
+function tellsNeversApart(filter: Filter): boolean {
+  return printFilter(residue(filter, AT_ZERO)) !== printFilter(residue(filter, AT_MAX));
+}
+
+/** "Never" is later than any date, unless the clause was written to single out the zero. */
+function namingBoth(clause: Clause): Filter | undefined {
+  if (AT_ZERO(clause) === AT_MAX(clause) || !('value' in clause)) return undefined;
+  if (clause.type === '=') return IS_NEVER;
+  const neverPasses = BigInt(clause.value) <= 1n ? AT_ZERO(clause) : AT_MAX(clause);
+  return neverPasses ? anyOf([IS_NEVER, clause]) : allOf([not(IS_NEVER), clause]);
+}
+
+function withBothNevers(filter: Filter): Filter {
+  return rewritten(filter, (part) =>
+    isJunction(part) || part.type === 'not' ? undefined : namingBoth(part),
+  );
+}
+
+export const neverExpires: Check = function* (context) {
+  const label = 'Name both spellings of "never"';
+  const ofLdap = (filter: ConfigFilter<LdapSpec>): Remedy | undefined => {
+    const tree = context.treeOf(filter);
+    return tellsNeversApart(tree)
+      ? remedy(label, filter, { ...filter.spec, text: printFilter(withBothNevers(tree)) })
+      : undefined;
+  };
+  const ofDate = (filter: ConfigFilter<DateSpec>): Remedy | undefined => {
+    const { from, to } = dayRange(filter.spec, context.plan.lowering.settings.today);
+    if (!sameAttribute(filter.spec.target, EXPIRES) || (from && to)) return undefined;
+    return remedy(label, filter, dateAsLdap(filter.spec, withBothNevers(context.rulesWith(filter)[0].test)));
+  };
+  for (const filter of context.filters) {
+    const fix = isOfType(filter, 'ldap')
+      ? ofLdap(filter)
+      : isOfType(filter, 'date')
+        ? ofDate(filter)
+        : undefined;
+    const message =
+      'An account that never expires has either 0 or the largest number in accountExpires, and this test treats the two differently.';
+    if (fix) yield context.report({ code: 'never-expires', message, filter, remedies: [fix] });
+  }
+};

@@ -1,0 +1,116 @@
+import type { ConfigFilter, FilterSpec } from '../config/model';
+import type { Directory } from '../directory/directory';
+import { isAnr } from '../ldap/anr';
+import { attributeKey, isAttributeName, sameAttribute } from '../ldap/attribute';
+import { allOf, clausesOf, not, present } from '../ldap/filter';
+import { KNOWN_ATTRIBUTES, knownSyntax } from '../ldap/schema';
+import { nearest } from '../nearest';
+import { isOfType } from '../preview/plan';
+import { hasTarget, type Rule } from '../preview/rule';
+import { spliceAll } from '../span';
+import { counted } from '../words';
+import { type Check, type CheckContext, spanOf } from './context';
+import { ldapLike, type Remedy, remedy } from './remedy';
+import { sameInLdap } from './rewrite';
+
+export function isExported(directory: Directory, attribute: string): boolean {
+  return isAttributeName(attribute) && !directory.select(present(attribute)).possible.isEmpty();
+}
+
+function withAttribute(context: CheckContext, filter: ConfigFilter, typed: string, name: string): FilterSpec {
+  if (!isOfType(filter, 'ldap')) return { ...filter.spec, target: name } as FilterSpec;
+  const { text } = filter.spec;
+  const splices = clausesOf(context.treeOf(filter)).flatMap(({ attribute, span }) => {
+    const start = text.indexOf(attribute, span?.start);
+    return sameAttribute(attribute, typed)
+      ? { span: { start, end: start + attribute.length }, text: name }
+      : [];
+  });
+  return { ...filter.spec, text: spliceAll(text, splices) };
+}
+
+export const unknownAttribute: Check = function* (context) {
+  const { preview } = context;
+  if (!preview) return;
+  const { directory } = preview;
+  for (const filter of context.filters) {
+    const { spec } = filter;
+    const inClauses = (): string[] =>
+      (isOfType(filter, 'ldap') ? clausesOf(context.treeOf(filter)) : []).map(({ attribute }) => attribute);
+    const tested =
+      spec.type === 'ldap' ? inClauses().filter((name) => name !== '' && !isAnr(name)) : [spec.target];
+    for (const attribute of new Map(tested.map((name) => [attributeKey(name), name])).values()) {
+      if (isExported(directory, attribute)) continue;
+      const meant = knownSyntax(attribute)
+        ? undefined
+        : nearest(
+            attribute,
+            [...directory.attributes, ...KNOWN_ATTRIBUTES].map(({ name }) => name),
+          );
+      yield context.report({
+        code: 'unknown-attribute',
+        message: `No entry of the export has ${attribute}: either it is misspelled, or it was not exported and the preview is wrong.`,
+        filter,
+        span: spanOf(filter, spec.type === 'ldap' ? 'text' : 'target'),
+        remedies: meant
+          ? [remedy(`Write ${meant}`, filter, withAttribute(context, filter, attribute, meant))]
+          : [],
+        affected: meant ? undefined : context.usersAmong(context.reachOf(filter) ?? preview.listed),
+      });
+    }
+  }
+};
+
+/** Adds `(target=*)` beside the filter. A rule for every class is narrowed to users first, since no OU would pass. */
+function requiringTarget(rule: Exclude<Rule, { type: 'ldap' }>, filter: ConfigFilter): Remedy {
+  const classes = rule.appliedClass
+    ? [rule.appliedClass]
+    : rule.type === 'date'
+      ? rule.sources[0].spec.classes
+      : [];
+  const narrowed = (spec: FilterSpec): FilterSpec =>
+    classes.length > 0 ? spec : { ...spec, appliedClass: 'user' };
+  const presences = (classes.length > 0 ? classes : ['user']).map((appliedClass) =>
+    ldapLike({ ...filter.spec, appliedClass }, present(rule.target)),
+  );
+  return {
+    label:
+      classes.length > 0
+        ? `Drop those without ${rule.target}`
+        : `Judge users only, and drop those without ${rule.target}`,
+    changes: rule.sources.map((source) => ({
+      filter: source,
+      specs: [narrowed(source.spec), ...(source === filter ? presences : [])],
+    })),
+  };
+}
+
+export const lacksTarget: Check = function* (context) {
+  const { preview } = context;
+  if (!preview) return;
+  for (const filter of context.filters) {
+    const [rule] = context.rulesWith(filter);
+    if (rule.type === 'ldap' || !isExported(preview.directory, rule.target)) continue;
+    if (
+      rule.type === 'attribute' &&
+      (rule.admits !== 'listed' || rule.sources.find(({ spec }) => spec.include.length > 0) !== filter)
+    )
+      continue;
+    const lacking = preview.directory
+      .select(allOf([rule.applies, not(hasTarget(rule.target))]))
+      .certain.and(preview.synced)
+      .and(context.reachOf(filter) ?? preview.listed);
+    if (lacking.isEmpty()) continue;
+    yield context.report({
+      code: 'lacks-target',
+      message: `This filter lets ${counted(lacking.count(), 'entry', 'entries')} pass only for having no ${rule.target}, and the manual is not clear that the sync client does.`,
+      filter,
+      span: spanOf(filter, 'target'),
+      remedies: [
+        requiringTarget(rule, filter),
+        sameInLdap(context, filter, `Keep those without ${rule.target}`),
+      ],
+      affected: context.usersAmong(lacking),
+    });
+  }
+};

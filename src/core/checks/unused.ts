@@ -1,0 +1,113 @@
+import type { ConfigFilter } from '../config/model';
+import type { Directory } from '../directory/directory';
+import { isExact } from '../directory/selection';
+import { attributeKey } from '../ldap/attribute';
+import { KNOWN_CLASSES } from '../ldap/classes';
+import { nameInDn } from '../ldap/dn';
+import { isEvaluable } from '../ldap/evaluable';
+import { equals, present } from '../ldap/filter';
+import { nearest } from '../nearest';
+import { counted } from '../words';
+import type { Assertion, Check, CheckContext } from './context';
+import { isPartialDn } from './groups';
+import { remedy } from './remedy';
+import { withValue } from './rewrite';
+import { isExported } from './targets';
+
+/** Beyond this many in one filter, unused values are counted and not listed. */
+const MAX_LISTED_VALUES = 10;
+
+function nearestValue(directory: Directory, attribute: string, value: string): string | undefined {
+  const name = nameInDn(value);
+  const candidates = [name.slice(0, 2), name.slice(-3)]
+    .flatMap((part) => directory.suggest(attribute, part, 200))
+    .map((found) => found.value);
+  const meant = nearest(name, candidates.map(nameInDn));
+  const found = candidates.find((candidate) => nameInDn(candidate) === meant);
+  return found === undefined || directory.holdsEach(directory.implied.complement(), attribute, [value])[0]
+    ? undefined
+    : found;
+}
+
+function unusedIn(
+  context: CheckContext,
+  directory: Directory,
+  filter: ConfigFilter,
+): { assertion: Assertion; value: string }[] {
+  const reach = context.reachOf(filter);
+  const byAttribute = new Map<string, { assertion: Assertion; value: string }[]>();
+  for (const assertion of reach && !reach.isEmpty() ? context.assertions : []) {
+    const { clause } = assertion;
+    const syntax = directory.syntaxOf(clause.attribute);
+    if (assertion.filter !== filter || clause.type !== '=' || !isEvaluable(clause, directory.syntaxOf))
+      continue;
+    if (syntax === 'dn' ? isPartialDn(clause, directory) : syntax !== 'text' && !assertion.list) continue;
+    const key = attributeKey(clause.attribute);
+    if (!byAttribute.has(key)) byAttribute.set(key, []);
+    byAttribute.get(key)?.push({ assertion, value: clause.value });
+  }
+  return [...byAttribute].flatMap(([attribute, tests]) => {
+    if (!reach || !isExported(directory, attribute) || !isExact(directory.select(present(attribute))))
+      return [];
+    const held = directory.holdsEach(
+      reach,
+      attribute,
+      tests.map(({ value }) => value),
+    );
+    return tests.filter((_, index) => !held[index]);
+  });
+}
+
+export const unusedValue: Check = function* (context) {
+  const directory = context.preview?.directory;
+  for (const filter of context.filters) {
+    const unused = directory ? unusedIn(context, directory, filter) : [];
+    for (const [index, { assertion, value }] of unused.slice(0, MAX_LISTED_VALUES).entries()) {
+      const { attribute } = assertion.clause;
+      const meant = directory && nearestValue(directory, attribute, value);
+      const more =
+        index === MAX_LISTED_VALUES - 1 && unused.length > MAX_LISTED_VALUES
+          ? `, nor any of ${counted(unused.length - MAX_LISTED_VALUES, 'further value')}`
+          : '';
+      const remedies = meant ? [withValue(assertion, `Use ${meant}`, meant)] : [];
+      const message = `No entry that this filter judges has the ${attribute} "${value}"${more}.`;
+      yield context.report({
+        code: 'unused-value',
+        message,
+        filter,
+        span: assertion.span,
+        remedies,
+        affected: meant ? undefined : 0,
+      });
+    }
+  }
+};
+
+/** A misspelled class makes a filter judge nobody. */
+export const unusedClass: Check = function* (context) {
+  const directory = context.preview?.directory;
+  for (const filter of context.filters) {
+    const { spec } = filter;
+    for (const name of new Set([spec.appliedClass, ...(spec.type === 'date' ? spec.classes : [])])) {
+      if (!name || !directory?.select(equals('objectClass', name)).possible.isEmpty()) continue;
+      const meant = [nearest(name, KNOWN_CLASSES)].find(
+        (known) => known?.toLowerCase() !== name.toLowerCase(),
+      );
+      const mend = (typed: string): string => (typed === name && meant ? meant : typed);
+      const mended = {
+        ...spec,
+        appliedClass: mend(spec.appliedClass),
+        ...(spec.type === 'date' && { classes: spec.classes.map(mend) }),
+      };
+      const message = `No entry of the export has the class "${name}", so this filter does not judge any for it.`;
+      const remedies = meant ? [remedy(`Use ${meant}`, filter, mended)] : [];
+      yield context.report({
+        code: 'unused-value',
+        message,
+        filter,
+        remedies,
+        affected: meant ? undefined : 0,
+      });
+    }
+  }
+};

@@ -1,0 +1,46 @@
+import type { NodePath } from '../config/model';
+import { printForServer } from '../ldap/print';
+import type { MergedValue } from './merge';
+import { describeTest } from './phrases';
+import type { Plan } from './plan';
+import type { Rule } from './rule';
+
+export type EffectiveValue = Pick<MergedValue, 'value' | 'list' | 'filterId' | 'path' | 'fate'>;
+
+export interface EffectiveRule {
+  readonly type: Rule['type'];
+  /** Empty for an LDAP filter. */
+  readonly target: string;
+  /** The classes that it judges, in words; empty for all. */
+  readonly classes: string;
+  readonly test: string;
+  readonly sources: readonly { readonly id: number; readonly path: NodePath }[];
+  /** For merged lists: every value, with its origin and what became of it. */
+  readonly values: readonly EffectiveValue[];
+  readonly ldap: string;
+}
+
+export interface Effective {
+  readonly rules: readonly EffectiveRule[];
+  readonly ldap: string;
+}
+
+/** What judges the children of a node, as plain data. */
+export function effectiveAt(plan: Plan, path: NodePath): Effective {
+  const scope = plan.scopeAt(path);
+  return { rules: scope.rules.map((rule) => describeRule(plan, rule)), ldap: scope.ldap };
+}
+
+function describeRule({ lowering }: Plan, rule: Rule): EffectiveRule {
+  const listed = rule.type === 'date' ? rule.sources[0].spec.classes.join(' or ') : '';
+  const values = rule.type === 'attribute' ? [...rule.include, ...rule.exclude] : [];
+  return {
+    type: rule.type,
+    target: rule.type === 'ldap' ? '' : rule.target,
+    classes: [...new Set([rule.appliedClass, listed])].filter(Boolean).join(' and '),
+    test: describeTest(rule, lowering),
+    sources: rule.sources.map(({ id, path }) => ({ id, path })),
+    values: values.map(({ value, list, filterId, path, fate }) => ({ value, list, filterId, path, fate })),
+    ldap: printForServer(rule.filter),
+  };
+}

@@ -1,0 +1,24 @@
+import type { ConfigFilter, ListName } from '../config/model';
+import { type Change, changeBetween } from './difference';
+import type { Preview } from './preview';
+
+/** A filter, or one value of an attribute filter. */
+export interface Part {
+  readonly filterId: number;
+  readonly value?: { readonly list: ListName; readonly index: number };
+}
+
+/** The users who would be gained and lost without this part of the config, cut-off ones included. */
+export function impactOf(preview: Preview, { filterId, value }: Part): Change {
+  const without = (filter: ConfigFilter): ConfigFilter[] => {
+    if (filter.id !== filterId) return [filter];
+    if (!value || filter.spec.type !== 'attribute') return [];
+    return [
+      {
+        ...filter,
+        spec: { ...filter.spec, [value.list]: filter.spec[value.list].toSpliced(value.index, 1) },
+      },
+    ];
+  };
+  return changeBetween(preview.syncedUsers, preview.syncedIf(without).and(preview.kinds.entries.user));
+}

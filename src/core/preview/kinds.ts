@@ -1,0 +1,80 @@
+import type { ClassRow, SyncType } from '../config/model';
+import { Bitset } from '../directory/bitset';
+import type { Directory } from '../directory/directory';
+import { anyOf, equals } from '../ldap/filter';
+
+export const KINDS = ['user', 'computer', 'group', 'container', 'other'] as const;
+export type Kind = (typeof KINDS)[number];
+
+const rows = (type: SyncType, classes: string): ClassRow[] =>
+  classes.split(' ').map((objectClass) => ({ objectClass, type }));
+
+export const DEFAULT_CLASS_ROWS: readonly ClassRow[] = [
+  ...rows('USER', 'user inetOrgPerson posixAccount'),
+  ...rows('STATICLIST', 'group groupOfNames groupOfUniqueNames posixGroup'),
+  ...rows('TREE', '*'),
+];
+const CONTAINER_CLASSES = [
+  'organizationalUnit',
+  'container',
+  'builtinDomain',
+  'domain',
+  'domainDNS',
+  'organization',
+];
+
+/** The first row whose class the entry has decides, and `*` comes last. */
+export function inDecidingOrder(classRows: readonly ClassRow[]): ClassRow[] {
+  return classRows.toSorted(
+    (one, other) => Number(one.objectClass === '*') - Number(other.objectClass === '*'),
+  );
+}
+
+/** What each entry is to the sync. */
+export interface Kinds {
+  /** Each entry is in one. An entry without a row counts as what it would be by default. */
+  readonly entries: Readonly<Record<Kind, Bitset>>;
+  /** The entries that have a row; no other is synced. */
+  readonly listed: Bitset;
+  /** TREE entries, into which the walk descends. */
+  readonly trees: Bitset;
+}
+
+const latest = new WeakMap<Directory, { key: string; kinds: Kinds }>();
+
+export function kindsOf(directory: Directory, classRows = DEFAULT_CLASS_ROWS): Kinds {
+  const key = JSON.stringify(classRows);
+  const known = latest.get(directory);
+  if (known?.key === key) return known.kinds;
+  const kinds = classify(directory, classRows);
+  latest.set(directory, { key, kinds });
+  return kinds;
+}
+
+function classify(directory: Directory, classRows: readonly ClassRow[]): Kinds {
+  const having = (...classes: string[]): Bitset =>
+    directory.select(anyOf(classes.map((name) => equals('objectClass', name)))).matching;
+  const none = new Bitset(directory.size);
+  const types = { USER: none, STATICLIST: none, TREE: none };
+  let undecided = none.complement();
+  const decide = (table: readonly ClassRow[]): void => {
+    for (const { objectClass, type } of inDecidingOrder(table)) {
+      const decided = objectClass === '*' ? undecided : undecided.and(having(objectClass));
+      types[type] = types[type].or(decided);
+      undecided = undecided.without(decided);
+    }
+  };
+  decide(classRows);
+  const [listed, trees] = [undecided.complement(), types.TREE];
+  decide(DEFAULT_CLASS_ROWS);
+
+  const [computers, containers] = [having('computer'), having(...CONTAINER_CLASSES)];
+  const entries = {
+    user: types.USER.without(computers),
+    computer: types.USER.and(computers),
+    group: types.STATICLIST,
+    container: types.TREE.and(containers),
+    other: types.TREE.without(containers),
+  };
+  return { entries, listed, trees };
+}

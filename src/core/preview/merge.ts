@@ -1,0 +1,132 @@
+import type { AttributeSpec, ConfigFilter, ListName, NodePath } from '../config/model';
+import type { Syntax } from '../ldap/schema';
+import { textKey } from '../ldap/text';
+import { equalityKey } from '../ldap/value';
+import type { Readings } from './settings';
+
+export const STAR = '*';
+
+/** What became of a value in the merge. Only an `active` one is tested. */
+export type Fate =
+  | 'active'
+  /** The same value stands earlier in this list. */
+  | 'duplicate'
+  /** The attribute's syntax cannot hold it. */
+  | 'invalid'
+  /** It stands in both lists, and left both. */
+  | 'cancelled'
+  /** An include that the exclude list overrules. */
+  | 'overridden'
+  /** An exclude that a deeper node includes again. */
+  | 'lifted'
+  /** An include beside an active `*`. */
+  | 'swallowed'
+  /** An excluded `*` with no included one to cancel. */
+  | 'idle';
+
+export interface MergedValue {
+  readonly value: string;
+  readonly list: ListName;
+  readonly filterId: number;
+  /** Its place in that filter's list. */
+  readonly index: number;
+  readonly path: NodePath;
+  /** Equal for values that compare as equal. */
+  readonly key: string;
+  readonly isPattern: boolean;
+  readonly fate: Fate;
+}
+
+export interface MergedLists {
+  readonly include: readonly MergedValue[];
+  readonly exclude: readonly MergedValue[];
+  /** What the include list still asks: nothing, any value, or one of those listed (which may be none). */
+  readonly admits: 'everything' | 'any-value' | 'listed';
+}
+
+type Mutable = { -readonly [Key in keyof MergedValue]: MergedValue[Key] };
+
+/** Merges attribute filters of one target and class, given from the root down. */
+export function mergeLists(
+  filters: readonly ConfigFilter<AttributeSpec>[],
+  syntax: Syntax,
+  readings: Readings,
+): MergedLists {
+  const collect = (list: ListName): Mutable[] =>
+    filters.flatMap(({ id, path, spec }) =>
+      spec[list].map((value, index) => ({
+        value,
+        list,
+        filterId: id,
+        index,
+        path,
+        ...classify(spec.target, syntax, value, readings),
+      })),
+    );
+  const [include, exclude] = [collect('include'), collect('exclude')];
+  const [included, excluded] = [byKey(include), byKey(exclude)];
+
+  for (const [key, excludes] of excluded) {
+    const includes = included.get(key);
+    if (includes) settleConflict(includes, excludes, key === STAR, readings.conflict);
+    else if (key === STAR) setFate(excludes, 'idle');
+  }
+  const remaining = include.filter(({ fate }) => fate !== 'cancelled');
+  const hasStar = remaining.some(({ key }) => key === STAR);
+  if (hasStar)
+    setFate(
+      remaining.filter(({ key, fate }) => key !== STAR && fate === 'active'),
+      'swallowed',
+    );
+  for (const values of [...included.values(), ...excluded.values()]) {
+    setFate(
+      values.slice(1).filter(({ fate }) => fate === 'active'),
+      'duplicate',
+    );
+  }
+  return { include, exclude, admits: hasStar ? 'any-value' : remaining.length > 0 ? 'listed' : 'everything' };
+}
+
+function classify(
+  target: string,
+  syntax: Syntax,
+  value: string,
+  readings: Readings,
+): Pick<MergedValue, 'key' | 'isPattern' | 'fate'> {
+  if (value === STAR) return { key: STAR, isPattern: false, fate: 'active' };
+  const isPattern = readings.wildcard === 'pattern' && value.includes(STAR);
+  const key = isPattern && syntax !== 'text' ? undefined : equalityKey(target, syntax, value);
+  return {
+    key: key === undefined ? `?${textKey(value)}` : `=${key}`,
+    isPattern,
+    fate: key === undefined ? 'invalid' : 'active',
+  };
+}
+
+function settleConflict(
+  includes: Mutable[],
+  excludes: Mutable[],
+  isStar: boolean,
+  conflict: Readings['conflict'],
+): void {
+  const deepest = (values: readonly MergedValue[]): number =>
+    values.reduce((depth, { path }) => Math.max(depth, path.length), 0);
+  const isValid = includes[0].fate !== 'invalid';
+  if (conflict === 'nearest' && deepest(includes) > deepest(excludes)) setFate(excludes, 'lifted');
+  else if (isStar || conflict === 'cancel') setFate([...includes, ...excludes], 'cancelled');
+  else if (isValid) setFate(includes, 'overridden');
+}
+
+function byKey(values: readonly Mutable[]): Map<string, Mutable[]> {
+  const groups = new Map<string, Mutable[]>();
+  for (const value of values) {
+    const group = groups.get(value.key);
+    if (group) group.push(value);
+    else groups.set(value.key, [value]);
+  }
+  return groups;
+}
+
+function setFate(values: readonly Mutable[], fate: Fate): void {
+  for (const value of values) value.fate = fate;
+}

@@ -1,0 +1,150 @@
+import type { Integration, NodePath } from '../config/model';
+import { Bitset } from '../directory/bitset';
+import type { Directory } from '../directory/directory';
+import { isExact } from '../directory/selection';
+import { type Kind, KINDS, type Kinds, kindsOf } from './kinds';
+import { Plan, type Revise, type Scope } from './plan';
+import { findRoot } from './root';
+import { alternativesTo, type Settings } from './settings';
+import { type Ground, scopeBelow, walk, type Walk } from './walk';
+
+export const VERDICTS = ['synced', 'dropped', 'cut off'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+export type Counts = Readonly<Record<Kind, Readonly<Record<Verdict, number>>>>;
+
+/** The cause of a doubt that no reading settles. */
+export const LOST_VALUE = 'lost value';
+
+export interface Doubt {
+  /** A reading such as `missing=drop`, or `LOST_VALUE`. */
+  readonly cause: string;
+  /** The entries whose fate would be the other one. */
+  readonly entries: Bitset;
+}
+
+/** Who a config without errors would sync from a directory. What is costly is worked out on first use. */
+export class Preview implements Ground {
+  readonly root: number;
+  readonly kinds: Kinds;
+  readonly plan: Plan;
+  readonly walk: Walk;
+  /** The entries that get a verdict: those below the root that are not implied. */
+  readonly listed: Bitset;
+  readonly synced: Bitset;
+  private foundDoubts?: Doubt[];
+
+  /** Throws an `InputError` if the root is not in the directory. */
+  constructor(
+    readonly directory: Directory,
+    readonly integration: Integration,
+    readonly settings: Settings,
+    revise?: Revise,
+  ) {
+    this.root = findRoot(directory, settings.root || integration.rootDn);
+    this.kinds = kindsOf(directory, integration.classRows);
+    this.plan = new Plan(integration, { settings, syntaxOf: directory.syntaxOf }, revise);
+    this.walk = walk(this, this.plan);
+    this.listed = Bitset.ofSpan(directory.size, directory.tree.descendants(this.root)).without(
+      directory.implied,
+    );
+    this.synced = this.walk.passed.and(this.listed);
+  }
+
+  get syncedUsers(): Bitset {
+    return this.synced.and(this.kinds.entries.user);
+  }
+
+  /** Exported entries that are neither the root nor below it. */
+  get outside(): number {
+    const { size, implied } = this.directory;
+    return size - implied.count() - this.listed.count() - Number(!implied.has(this.root));
+  }
+
+  get doubts(): readonly Doubt[] {
+    return (this.foundDoubts ??= [...this.readingDoubts(), ...this.lostValueDoubts()].filter(
+      ({ entries }) => !entries.isEmpty(),
+    ));
+  }
+
+  get uncertain(): Bitset {
+    return this.uncertainBy('');
+  }
+
+  /** The entries that are in doubt for a cause that starts so, such as a reading's name. */
+  uncertainBy(cause: string): Bitset {
+    const doubts = this.doubts.filter((doubt) => doubt.cause.startsWith(cause));
+    return doubts.reduce((all, { entries }) => all.or(entries), new Bitset(this.directory.size));
+  }
+
+  /** Of the listed entries, or of some of them. */
+  counts(among = this.listed): Counts {
+    const tally = (entries: Bitset): Counts[Kind] => {
+      const [synced, judged, all] = [entries.and(this.synced), entries.and(this.walk.reached), entries].map(
+        (set) => set.count(),
+      );
+      return { synced, dropped: judged - synced, 'cut off': all - judged };
+    };
+    return Object.fromEntries(
+      KINDS.map((kind) => [kind, tally(this.kinds.entries[kind].and(among))]),
+    ) as Counts;
+  }
+
+  kindOf(entry: number): Kind {
+    return KINDS.find((kind) => this.kinds.entries[kind].has(entry)) ?? 'other';
+  }
+
+  /** For an entry below the root. */
+  verdictOf(entry: number): Verdict {
+    return this.walk.passed.has(entry) ? 'synced' : this.walk.reached.has(entry) ? 'dropped' : 'cut off';
+  }
+
+  isBelowRoot(entry: number): boolean {
+    const { start, end } = this.directory.tree.descendants(this.root);
+    return entry >= start && entry < end;
+  }
+
+  /** From a child of the root down to the entry itself; empty for the root. */
+  lineage(entry: number): number[] {
+    const lineage: number[] = [];
+    for (let at = entry; at !== this.root && at >= 0; at = this.directory.tree.parent(at)) lineage.push(at);
+    return lineage.reverse();
+  }
+
+  pathOf(entry: number): NodePath {
+    return this.lineage(entry).map((step) => this.directory.tree.name(step));
+  }
+
+  /** The scope that judges the entry's children. */
+  scopeOf(entry: number): Scope {
+    return this.lineage(entry).reduce(
+      (scope, step) => scopeBelow(this.directory, scope, step),
+      this.plan.root,
+    );
+  }
+
+  /** Who would be synced if some filters were otherwise. */
+  syncedIf(revise: Revise): Bitset {
+    return walk(this, new Plan(this.integration, this.plan.lowering, revise)).passed.and(this.listed);
+  }
+
+  private readingDoubts(): Doubt[] {
+    return alternativesTo(this.settings.readings).map(({ label, readings }) => {
+      const plan = new Plan(
+        this.integration,
+        { ...this.plan.lowering, settings: { ...this.settings, readings } },
+        this.plan.revise,
+      );
+      return { cause: label, entries: walk(this, plan).passed.and(this.listed).xor(this.synced) };
+    });
+  }
+
+  private lostValueDoubts(): Doubt[] {
+    const rules = [...this.plan.root.withDescendants()].flatMap((scope) => [
+      ...scope.rules,
+      ...scope.others.rules,
+    ]);
+    if (rules.every(({ filter }) => isExact(this.directory.select(filter)))) return [];
+    const [possible, certain] = [walk(this, this.plan, 'possible'), walk(this, this.plan, 'certain')];
+    return [{ cause: LOST_VALUE, entries: possible.passed.without(certain.passed).and(this.listed) }];
+  }
+}

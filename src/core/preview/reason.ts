@@ -1,0 +1,93 @@
+import type { ConfigFilter } from '../config/model';
+import { Judge } from './judge';
+import type { Kind } from './kinds';
+import type { Scope } from './plan';
+import { LOST_VALUE, type Preview, type Verdict } from './preview';
+
+/** An entry with its verdict, as lists and reports show it. */
+export interface EntryRow {
+  readonly entry: number;
+  readonly dn: string;
+  readonly name: string;
+  readonly kind: Kind;
+  readonly verdict: Verdict;
+  readonly reason: string;
+  /** What the verdict depends on: readings such as `missing=drop`, or a lost value. Empty if it is certain. */
+  readonly uncertain: readonly string[];
+}
+
+export interface Reason {
+  readonly text: string;
+  /** The filter that decided, where one did. */
+  readonly source?: ConfigFilter;
+}
+
+/** Gives the short reason for each verdict of a preview. */
+export class Reasons {
+  readonly judge: Judge;
+  private readonly scopes = new Map<number, Scope>();
+  private readonly cutOffs = new Map<number, Reason>();
+
+  constructor(readonly preview: Preview) {
+    this.judge = new Judge(preview);
+  }
+
+  /** For an entry below the root. Leave out the doubts where they are not worth waiting for. */
+  row(entry: number, doubts = this.preview.doubts): EntryRow {
+    const { preview } = this;
+    const { tree } = preview.directory;
+    return {
+      entry,
+      dn: tree.dn(entry),
+      name: tree.name(entry),
+      kind: preview.kindOf(entry),
+      verdict: preview.verdictOf(entry),
+      reason: this.of(entry).text,
+      uncertain: doubts.filter(({ entries }) => entries.has(entry)).map(({ cause }) => cause),
+    };
+  }
+
+  of(entry: number): Reason {
+    const { preview, judge } = this;
+    if (!preview.isBelowRoot(entry))
+      return { text: entry === preview.root ? 'it is the root of the sync' : 'it is outside the root' };
+    const verdict = preview.verdictOf(entry);
+    if (verdict === 'synced') return { text: 'passes every filter' };
+    const parent = preview.directory.tree.parent(entry);
+    if (verdict === 'cut off') return this.cutOffBelow(parent);
+
+    const scope = this.scopes.get(parent) ?? preview.scopeOf(parent);
+    this.scopes.set(parent, scope);
+    const rule = scope.rules.find(({ filter }) => !judge.holds(filter, entry));
+    if (!rule) return { text: 'its class has no row in <classConfig>' };
+    const { text, source } = judge.objection(rule, entry);
+    return { text: `${text} (${judge.origin(source)})`, source };
+  }
+
+  private cutOffBelow(parent: number): Reason {
+    const { tree } = this.preview.directory;
+    const verdict = this.preview.verdictOf(parent);
+    if (verdict === 'cut off') return this.cutOffBelow(tree.parent(parent));
+    let reason = this.cutOffs.get(parent);
+    if (!reason) {
+      const cause = this.of(parent);
+      const text =
+        verdict === 'dropped'
+          ? `${tree.name(parent)} is dropped: ${cause.text}`
+          : `the sync does not look below the ${this.preview.kindOf(parent)} ${tree.name(parent)}`;
+      this.cutOffs.set(parent, (reason = { text, source: cause.source }));
+    }
+    return reason;
+  }
+}
+
+/** Why a verdict is uncertain, in words. */
+export function describeDoubts(causes: readonly string[]): string {
+  return causes
+    .map((cause) =>
+      cause === LOST_VALUE
+        ? 'it rests on a value that the export lost'
+        : `the reading ${cause} would reverse it`,
+    )
+    .join('; ');
+}

@@ -1,0 +1,124 @@
+import type { NodePath } from '../config/model';
+import { type Filter, isJunction, operandsOf } from '../ldap/filter';
+import { printFilter } from '../ldap/print';
+import type { Judge, Truth } from './judge';
+import { describeFilter, describeTest } from './phrases';
+import type { Preview, Verdict } from './preview';
+import type { EntryRow, Reasons } from './reason';
+import type { Rule } from './rule';
+
+/** Longer lists of operands are cut short in a trace. */
+const MAX_OPERANDS = 100;
+
+export interface ClauseTrace {
+  readonly text: string;
+  /** Empty for a junction or a negation. */
+  readonly ldap: string;
+  readonly truth: Truth;
+  /** The entry's own value of the attribute. */
+  readonly value: string;
+  readonly operands: readonly ClauseTrace[];
+}
+
+export interface FilterLink {
+  readonly id: number;
+  readonly path: NodePath;
+  readonly origin: string;
+}
+
+export interface RuleTrace {
+  /** `untouched`: the rule is for another class. */
+  readonly outcome: 'pass' | 'fail' | 'untouched';
+  readonly test: string;
+  readonly value: string;
+  readonly sources: readonly FilterLink[];
+  /** For an LDAP filter that judged the entry. */
+  readonly clauses?: ClauseTrace;
+}
+
+/** How the entry, or one of its ancestors, was judged. */
+export interface StepTrace {
+  readonly name: string;
+  readonly verdict: Verdict;
+  /** What stops the sync here apart from the filters; empty if nothing does. */
+  readonly remark: string;
+  /** Failed ones first. A step that is cut off shows how it would have been judged. */
+  readonly rules: readonly RuleTrace[];
+}
+
+export interface Trace extends EntryRow {
+  readonly deciding?: FilterLink;
+  /** From the root's child down to the entry. */
+  readonly steps: readonly StepTrace[];
+}
+
+/** The whole story of an entry below the root. Its verdict is worked out anew, rule by rule. */
+export function traceEntry(reasons: Reasons, entry: number): Trace {
+  const { preview, judge } = reasons;
+  const { tree } = preview.directory;
+  let isReached = true;
+  const steps = preview.lineage(entry).map((step): StepTrace => {
+    const rules = preview
+      .scopeOf(tree.parent(step))
+      .rules.map((rule) => traceRule(preview, judge, rule, step));
+    const [hasRow, isEntered] = [
+      preview.kinds.listed.has(step),
+      step === entry || preview.kinds.trees.has(step),
+    ];
+    const passes = hasRow && rules.every(({ outcome }) => outcome !== 'fail');
+    const verdict = !isReached ? 'cut off' : passes ? 'synced' : 'dropped';
+    isReached &&= passes && isEntered;
+    const remark = !hasRow
+      ? 'Its class has no row in <classConfig>.'
+      : isEntered
+        ? ''
+        : 'The sync does not look below an entry of this kind.';
+    const failedFirst = rules.toSorted(
+      (one, other) => Number(other.outcome === 'fail') - Number(one.outcome === 'fail'),
+    );
+    return { name: tree.name(step), verdict, remark, rules: failedFirst };
+  });
+  const { source } = reasons.of(entry);
+  const deciding = source && { id: source.id, path: source.path, origin: judge.origin(source) };
+  return { ...reasons.row(entry), verdict: steps[steps.length - 1].verdict, deciding, steps };
+}
+
+function traceRule(preview: Preview, judge: Judge, rule: Rule, entry: number): RuleTrace {
+  const outcome = !judge.holds(rule.applies, entry)
+    ? 'untouched'
+    : judge.holds(rule.test, entry)
+      ? 'pass'
+      : 'fail';
+  const sources = rule.sources.map((source) => ({
+    id: source.id,
+    path: source.path,
+    origin: judge.origin(source),
+  }));
+  const test = describeTest(rule, preview.plan.lowering);
+  if (outcome === 'untouched') return { outcome, sources, test, value: '' };
+  if (rule.type === 'ldap')
+    return { outcome, sources, test, value: '', clauses: traceClause(preview, judge, rule.test, entry) };
+  return { outcome, sources, test, value: judge.ownValues(entry, rule.target) };
+}
+
+function traceClause(preview: Preview, judge: Judge, filter: Filter, entry: number): ClauseTrace {
+  const truth = judge.truth(filter, entry);
+  if (isJunction(filter) || filter.type === 'not') {
+    const operands = operandsOf(filter)
+      .slice(0, MAX_OPERANDS)
+      .map((operand) => traceClause(preview, judge, operand, entry));
+    const omitted = operandsOf(filter).length - operands.length;
+    const text =
+      { and: 'all of', or: 'any of', not: 'not' }[filter.type] +
+      (omitted > 0 ? ` (${omitted} more are not shown)` : '');
+    return { text, ldap: '', truth, value: '', operands };
+  }
+  const text = describeFilter(filter, preview.plan.lowering);
+  return {
+    text,
+    ldap: printFilter(filter),
+    truth,
+    value: judge.ownValues(entry, filter.attribute),
+    operands: [],
+  };
+}

@@ -1,0 +1,67 @@
+import { Bitset } from '../directory/bitset';
+import type { Directory, Selection } from '../directory/directory';
+import { textKey } from '../ldap/text';
+import type { Kinds } from './kinds';
+import type { Plan, Scope } from './plan';
+
+/** What a walk starts from, whatever the filters are. */
+export interface Ground {
+  readonly directory: Directory;
+  readonly root: number;
+  readonly kinds: Kinds;
+}
+
+export interface Walk {
+  /** The entries that were judged: those that are not cut off. Implied ones are among them. */
+  readonly reached: Bitset;
+  /** Those of them that passed. */
+  readonly passed: Bitset;
+}
+
+const nameKeys = new WeakMap<Directory, Map<number, string>>();
+
+/** The scope that judges an entry's children, given that of its parent. */
+export function scopeBelow(directory: Directory, above: Scope, entry: number): Scope {
+  if (above.children.size === 0) return above.others;
+  const keys = nameKeys.get(directory) ?? new Map<number, string>();
+  const key = keys.get(entry) ?? textKey(directory.tree.name(entry));
+  nameKeys.set(directory, keys.set(entry, key));
+  return above.children.get(key) ?? above.others;
+}
+
+/**
+ * Walks as the sync does, one level at a time. Siblings are consecutive, so each rule is applied to a whole
+ * level as a range of bits. `lostValues` says how to take values that the export lost.
+ */
+export function walk(
+  { directory, root, kinds }: Ground,
+  plan: Plan,
+  lostValues: keyof Selection = 'matching',
+): Walk {
+  const { tree, size } = directory;
+  const [reached, passed] = [new Bitset(size), new Bitset(size)];
+  const scopes = new Map<number, Scope>();
+  const tests = new Map<Scope, Bitset[]>();
+  const below = tree.descendants(root);
+
+  for (const parent of tree.parents) {
+    const isEntered =
+      parent >= below.start && parent < below.end && passed.has(parent) && kinds.trees.has(parent);
+    if (parent !== root && !isEntered) continue;
+    const above = scopes.get(tree.parent(parent));
+    const scope = above ? scopeBelow(directory, above, parent) : plan.root;
+    scopes.set(parent, scope);
+
+    let sets = tests.get(scope);
+    if (!sets)
+      tests.set(
+        scope,
+        (sets = [kinds.listed, ...scope.rules.map(({ filter }) => directory.select(filter)[lostValues])]),
+      );
+    const children = tree.children(parent);
+    reached.addSpan(children);
+    passed.addSpan(children);
+    for (const set of sets) passed.keepWithin(children, set);
+  }
+  return { reached, passed };
+}
