@@ -1,0 +1,71 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { InputError } from '../../core/errors';
+import { type Change, difference, exceededLimit, type RemovalLimits } from '../../core/preview/difference';
+import { KINDS } from '../../core/preview/kinds';
+import type { Preview } from '../../core/preview/preview';
+import { counted, formatCount } from '../../core/words';
+import { cautiousPreview } from '../cautious-preview';
+import { openConfig, sound } from '../config-file';
+import { openExport } from '../export-file';
+import { example, formatOption, type SharedOptions, withSharedOptions } from '../options';
+import { FINDING, mapped, table, warn, write, writeLines } from '../output';
+
+interface Options extends SharedOptions {
+  readonly format: 'summary' | 'dn';
+  readonly maxRemoved?: RemovalLimits;
+}
+
+function removalLimit(text: string): RemovalLimits {
+  if (/^\d+$/.test(text)) return { count: Number(text) };
+  if (/^\d+(?:\.\d+)?%$/.test(text) && parseFloat(text) <= 100) return { percent: parseFloat(text) };
+  throw new InvalidArgumentError('Expected a number of users such as 50, or a share such as 5%.');
+}
+
+export function addDiff(program: Command): void {
+  withSharedOptions(program.command('diff'))
+    .description('Show who is gained and lost between two configs')
+    .argument('<old>', 'the config in use')
+    .argument('<new>', 'the changed config')
+    .argument('<export>', 'the directory, as LDIF or CSV')
+    .addOption(formatOption('summary', 'dn'))
+    .option(
+      '--max-removed <n|n%>',
+      'exit 1 if more users are lost; a percentage is of those that OLD syncs',
+      removalLimit,
+    )
+    .addHelpText(...example('filtree diff sync.xml new.xml export.ldif --max-removed 5%'))
+    .action(async (oldFile: string, newFile: string, exportFile: string, options: Options) => {
+      // One of the two may be a lone <hierarchyConfig>, which has no integrations to choose from.
+      const choose = (count: number): number | undefined => (count > 1 ? options.integration : undefined);
+      const configs = [sound(await openConfig(oldFile, choose)), sound(await openConfig(newFile, choose))];
+      if (configs.every(({ integrationCount }) => integrationCount < (options.integration ?? 1))) {
+        throw new InputError(`Neither config has an integration ${options.integration}.`);
+      }
+      const directory = await openExport(exportFile, options);
+      const [before, after] = configs.map((config) => cautiousPreview(config, directory, options));
+      const { entries, users } = difference(before, after);
+
+      const limit = exceededLimit(users.lost.count(), before.syncedUsers.count(), options.maxRemoved ?? {});
+      if (limit) process.exitCode = FINDING;
+      if (options.format === 'summary') await writeLines(summary(before, after, entries, users));
+      else {
+        await write(mapped(entries.gained.toArray(), (entry) => `+ ${directory.tree.dn(entry)}\n`));
+        await write(mapped(entries.lost.toArray(), (entry) => `- ${directory.tree.dn(entry)}\n`));
+      }
+      if (limit) warn(`${counted(users.lost.count(), 'user')} would be lost, which is more than ${limit}.`);
+    });
+}
+
+function summary(before: Preview, after: Preview, entries: Change, users: Change): string[] {
+  const rows = KINDS.map((kind) => {
+    const { gained, lost } = kind === 'user' ? users : entries;
+    return [
+      kind,
+      ...[gained.and(after.kinds.entries[kind]), lost.and(before.kinds.entries[kind])].map((set) =>
+        formatCount(set.count()),
+      ),
+    ];
+  });
+  const [was, is] = [before, after].map(({ syncedUsers }) => formatCount(syncedUsers.count()));
+  return [`Users synced: ${was} before, ${is} after`, '', ...table([['kind', 'gained', 'lost'], ...rows])];
+}

@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { formatPath } from '../../core/config/path';
+import { knownSyntax } from '../../core/ldap/schema';
+import { type Effective, effectiveAt } from '../../core/preview/effective';
+import { FATE_REASONS } from '../../core/preview/phrases';
+import { Plan } from '../../core/preview/plan';
+import { openSoundConfig } from '../config-file';
+import { example, formatOption, settingsFrom, type SharedOptions, withSharedOptions } from '../options';
+import { warn, writeJson, writeLines } from '../output';
+
+interface Options extends SharedOptions {
+  readonly format: 'text' | 'json' | 'ldap';
+  readonly node?: string[];
+}
+
+export function addEffective(program: Command): void {
+  withSharedOptions(program.command('effective'))
+    .description("Show the merged filter that judges a node's children")
+    .argument('<config>', 'the filter XML')
+    .option('--node <name>', 'a step down from the root, repeatable', (name: string, path: string[] = []) => [
+      ...path,
+      name,
+    ])
+    .addOption(formatOption('text', 'json', 'ldap'))
+    .addHelpText(...example('filtree effective sync.xml --node Sales --node EMEA --format ldap'))
+    .action(async (file: string, options: Options) => {
+      const { integration } = await openSoundConfig(file, options);
+      const plan = new Plan(integration, { settings: settingsFrom(options), syntaxOf: knownSyntax });
+      const path = options.node ?? [];
+      if (plan.scopeAt(path).nodes.length === 0)
+        warn(`note: The config has no node ${formatPath(path)}, so only inherited filters apply there.`);
+      const effective = effectiveAt(plan, path);
+      if (options.format === 'json') return writeJson({ path, ...effective });
+      return writeLines(
+        options.format === 'ldap'
+          ? [effective.ldap]
+          : [`Effective at ${formatPath(path)}`, ...inWords(effective)],
+      );
+    });
+}
+
+function* inWords({ rules, ldap }: Effective): Generator<string> {
+  if (rules.length === 0) yield '  No filter applies: every child passes.';
+  for (const { test, classes, sources, values } of rules) {
+    const origins = [...new Set(sources.map(({ path }) => formatPath(path)))].join(', ');
+    yield `  ${classes && `For ${classes}: `}${test} (from ${origins})`;
+    for (const { list, value, path, fate } of values) {
+      yield `    ${list} ${value} (${formatPath(path)})${fate === 'active' ? '' : ` - ${FATE_REASONS[fate]}`}`;
+    }
+  }
+  yield `LDAP: ${ldap}`;
+}

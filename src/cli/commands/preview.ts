@@ -1,0 +1,88 @@
+import { type Command, Option } from 'commander';
+import type { Bitset } from '../../core/directory/bitset';
+import { KINDS } from '../../core/preview/kinds';
+import { type Preview, VERDICTS } from '../../core/preview/preview';
+import { Reasons } from '../../core/preview/reason';
+import { entriesCsv, EXCEL_BOM } from '../../core/preview/report';
+import { counted, formatCount } from '../../core/words';
+import { previewOfFiles } from '../cautious-preview';
+import { example, formatOption, type SharedOptions, withSharedOptions } from '../options';
+import { mapped, table, write, writeLines } from '../output';
+
+interface Options extends SharedOptions {
+  readonly format: 'summary' | 'dn' | 'csv' | 'json';
+  readonly only?: 'synced' | 'dropped' | 'uncertain';
+}
+
+export function addPreview(program: Command): void {
+  withSharedOptions(program.command('preview'))
+    .description('Show who a config would sync from an export')
+    .argument('<config>', 'the filter XML')
+    .argument('<export>', 'the directory, as LDIF or CSV')
+    .addOption(formatOption('summary', 'dn', 'csv', 'json'))
+    .addOption(
+      new Option('--only <verdict>', 'list only these; dropped includes cut off').choices([
+        'synced',
+        'dropped',
+        'uncertain',
+      ]),
+    )
+    .addHelpText(...example('filtree preview sync.xml export.ldif --format dn --only dropped'))
+    .action(async (config: string, directory: string, options: Options) => {
+      const { format, only } = options;
+      const preview = await previewOfFiles(config, directory, options);
+      if (format === 'summary') return writeLines(summary(preview, selected(preview, only)));
+      const entries = selected(preview, only ?? (format === 'dn' ? 'synced' : undefined)).toArray();
+      if (format === 'dn') return write(mapped(entries, (entry) => `${preview.directory.tree.dn(entry)}\n`));
+      return write((format === 'csv' ? csv : json)(new Reasons(preview), entries));
+    });
+}
+
+function selected(preview: Preview, only: Options['only']): Bitset {
+  if (only === 'dropped') return preview.listed.without(preview.synced);
+  return only ? preview[only] : preview.listed;
+}
+
+function summary(preview: Preview, entries: Bitset): string[] {
+  const { kinds, settings, directory, uncertain } = preview;
+  const counts = preview.counts(entries);
+  const rows = KINDS.map((kind) => {
+    const numbers = [
+      ...VERDICTS.map((verdict) => counts[kind][verdict]),
+      uncertain.and(entries).and(kinds.entries[kind]).count(),
+    ];
+    return [kind, ...numbers.map(formatCount)];
+  });
+  return [
+    `${formatCount(preview.syncedUsers.count())} of ${counted(kinds.entries.user.and(preview.listed).count(), 'user')} synced`,
+    '',
+    ...table([['kind', ...VERDICTS, 'uncertain'], ...rows]),
+    '',
+    `Root: ${directory.tree.dn(preview.root) || 'above all entries'}`,
+    `Today: ${settings.today} (${settings.timeZone})`,
+  ];
+}
+
+function* csv(reasons: Reasons, entries: Int32Array): Generator<string> {
+  yield EXCEL_BOM;
+  yield* entriesCsv(reasons, entries);
+}
+
+function* json(reasons: Reasons, entries: Int32Array): Generator<string> {
+  const { preview } = reasons;
+  const { today, timeZone, readings } = preview.settings;
+  const head = {
+    root: preview.directory.tree.dn(preview.root),
+    today,
+    timeZone,
+    readings,
+    counts: preview.counts(),
+    outside: preview.outside,
+  };
+  yield `${JSON.stringify(head).slice(0, -1)},"entries":[`;
+  for (let at = 0; at < entries.length; at++) {
+    const { dn, name, kind, verdict, reason, uncertain } = reasons.row(entries[at]);
+    yield `${at > 0 ? ',' : ''}\n${JSON.stringify({ dn, name, kind, verdict, reason, uncertain: uncertain.length > 0, dependsOn: uncertain })}`;
+  }
+  yield '\n]}\n';
+}

@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { isExported } from '../../core/checks/targets';
+import { InputError } from '../../core/errors';
+import { isAnr } from '../../core/ldap/anr';
+import { isEvaluable } from '../../core/ldap/evaluable';
+import { clausesOf, type Filter } from '../../core/ldap/filter';
+import { FilterSyntaxError, tryParseFilter } from '../../core/ldap/parse';
+import { printFilter } from '../../core/ldap/print';
+import { repairFilter } from '../../core/ldap/repair';
+import { findRoot } from '../../core/preview/root';
+import { counted } from '../../core/words';
+import { openExport } from '../export-file';
+import { example, type SharedOptions, withSharedOptions } from '../options';
+import { mapped, warn, write } from '../output';
+
+export function addSearch(program: Command): void {
+  withSharedOptions(program.command('search'))
+    .description("List the entries of an export that match an LDAP filter, by Active Directory's rules")
+    .argument('<filter>', 'an LDAP filter')
+    .argument('<export>', 'the directory, as LDIF or CSV')
+    .addHelpText(...example('filtree search "(&(objectClass=user)(mobile=*))" export.ldif'))
+    .action(async (text: string, file: string, options: SharedOptions) => {
+      const filter = parsed(text);
+      const directory = await openExport(file, options);
+      const { tree, implied } = directory;
+      const root = options.root ? findRoot(directory, options.root) : undefined;
+      const below = root === undefined ? undefined : tree.descendants(root);
+      const isInScope = (entry: number): boolean =>
+        !below || entry === root || (entry >= below.start && entry < below.end);
+
+      const cautions = clausesOf(filter).flatMap((clause) => {
+        if (!isEvaluable(clause, directory.syntaxOf))
+          return `${printFilter(clause)} cannot be evaluated, so it matches nothing, even under NOT.`;
+        return isAnr(clause.attribute) || isExported(directory, clause.attribute)
+          ? []
+          : `No entry of the export has ${clause.attribute}.`;
+      });
+      const { certain, possible } = directory.select(filter);
+      const unknown = possible.without(certain).without(implied).toArray().filter(isInScope).length;
+      if (unknown > 0)
+        cautions.push(
+          `Left out as unknown, since the export lost values that decide: ${counted(unknown, 'entry', 'entries')}.`,
+        );
+      for (const caution of new Set(cautions)) warn(`warning: ${caution}`);
+      await write(
+        mapped(certain.without(implied).toArray().filter(isInScope), (entry) => `${tree.dn(entry)}\n`),
+      );
+    });
+}
+
+function parsed(text: string): Filter {
+  const filter = tryParseFilter(text);
+  if (!(filter instanceof InputError)) return filter;
+  if (!(filter instanceof FilterSyntaxError)) throw filter;
+  const repaired = repairFilter(text);
+  throw new InputError(
+    `LDAP filter, at position ${filter.offset + 1}: ${filter.message}${repaired ? ` Did you mean ${repaired}?` : ''}`,
+  );
+}

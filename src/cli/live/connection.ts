@@ -1,0 +1,143 @@
+import type { EventEmitter } from 'node:events';
+import { connect as connectPlain, isIP, type Socket } from 'node:net';
+import { type ConnectionOptions, connect as connectSecure } from 'node:tls';
+import type * as Ldapts from 'ldapts';
+import { InputError } from '../../core/errors';
+import { ALWAYS } from '../../core/ldap/filter';
+import { parseFilter } from '../../core/ldap/parse';
+import { printForServer } from '../../core/ldap/print';
+import { describeFailure, DROPPED, type Step, TIMED_OUT } from './failures';
+import { pagingControl, wireFilter } from './wire';
+
+export interface LiveEntry {
+  readonly dn: string;
+  readonly attributes: readonly { readonly name: string; readonly values: readonly Buffer[] }[];
+}
+
+export interface Search {
+  readonly base: string;
+  readonly scope: 'base' | 'one' | 'sub';
+  /** RFC 4515. Every entry, unless given. */
+  readonly filter?: string;
+  readonly attributes: readonly string[];
+  readonly namesOnly?: boolean;
+}
+
+/** A read-only LDAP connection that fails with one clear line, and never gives a short answer silently. */
+export class Connection {
+  /** Continuation references, which are not followed. */
+  readonly referrals = new Set<string>();
+  private readonly client: Ldapts.Client;
+  private readonly tls: ConnectionOptions;
+  private socket?: Socket;
+  private response?: Ldapts.SearchResponse;
+
+  constructor(
+    private readonly ldapts: typeof Ldapts,
+    private readonly url: URL,
+    private readonly timeoutSeconds: number,
+    ca?: string[],
+  ) {
+    const host = url.hostname.replace(/^\[|\]$/g, '');
+    this.tls = { ca, host, servername: isIP(host) ? undefined : host, rejectUnauthorized: true };
+    const isSecure = url.protocol === 'ldaps:';
+    // ldapts reconnects by itself after a drop, unbound and without StartTLS, so it gets one socket only.
+    const once = <Opened extends Socket>(open: () => Opened): Opened => {
+      if (this.socket) throw new Error(DROPPED);
+      return (this.socket = open());
+    };
+    this.client = new ldapts.Client({
+      url: url.href,
+      createConnection: (port: unknown) => once(() => connectPlain(port as number, host)),
+      createSecureConnection: isSecure
+        ? (port: unknown) => once(() => connectSecure({ ...this.tls, port: port as number }))
+        : undefined,
+    });
+    // Its own paging stops at an empty page, which AD may send, and its entries lose bytes. The raw response has both.
+    const { messageParser } = this.client as unknown as { messageParser: EventEmitter };
+    messageParser.on('message', (message: unknown) => {
+      if (message instanceof ldapts.SearchResponse) this.response = message;
+    });
+  }
+
+  startTls(): Promise<void> {
+    return this.request({ action: 'StartTLS' }, () => this.client.startTLS({ ...this.tls }));
+  }
+
+  bind(account: string, password: string): Promise<void> {
+    return this.request({ action: 'bind', subject: account }, () => this.client.bind(account, password));
+  }
+
+  /** The entries, a page at a time (RFC 2696). */
+  async *pages({
+    base,
+    scope,
+    filter = printForServer(ALWAYS),
+    attributes,
+    namesOnly,
+  }: Search): AsyncGenerator<LiveEntry[]> {
+    const tree = parseFilter(filter).filter;
+    const options = {
+      scope,
+      filter: wireFilter(this.ldapts, tree),
+      attributes: [...attributes],
+      returnAttributeValues: !namesOnly,
+      timeLimit: this.timeoutSeconds,
+    };
+    let cookie: Buffer | undefined;
+    do {
+      const controls = scope === 'base' ? [] : [pagingControl(this.ldapts, cookie)];
+      await this.request({ action: 'search', subject: base }, () =>
+        this.client.search(base, options, controls),
+      );
+      const response = this.takeResponse();
+      for (const { uris } of response.searchReferences) for (const uri of uris) this.referrals.add(uri);
+      cookie = response.controls?.find((control) => control instanceof this.ldapts.PagedResultsControl)?.value
+        ?.cookie;
+      yield response.searchEntries.map(({ name, attributes: found }) => ({
+        dn: name,
+        attributes: found.map(({ type, parsedBuffers }) => ({ name: type, values: parsedBuffers })),
+      }));
+    } while (cookie?.length);
+  }
+
+  async entry(dn: string, attributes: readonly string[]): Promise<LiveEntry | undefined> {
+    for await (const [entry] of this.pages({ base: dn, scope: 'base', attributes })) return entry;
+    return undefined;
+  }
+
+  async defaultNamingContext(): Promise<string> {
+    const dn = (await this.entry('', ['defaultNamingContext']))?.attributes.at(0)?.values.at(0)?.toString();
+    if (!dn) throw new InputError('The server names no default domain: give --root.');
+    return dn;
+  }
+
+  close(): void {
+    this.client.unbind().catch(() => undefined);
+    this.socket?.destroySoon();
+    this.socket?.unref();
+  }
+
+  private takeResponse(): Ldapts.SearchResponse {
+    const { response } = this;
+    this.response = undefined;
+    if (!response) throw new InputError(`${this.url.host} sent an answer that is not LDAP.`);
+    return response;
+  }
+
+  /** ldapts's own timeouts leave out the StartTLS handshake, so one timer here covers every step. */
+  private async request<Result>(step: Step, send: () => Promise<Result>): Promise<Result> {
+    let timer: NodeJS.Timeout | undefined;
+    const timeout = new Promise<never>(
+      (_, reject) => (timer = setTimeout(() => reject(new Error(TIMED_OUT)), 1000 * this.timeoutSeconds)),
+    );
+    try {
+      return await Promise.race([send(), timeout]);
+    } catch (error) {
+      this.socket?.destroy();
+      throw new InputError(describeFailure(error, step, this.url.host));
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import type { Needs } from '../../core/config/needs';
+import { InputError } from '../../core/errors';
+import { attributeKey } from '../../core/ldap/attribute';
+import { dnKey, domainOf, formatDn, parseDn } from '../../core/ldap/dn';
+import { isPassword, isPhoto } from '../../core/ldap/private';
+import { formatCount } from '../../core/words';
+import { showProgress } from '../output';
+import type { Connection, LiveEntry, Search } from './connection';
+
+const RANGE = /;range=\d+-(\d+|\*)/i;
+/** RFC 2849's SAFE-STRING, without a last space, and printable. */
+const SAFE = /^(?![ :<])[ -~]*(?<! )$/;
+
+const isWanted = (attribute: string): boolean => !isPassword(attribute) && !isPhoto(attribute);
+
+function ldifLine(name: string, value: Buffer): string {
+  const text = value.toString('latin1');
+  return SAFE.test(text) ? `${name}: ${text}\n` : `${name}:: ${value.toString('base64')}\n`;
+}
+
+/** Reads a subtree as LDIF. */
+export class Puller {
+  count = 0;
+
+  constructor(private readonly connection: Connection) {}
+
+  /** Without `needs`, every attribute but passwords and photos. */
+  async *ldif(base: string, needs?: Needs): AsyncGenerator<string> {
+    const dn = parseDn(base);
+    if (dn.length === 0) throw new InputError('The base DN is empty.');
+    const attributes = needs?.attributes ?? (await this.attributesBelow(base));
+    yield 'version: 1\n';
+    yield* this.records({ base, scope: 'sub', attributes });
+    if (this.count === 0) throw new InputError(`The server shows this account no entry at or below ${base}.`);
+
+    const domain = domainOf(dn);
+    if (!needs?.allGroups || domain.length === 0 || domain.length === dn.length) return;
+    const isOutside = (entry: LiveEntry): boolean => dnKey(parseDn(entry.dn).slice(-dn.length)) !== dnKey(dn);
+    yield* this.records(
+      { base: formatDn(domain), scope: 'sub', filter: '(objectClass=group)', attributes },
+      isOutside,
+    );
+  }
+
+  /** Asking for the values of `*` would ask for passwords too, so a first pass reads the names alone. */
+  private async attributesBelow(base: string): Promise<string[]> {
+    const names = new Map([['objectclass', 'objectClass']]);
+    let seen = 0;
+    for await (const page of this.connection.pages({
+      base,
+      scope: 'sub',
+      attributes: ['*'],
+      namesOnly: true,
+    })) {
+      for (const { name } of page.flatMap(({ attributes }) => attributes))
+        names.set(attributeKey(name), name.split(';')[0]);
+      showProgress(`Listing attributes: ${formatCount((seen += page.length))} entries`);
+    }
+    return [...names.values()].filter(isWanted);
+  }
+
+  private async *records(
+    search: Search,
+    keeps: (entry: LiveEntry) => boolean = () => true,
+  ): AsyncGenerator<string> {
+    for await (const page of this.connection.pages(search)) {
+      let text = '';
+      for (const entry of page.filter(keeps)) {
+        text += `\n${ldifLine('dn', Buffer.from(entry.dn))}`;
+        for (const attribute of entry.attributes.filter(({ name }) => isWanted(name))) {
+          const name = attribute.name.replace(RANGE, '');
+          for await (const values of this.ranges(entry.dn, attribute))
+            for (const value of values) text += ldifLine(name, value);
+        }
+        this.count++;
+      }
+      showProgress(`Reading: ${formatCount(this.count)} entries`);
+      yield text;
+    }
+  }
+
+  /** AD sends at most MaxValRange values (1,500) at a time, until a range ends in `*` (MS-ADTS 3.1.1.3.1.3.3). */
+  private async *ranges(
+    dn: string,
+    first: LiveEntry['attributes'][number],
+  ): AsyncGenerator<readonly Buffer[]> {
+    const name = first.name.replace(RANGE, '');
+    for (let [part, from] = [first, 0]; ;) {
+      yield part.values;
+      const last = RANGE.exec(part.name)?.[1] ?? '*';
+      if (last === '*') return;
+      const entry =
+        Number(last) >= from
+          ? await this.connection.entry(dn, [`${name};range=${(from = Number(last) + 1)}-*`])
+          : undefined;
+      const next = entry?.attributes.find((attribute) => RANGE.test(attribute.name));
+      if (!next)
+        throw new InputError(
+          `The server did not send the rest of ${name} of ${dn}. It may have changed meanwhile: try again.`,
+        );
+      part = next;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { describeError } from '../core/errors';
+import { addCheck } from './commands/check';
+import { addDiff } from './commands/diff';
+import { addEffective } from './commands/effective';
+import { addExplain } from './commands/explain';
+import { addPreview } from './commands/preview';
+import { addPull } from './commands/pull';
+import { addSearch } from './commands/search';
+import { addServe } from './commands/serve';
+import { addVerify } from './commands/verify';
+import { BAD_INPUT, endQuietlyOnClosedPipe, warn } from './output';
+
+const program = new Command('filtree')
+  .description(
+    'Edit, preview and check the filters of a directory sync. With no command, it serves the editor.',
+  )
+  .version(version)
+  .exitOverride()
+  .addHelpText(
+    'after',
+    '\nExit codes: 0 fine, 1 a finding, 2 bad input or usage.\n\nExample:\n  filtree preview sync.xml export.ldif',
+  );
+for (const add of [
+  addServe,
+  addPreview,
+  addSearch,
+  addEffective,
+  addExplain,
+  addCheck,
+  addDiff,
+  addPull,
+  addVerify,
+])
+  add(program);
+
+// Not commander's default command, which would take a misspelled command for an argument of `serve`.
+const args = process.argv.slice(2);
+const servesByDefault = args.length === 0 || args[0].startsWith('--port');
+
+endQuietlyOnClosedPipe();
+try {
+  await program.parseAsync(servesByDefault ? ['serve', ...args] : args, { from: 'user' });
+} catch (error) {
+  if (!(error instanceof CommanderError)) warn(`filtree: ${describeError(error)}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+}

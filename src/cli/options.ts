@@ -1,0 +1,83 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { DateOrder } from '../core/importers/local-dates';
+import { type Day, dayAt, FIRST_DAY, isTimeZone, parseIsoDay } from '../core/ldap/calendar';
+import {
+  DEFAULT_READINGS,
+  READING_NAMES,
+  type Readings,
+  READINGS,
+  type Settings,
+} from '../core/preview/settings';
+
+export interface SharedOptions {
+  readonly root?: string;
+  readonly today?: Day;
+  readonly timeZone: string;
+  readonly reading?: Readings;
+  readonly integration?: number;
+  readonly dateOrder?: DateOrder;
+}
+
+export function wholeNumber(lowest: number, highest: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${lowest} to ${highest}.`);
+  };
+}
+
+function day(text: string): Day {
+  const parsed = parseIsoDay(text);
+  if (!parsed || parsed < FIRST_DAY) throw new InvalidArgumentError('Expected a date such as 2026-06-15.');
+  return parsed;
+}
+
+function zone(text: string): string {
+  if (!isTimeZone(text)) throw new InvalidArgumentError('Expected a time zone such as Europe/Berlin.');
+  return text;
+}
+
+const READING_CHOICES = READING_NAMES.map((name) => `${name}=${READINGS[name].join('|')}`).join(', ');
+
+function reading(text: string, earlier: Readings = DEFAULT_READINGS): Readings {
+  const name = READING_NAMES.find((known) => READINGS[known].some((value) => text === `${known}=${value}`));
+  if (!name) throw new InvalidArgumentError(`Expected one of ${READING_CHOICES}.`);
+  return { ...earlier, [name]: text.slice(name.length + 1) };
+}
+
+export function integrationOption(): Option {
+  return new Option(
+    '--integration <n>',
+    'which integration, from 1; needed if the file has several',
+  ).argParser(wholeNumber(1, 100_000));
+}
+
+/** Every command that reads a config or an export takes them all, so that a script can pass one set to each. */
+export function withSharedOptions(command: Command): Command {
+  return command
+    .option('--root <dn>', 'the entry at which the sync starts')
+    .option('--today <yyyy-mm-dd>', 'the day from which <within> counts (default: today)', day)
+    .option('--time-zone <zone>', 'in which days begin and local dates are read', zone, 'UTC')
+    .option('--reading <name=value>', `how to read the manual, repeatable: ${READING_CHOICES}`, reading)
+    .addOption(integrationOption())
+    .addOption(
+      new Option('--date-order <order>', "of a CSV's dates, where none shows it").choices(['dmy', 'mdy']),
+    );
+}
+
+/** The first format is the default. */
+export function formatOption(...formats: string[]): Option {
+  return new Option('--format <format>', 'of the output').choices(formats).default(formats[0]);
+}
+
+export function example(line: string): ['after', string] {
+  return ['after', `\nExample:\n  ${line}`];
+}
+
+export function settingsFrom({
+  root = '',
+  today,
+  timeZone,
+  reading: readings = DEFAULT_READINGS,
+}: SharedOptions): Settings {
+  return { root, timeZone, readings, today: today ?? dayAt(Date.now(), timeZone) };
+}
