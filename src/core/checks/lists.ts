@@ -10,9 +10,7 @@ import { remedy, withList } from './remedy';
 import { listAsLdap } from './rewrite';
 
 /** Each attribute filter, with the merged rules that it takes part in. */
-function* attributeFilters(
-  context: CheckContext,
-): Generator<{
+function* attributeFilters(context: CheckContext): Generator<{
   filter: ConfigFilter<AttributeSpec>;
   rules: ListRule[];
   own: (value: MergedValue) => boolean;

@@ -25,13 +25,19 @@ export function decodeConfig(bytes: Uint8Array): { text: string; format: FileFor
     return { text, format: { encoding: mark.encoding, bom: mark.bom > 0 } };
   }
   const text = bytesToValue(body);
-  const declared = DECLARED.exec(text)?.[1] ?? 'utf-8';
-  const isAscii = text.length === body.length && !hasRawBytes(text);
-  if (isAscii && !/^utf|1252$/i.test(declared)) return { text, format: { encoding: 'ASCII', bom: false } };
-  if (hasRawBytes(text) || (isAscii && /1252$/.test(declared))) {
+  if (hasRawBytes(text))
     return { text: decodeWindows1252(body), format: { encoding: 'Windows-1252', bom: false } };
-  }
-  return { text, format: NEW_FILE_FORMAT };
+  const declared = declaredFormat(text);
+  return { text, format: text.length === body.length && !declared.bom ? declared : NEW_FILE_FORMAT };
+}
+
+/** The format that fits a text's XML declaration, for a text whose bytes do not tell. */
+export function declaredFormat(text: string): FileFormat {
+  const declared = DECLARED.exec(text)?.[1] ?? 'utf-8';
+  if (/^utf-?16/i.test(declared))
+    return { encoding: /be$/i.test(declared) ? 'UTF-16BE' : 'UTF-16LE', bom: true };
+  if (/^utf/i.test(declared)) return NEW_FILE_FORMAT;
+  return { encoding: declared.endsWith('1252') ? 'Windows-1252' : 'ASCII', bom: false };
 }
 
 /** A character that the encoding cannot hold is written as a character reference. */

@@ -1,5 +1,5 @@
 import { LimitError } from '../errors';
-import { sniffExport, WrongKindError } from '../importers/sniff';
+import { looksLikeExport, WrongKindError } from '../importers/sniff';
 import { attributeText, childrenNamed, childText, type XmlElement } from './element';
 import type {
   ClassRow,
@@ -30,8 +30,7 @@ export function checkConfigSize(size: number): void {
  */
 export function readConfig(xml: string): Config {
   checkConfigSize(xml.length);
-  if (/^\s*[^\s<]/.test(xml) && /^(?:dn:|.*\b(?:DN|DistinguishedName)\b)/im.test(xml) && sniffExport(xml))
-    throw new WrongKindError('export');
+  if (looksLikeExport(xml)) throw new WrongKindError('export');
   refuseUnsafeXml(xml);
   const fault = checkWellFormed(xml);
   if (fault) {

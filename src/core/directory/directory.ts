@@ -67,6 +67,8 @@ export interface Directory {
   readonly implied: Bitset;
   /** Exported and derived attributes. */
   readonly attributes: readonly AttributeSummary[];
+  /** Every entry but `TOP`, ordered by name. */
+  readonly byName: Int32Array;
   /** From AD's schema, else inferred from the export's values. */
   readonly syntaxOf: (attribute: string) => Syntax | undefined;
   /** The entry's values of one attribute; there are none if it lacks it. */

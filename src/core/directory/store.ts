@@ -9,6 +9,7 @@ import { lookUp } from './int-list';
 import { holdsEach } from './match-clause';
 import { Matcher } from './matcher';
 import { completedFromInverse, INVERSES, isStated } from './membership';
+import { orderByName } from './name-order';
 import { suggest } from './suggest';
 import type { EntryTree } from './tree';
 
@@ -35,6 +36,7 @@ export class Store implements Directory {
   private readonly columns: ReadonlyMap<string, Column>;
   private readonly completed = new Map<string, Column | undefined>();
   private readonly matcher: Matcher;
+  private nameOrder?: Int32Array;
   private summaries?: AttributeSummary[];
 
   constructor({ tree, columns, nodeOfRecord, exported, enabled, disabled }: StoreData) {
@@ -64,6 +66,11 @@ export class Store implements Directory {
       const { name, syntax, holders, lost } = column;
       return [{ name, syntax, count: (lost ? holders.or(lost) : holders).count() }];
     }));
+  }
+
+  get byName(): Int32Array {
+    const names = this.exportedColumn('name');
+    return (this.nameOrder ??= names ? orderByName(names) : new Int32Array(0));
   }
 
   readonly syntaxOf = (attribute: string): Syntax | undefined =>

@@ -1,5 +1,6 @@
 import type { ColumnBuilder } from '../directory/column-builder';
 import { InputError } from '../errors';
+import { isAttributeName } from '../ldap/attribute';
 import { parseGuid, parseSid } from '../ldap/identifiers';
 import { bytesToValue, valueToBytes } from '../ldap/octets';
 import { knownSyntax } from '../ldap/schema';
@@ -15,6 +16,7 @@ const TYPE_NAME =
   /^(?:Microsoft\.ActiveDirectory\.Management\.AD\w+|System\.[\w.]+\[\]|System\.Collections\.\S+)$/;
 /** How Excel saves a long number, after rounding it. */
 const ROUNDED = /^-?\d(?:[.,]\d+)?E\+\d\d$/;
+const ZERO_FRACTION = /^-?\d+[.,]00?$/;
 const GENERALIZED = /^\d{10,14}(?:[.,]\d+)?(?:Z|[+-]\d{4})$/;
 
 interface WaitingDate {
@@ -60,13 +62,14 @@ export class CsvCells {
   }
 
   private converter(column: ColumnBuilder): ValueWriter {
+    if (column.name === 'objectClass') return (record, value) => column.addText(record, className(value));
     switch (knownSyntax(column.name)) {
       case 'time':
         return (record, value) =>
           GENERALIZED.test(value) ? column.addText(record, value) : this.storeDate(column, record, value);
       case 'filetime':
         return (record, value) =>
-          isInteger(value) || isGrouped(value)
+          isInteger(value) || isGrouped(value) || ZERO_FRACTION.test(value)
             ? column.addText(record, integer(column, value))
             : this.storeDate(column, record, value);
       case 'int32':
@@ -115,8 +118,13 @@ const isGrouped = (value: string): boolean => /^-?\d{1,3}([,.' \u00a0\u202f])\d{
 function integer({ name }: ColumnBuilder, value: string): string {
   if (isInteger(value)) return value;
   if (isGrouped(value)) return value.replace(/[^\d-]/g, '');
-  if (/^-?\d+[.,]00?$/.test(value)) return value.replace(/[.,]0+$/, '');
+  if (ZERO_FRACTION.test(value)) return value.replace(/[.,]0+$/, '');
   throw new InputError(`${name} must be a whole number, but is "${value.slice(0, 60)}".`);
+}
+
+function className(value: string): string {
+  if (isAttributeName(value.trim())) return value.trim();
+  throw new InputError(`"${value.slice(0, 60)}" is not the name of an objectClass.`);
 }
 
 /** Excel saves TRUE and FALSE in its own language. */

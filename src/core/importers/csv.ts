@@ -53,7 +53,7 @@ export class CsvReader {
     const keys = headers.map(attributeKey);
     this.dnColumn = headers.findIndex(isDnHeader);
     if (this.dnColumn === NOT_FOUND) throw noDnColumn();
-    if (keys.find((key) => key !== '') === 'dn') this.dialect = CSVDE;
+    if (keys[this.dnColumn] === 'dn') this.dialect = CSVDE;
     this.flagsColumn = keys.indexOf('useraccountcontrol');
     this.enabledColumn = keys.indexOf('enabled');
 

@@ -10,7 +10,7 @@ import { LdifLines } from './ldif-lines';
 import { LdifRecord } from './ldif-record';
 import type { Tally } from './report';
 
-const [COLON, SPACE, LESS_THAN] = [0x3a, 0x20, 0x3c];
+const [COLON, SPACE, LESS_THAN, BACKSLASH] = [0x3a, 0x20, 0x3c, 0x5c];
 /** Lines that `ldapsearch` and its kin print between entries. */
 const TRAILERS = new Set([
   'version',
@@ -74,7 +74,14 @@ export class LdifReader {
     let to = marker === COLON ? decodeBase64InPlace(array, from, end) : end;
     if (to === MALFORMED) throw new InputError(`The value of ${field.name} is not valid base64.`);
     if (to - from > MAX_VALUE_BYTES) throw valueTooLong();
-    while (field.trims && marker !== COLON && to > from && array[to - 1] === SPACE) to--;
+    while (
+      field.trims &&
+      marker !== COLON &&
+      to > from &&
+      array[to - 1] === SPACE &&
+      array[to - 2] !== BACKSLASH
+    )
+      to--;
 
     if (this.record.state !== 'adding' || field.isDn) {
       if (this.readStructure(field, source, from, to)) return;
@@ -147,6 +154,7 @@ function fieldNamed(spelling: string): Field {
     throw new InputError('This line is not LDIF: what stands before its colon is no attribute name.');
   }
   const key = attributeKey(name);
-  const trims = key === 'objectclass' || !['text', 'binary', 'dn'].includes(knownSyntax(key) ?? 'text');
+  const trims =
+    key === 'objectclass' || key === 'dn' || !['text', 'binary', 'dn'].includes(knownSyntax(key) ?? 'text');
   return { name, key, isDn: key === 'dn', trims };
 }

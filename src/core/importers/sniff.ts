@@ -46,15 +46,21 @@ export function sniffExport(head: string): 'LDIF' | CsvHeader | undefined {
   for (const match of head.matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)) {
     const [, text, end] = match;
     line++;
-    if (/^(?:dn|version|search|result|ref) *:/i.test(text)) return 'LDIF';
+    if (/^dn *:/i.test(text)) return 'LDIF';
     if (/^"?#TYPE /i.test(text)) type = text;
-    if (/^(?:"?#|\s*$)/.test(text) || (text.startsWith(' ') && !hasContent && line > 1 && !delimiterOf(text)))
-      continue;
+    if (/^"?#/.test(text)) continue;
     const delimiter = delimiterOf(text);
     if (delimiter) return { delimiter, offset: match.index, line, newline: end === '\r' ? end : '\n', type };
-    hasContent = true;
+    // What an LDIF file without entries may still hold.
+    if (!/^(?:$| |[a-z]+: )/i.test(text)) hasContent = true;
   }
   return hasContent || type ? undefined : 'LDIF';
+}
+
+/** Whether a text that was given as a config shows a `dn:` line or a CSV header with a DN column. */
+export function looksLikeExport(text: string): boolean {
+  const kind = sniffExport(text.slice(0, 64 * 1024));
+  return kind === 'LDIF' ? /^dn *:/im.test(text) : kind !== undefined;
 }
 
 /** The delimiter that makes this line a header with a DN column. A lone column is cut at tabs, which no DN holds. */

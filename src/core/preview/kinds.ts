@@ -40,14 +40,16 @@ export interface Kinds {
   readonly trees: Bitset;
 }
 
-const latest = new WeakMap<Directory, { key: string; kinds: Kinds }>();
+/** Enough for the config, the file as it was opened and one to compare with. */
+const MAX_KEPT = 4;
+const kept = new WeakMap<Directory, Map<string, Kinds>>();
 
+/** The same rows give the same object. */
 export function kindsOf(directory: Directory, classRows = DEFAULT_CLASS_ROWS): Kinds {
   const key = JSON.stringify(classRows);
-  const known = latest.get(directory);
-  if (known?.key === key) return known.kinds;
-  const kinds = classify(directory, classRows);
-  latest.set(directory, { key, kinds });
+  const known = kept.get(directory) ?? new Map<string, Kinds>();
+  const kinds = known.get(key) ?? classify(directory, classRows);
+  kept.set(directory, new Map([...known.set(key, kinds)].slice(-MAX_KEPT)));
   return kinds;
 }
 

@@ -1,11 +1,10 @@
 import type { Integration, NodePath } from '../config/model';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
-import { isExact } from '../directory/selection';
 import { type Kind, KINDS, type Kinds, kindsOf } from './kinds';
 import { Plan, type Revise, type Scope } from './plan';
 import { findRoot } from './root';
-import { alternativesTo, type Settings } from './settings';
+import { type Alternative, alternativesTo, type Settings } from './settings';
 import { type Ground, scopeBelow, walk, type Walk } from './walk';
 
 export const VERDICTS = ['synced', 'dropped', 'cut off'] as const;
@@ -61,9 +60,21 @@ export class Preview implements Ground {
   }
 
   get doubts(): readonly Doubt[] {
-    return (this.foundDoubts ??= [...this.readingDoubts(), ...this.lostValueDoubts()].filter(
-      ({ entries }) => !entries.isEmpty(),
-    ));
+    return this.foundDoubts ?? [...this.doubtSteps()].flat();
+  }
+
+  /** Works the doubts out one cause at a time, so that a caller can pause between them. */
+  *doubtSteps(): Generator<readonly Doubt[]> {
+    const found: Doubt[] = [];
+    for (const find of [
+      ...alternativesTo(this.settings.readings).map((other) => () => this.readingDoubt(other)),
+      () => this.lostValueDoubt(),
+    ]) {
+      const doubts = [find()].filter(({ entries }) => !entries.isEmpty());
+      found.push(...doubts);
+      yield doubts;
+    }
+    this.foundDoubts = found;
   }
 
   get uncertain(): Bitset {
@@ -127,24 +138,17 @@ export class Preview implements Ground {
     return walk(this, new Plan(this.integration, this.plan.lowering, revise)).passed.and(this.listed);
   }
 
-  private readingDoubts(): Doubt[] {
-    return alternativesTo(this.settings.readings).map(({ label, readings }) => {
-      const plan = new Plan(
-        this.integration,
-        { ...this.plan.lowering, settings: { ...this.settings, readings } },
-        this.plan.revise,
-      );
-      return { cause: label, entries: walk(this, plan).passed.and(this.listed).xor(this.synced) };
-    });
+  private readingDoubt({ label, readings }: Alternative): Doubt {
+    const plan = new Plan(
+      this.integration,
+      { ...this.plan.lowering, settings: { ...this.settings, readings } },
+      this.plan.revise,
+    );
+    return { cause: label, entries: walk(this, plan).passed.and(this.listed).xor(this.synced) };
   }
 
-  private lostValueDoubts(): Doubt[] {
-    const rules = [...this.plan.root.withDescendants()].flatMap((scope) => [
-      ...scope.rules,
-      ...scope.others.rules,
-    ]);
-    if (rules.every(({ filter }) => isExact(this.directory.select(filter)))) return [];
+  private lostValueDoubt(): Doubt {
     const [possible, certain] = [walk(this, this.plan, 'possible'), walk(this, this.plan, 'certain')];
-    return [{ cause: LOST_VALUE, entries: possible.passed.without(certain.passed).and(this.listed) }];
+    return { cause: LOST_VALUE, entries: possible.passed.without(certain.passed).and(this.listed) };
   }
 }

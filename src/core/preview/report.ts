@@ -23,7 +23,14 @@ function* csv(
 export function entriesCsv(reasons: Reasons, entries: Int32Array): Generator<string> {
   return csv(['dn', 'name', 'kind', 'verdict', 'reason', 'uncertain'], entries, (entry) => {
     const { dn, name, kind, verdict, reason, uncertain } = reasons.row(entry);
-    return [dn, name, kind, verdict, reason, uncertain.join('; ')];
+    return [
+      dn,
+      name,
+      kind,
+      reasons.preview.isBelowRoot(entry) ? verdict : 'outside',
+      reason,
+      uncertain.join('; '),
+    ];
   });
 }
 

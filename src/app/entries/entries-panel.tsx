@@ -1,0 +1,117 @@
+import { Checkbox, FormControlLabel, TextField } from '@mui/material';
+import { type ReactNode, useState } from 'react';
+import { formatPath } from '../../core/config/path';
+import { counted } from '../../core/words';
+import type { EntryQuery } from '../../worker/listing';
+import type { ListedEntry } from '../../worker/session';
+import { SEARCH_ID } from '../shell/window-events';
+import { engine } from '../state/engine';
+import { useIsStale, usePreview } from '../state/preview';
+import { useRootName } from '../state/root-name';
+import { useAnswer } from '../state/use-answer';
+import { changeListing, useView } from '../state/view';
+import { Mark } from '../ui/marks';
+import { Segments } from '../ui/segments';
+import { EntryList, FIRST_ROWS } from './entry-list';
+import { NoPreview } from './no-preview';
+import { ReportButton } from './report-button';
+import { UncertaintyNote } from './uncertainty-note';
+
+const SHOWN = { all: 'All', synced: 'Synced', dropped: 'Dropped', uncertain: 'Uncertain' };
+
+const remark = ({ verdict, reason }: ListedEntry): string =>
+  verdict === 'outside' ? reason : verdict === 'synced' ? 'synced' : `${verdict}: ${reason}`;
+
+export function EntriesPanel(): ReactNode {
+  return usePreview(({ outcome }) => outcome.summary !== undefined) ? <Entries /> : <NoPreview />;
+}
+
+function Entries(): ReactNode {
+  const path = useView((state) => state.path);
+  const { searchesBranch, withoutLabel, ...listing } = useView((state) => state.listing);
+  const rootName = useRootName();
+  const isStale = useIsStale();
+  const isSearching = listing.search.trim() !== '';
+  const isEverywhere = isSearching ? !searchesBranch : listing.without !== undefined;
+  const query: EntryQuery = { ...listing, path: isEverywhere ? undefined : path };
+  const [span, setSpan] = useState(FIRST_ROWS);
+  const window = useAnswer({ query, span }, (asked) => engine.entries(asked.query, asked.span));
+  const place = isEverywhere ? 'the whole directory' : formatPath(path.slice(-1), rootName);
+
+  return (
+    <>
+      <div className="toolbar">
+        <TextField
+          id={SEARCH_ID}
+          type="search"
+          placeholder="Find by name, account or mail (Ctrl+F)"
+          slotProps={{ htmlInput: { 'aria-label': 'Find by name, account or mail' } }}
+          value={listing.search}
+          onChange={({ target }) =>
+            changeListing({ search: target.value, ...(!isSearching && { show: 'all', without: undefined }) })
+          }
+        />
+        <div className="row">
+          <Segments
+            label="Verdicts to list"
+            value={listing.show}
+            options={SHOWN}
+            onChange={(show) => changeListing({ show })}
+          />
+          <FormControlLabel
+            label="Users only"
+            control={
+              <Checkbox
+                checked={listing.usersOnly}
+                onChange={(_, usersOnly) => changeListing({ usersOnly })}
+              />
+            }
+          />
+          {isSearching && path.length > 0 && (
+            <FormControlLabel
+              label="This branch only"
+              control={
+                <Checkbox
+                  checked={searchesBranch}
+                  onChange={(_, checked) => changeListing({ searchesBranch: checked })}
+                />
+              }
+            />
+          )}
+        </div>
+        {listing.without && (
+          <p>
+            Those who would be gained or lost without {withoutLabel}.{' '}
+            <button className="link" onClick={() => changeListing({ without: undefined })}>
+              Show all again
+            </button>
+          </p>
+        )}
+        {listing.show === 'uncertain' && <UncertaintyNote />}
+        <div className="row">
+          <span className="grow muted">
+            {window &&
+              `${listing.usersOnly ? counted(window.total, 'user') : counted(window.total, 'entry', 'entries')} in ${place}`}
+            {isStale && ', before the last edit'}
+          </span>
+          <ReportButton name="entries.csv" make={() => engine.entriesReport(query)} />
+        </div>
+      </div>
+      {window?.total === 0 && (
+        <p className="empty">
+          Nobody matches{listing.usersOnly && '. Groups, containers and computers show without "Users only"'}.
+        </p>
+      )}
+      {window && window.total > 0 && (
+        <EntryList
+          key={JSON.stringify(query)}
+          label="Entries"
+          window={window}
+          onVisible={setSpan}
+          mark={({ verdict }) => <Mark of={verdict} silent />}
+          remark={remark}
+        />
+      )}
+    </>
+  );
+}

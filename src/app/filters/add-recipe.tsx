@@ -1,0 +1,17 @@
+import { lazy } from 'react';
+import type { Recipe } from '../../core/checks/recipes';
+import type { NodePath } from '../../core/config/model';
+import { showDialog } from '../state/dialogs';
+import { requestEdit } from '../state/request-edit';
+import { closeForm } from '../state/view';
+
+const RecipeDialog = lazy(() => import('./forms/recipe-dialog'));
+
+export async function addRecipe({ title, input, specs }: Recipe, path: NodePath): Promise<void> {
+  const answer = input
+    ? await showDialog<string>((close) => <RecipeDialog title={title} input={input} onClose={close} />)
+    : '';
+  if (answer === undefined) return;
+  closeForm();
+  await requestEdit(specs(answer).map((spec) => ({ kind: 'add-filter', path, spec })));
+}

@@ -1,0 +1,73 @@
+import Close from '@mui/icons-material/Close';
+import { Button, IconButton } from '@mui/material';
+import { type ReactNode, useState } from 'react';
+import { BLANK_ROW, type BuilderGroup, type BuilderItem } from '../../../core/ldap/builder';
+import { formatCount } from '../../../core/words';
+import { SelectField } from '../../ui/select-field';
+import { type BuilderScope, MatchCount } from './match-count';
+import { RowEditor } from './row-editor';
+
+const MODES = [
+  ['all', 'all of'],
+  ['any', 'any of'],
+  ['none', 'none of'],
+] as const;
+const FIRST_ITEMS = 25;
+
+interface GroupEditorProps {
+  readonly group: BuilderGroup;
+  readonly onChange: (group: BuilderGroup) => void;
+  readonly onRemove?: () => void;
+  readonly scope: BuilderScope;
+}
+
+export function GroupEditor({ group, onChange, onRemove, scope }: GroupEditorProps): ReactNode {
+  const { items, mode } = group;
+  const [shown, setShown] = useState(FIRST_ITEMS);
+  const setItems = (next: readonly BuilderItem[]): void =>
+    onChange({ ...group, items: next.length > 0 ? next : [BLANK_ROW] });
+  const add = (item: BuilderItem): void => {
+    setShown(Math.max(shown, items.length + 1));
+    setItems([...items, item]);
+  };
+  return (
+    <div className="builder-group" role="group" aria-label={`${mode} of`}>
+      <div className="bar">
+        <SelectField
+          label="How the tests combine"
+          value={mode}
+          options={MODES}
+          onChange={(chosen) => onChange({ ...group, mode: chosen as BuilderGroup['mode'] })}
+        />
+        <Button onClick={() => add(BLANK_ROW)}>Add test</Button>
+        <Button
+          onClick={() => add({ kind: 'group', mode: mode === 'all' ? 'any' : 'all', items: [BLANK_ROW] })}
+        >
+          Add group
+        </Button>
+        <span className="grow" />
+        {items.length > 1 && <MatchCount item={group} scope={scope} />}
+        {onRemove && (
+          <IconButton aria-label="Remove this group" title="Remove this group" onClick={onRemove}>
+            <Close />
+          </IconButton>
+        )}
+      </div>
+      {items.slice(0, shown).map((item, index) => {
+        const props = {
+          scope,
+          onChange: (next: BuilderItem) => setItems(items.with(index, next)),
+          onRemove: () => setItems(items.toSpliced(index, 1)),
+        };
+        return item.kind === 'group' ? (
+          <GroupEditor key={index} group={item} {...props} />
+        ) : (
+          <RowEditor key={index} row={item} {...props} />
+        );
+      })}
+      {items.length > shown && (
+        <Button onClick={() => setShown(shown * 4)}>Show {formatCount(items.length - shown)} more</Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+import { TextField } from '@mui/material';
+import type { ReactNode } from 'react';
+import { type Control, useController, useWatch } from 'react-hook-form';
+import { dayRange, formatConfigDate, parseConfigDate } from '../../../core/config/dates';
+import { parseIsoDay } from '../../../core/ldap/calendar';
+import { describeRange } from '../../../core/preview/phrases';
+import { useLowering } from '../../state/lowering';
+import { DayPicker } from './day-picker';
+import { ListField } from './list-field';
+import type { FormValues } from './use-filter-form';
+
+export function DateFields({ control }: { readonly control: Control<FormValues> }): ReactNode {
+  const { today, timeZone } = useLowering().settings;
+  const [from, to] = useWatch({ control, name: ['from', 'to'] });
+  const {
+    field: within,
+    fieldState,
+    formState: { errors },
+  } = useController({ control, name: 'within' });
+  const range = dayRange({ from: from.trim(), to: to.trim(), within: within.value.trim() }, today);
+  const isValid = (range.from ?? range.to) !== undefined && !errors.from && !errors.to && !errors.within;
+  return (
+    <>
+      <ListField
+        control={control}
+        name="classes"
+        label="Applies to classes"
+        attribute="objectClass"
+        placeholder="every class"
+      />
+      <div className="fields">
+        <DayField control={control} name="from" label="From" />
+        <DayField control={control} name="to" label="To" />
+        <TextField
+          label="Or within days"
+          value={within.value}
+          onChange={within.onChange}
+          error={fieldState.invalid}
+          helperText={fieldState.error?.message}
+          slotProps={{ htmlInput: { inputMode: 'numeric' } }}
+        />
+      </div>
+      {isValid && (
+        <p className="muted">
+          Range: {describeRange(range)}, in whole days of {timeZone}.
+        </p>
+      )}
+    </>
+  );
+}
+
+function DayField({
+  control,
+  name,
+  label,
+}: {
+  readonly control: Control<FormValues>;
+  readonly name: 'from' | 'to';
+  readonly label: string;
+}): ReactNode {
+  const { field, fieldState } = useController({ control, name });
+  const picker = (
+    <DayPicker
+      label={`Pick the ${name === 'from' ? 'first' : 'last'} day`}
+      day={parseConfigDate(field.value.trim())}
+      onPick={(day) => field.onChange(formatConfigDate(day))}
+    />
+  );
+  const respell = (): void => {
+    const day = parseIsoDay(field.value.trim());
+    if (day && fieldState.isDirty) field.onChange(formatConfigDate(day));
+  };
+  return (
+    <TextField
+      label={label}
+      placeholder="month/day/year"
+      value={field.value}
+      onChange={field.onChange}
+      onBlur={respell}
+      error={fieldState.invalid}
+      helperText={fieldState.error?.message}
+      slotProps={{ input: { endAdornment: picker } }}
+    />
+  );
+}

@@ -1,0 +1,98 @@
+import { Alert, Checkbox, FormControlLabel } from '@mui/material';
+import type { ReactNode } from 'react';
+import { type Control, useController, useWatch } from 'react-hook-form';
+import type { FilterSpec, NodePath } from '../../../core/config/model';
+import { endUndoGroup } from '../../state/document';
+import { AttributeField, ValueField } from './completing-fields';
+import { DateFields } from './date-fields';
+import { LdapFields } from './ldap-fields';
+import { ListField } from './list-field';
+import { type FormValues, useFilterForm } from './use-filter-form';
+
+interface FilterFormProps {
+  readonly path: NodePath;
+  readonly spec: FilterSpec;
+  readonly id?: number;
+  readonly onDone: () => void;
+}
+
+const DATE_SYNTAXES = ['time', 'filetime'] as const;
+
+export default function FilterForm({ path, spec, id, onDone }: FilterFormProps): ReactNode {
+  const {
+    form: { control },
+    failure,
+  } = useFilterForm(path, spec);
+  const target = useWatch({ control, name: 'target' });
+  const { field: inheritable } = useController({ control, name: 'inheritable' });
+  const { field: appliedClass, fieldState } = useController({ control, name: 'appliedClass' });
+  return (
+    <div
+      className="stack form"
+      data-edits-config
+      onBlur={endUndoGroup}
+      onKeyDown={(event) => event.key === 'Escape' && !event.defaultPrevented && onDone()}
+    >
+      {spec.type === 'ldap' && <LdapFields control={control} path={path} />}
+      <div className="fields">
+        {spec.type !== 'ldap' && <TargetField control={control} isDate={spec.type === 'date'} />}
+        <ValueField
+          attribute="objectClass"
+          label="Only for class"
+          placeholder="every class"
+          value={appliedClass.value}
+          onChange={appliedClass.onChange}
+          error={fieldState.error?.message}
+        />
+      </div>
+      {spec.type === 'attribute' && (
+        <ListField
+          control={control}
+          name="include"
+          label="Include"
+          attribute={target}
+          placeholder="any value"
+          id={id}
+        />
+      )}
+      {spec.type === 'attribute' && (
+        <ListField
+          control={control}
+          name="exclude"
+          label="Exclude"
+          attribute={target}
+          placeholder="no value"
+          id={id}
+        />
+      )}
+      {spec.type === 'date' && <DateFields control={control} />}
+      <FormControlLabel
+        label="Inheritable: judge all levels below, not only the direct children"
+        control={
+          <Checkbox checked={inheritable.value} onChange={(_, checked) => inheritable.onChange(checked)} />
+        }
+      />
+      {failure && <Alert severity="error">{failure}</Alert>}
+    </div>
+  );
+}
+
+function TargetField({
+  control,
+  isDate,
+}: {
+  readonly control: Control<FormValues>;
+  readonly isDate: boolean;
+}): ReactNode {
+  const { field, fieldState } = useController({ control, name: 'target' });
+  return (
+    <AttributeField
+      label="Attribute"
+      syntaxes={isDate ? DATE_SYNTAXES : undefined}
+      value={field.value}
+      onChange={field.onChange}
+      error={fieldState.error?.message}
+      autoFocus
+    />
+  );
+}

@@ -1,0 +1,62 @@
+import { Button } from '@mui/material';
+import type { ReactNode } from 'react';
+import type { ConfigNode, NodePath } from '../../core/config/model';
+import { formatPath, isWithin, samePath } from '../../core/config/path';
+import { useDocument } from '../state/document';
+import { engine } from '../state/engine';
+import { run } from '../state/notices';
+import { useIsStale } from '../state/preview';
+import { useRootName } from '../state/root-name';
+import { useAnswer } from '../state/use-answer';
+import { useView } from '../state/view';
+import { addNode, exclude, moveNode, removeNode, renameNode } from '../tree/node-actions';
+import { ActionMenu } from '../ui/action-menu';
+
+function hasNode(node: ConfigNode, path: NodePath): boolean {
+  return (
+    samePath(node.path, path) ||
+    node.children.some((child) => isWithin(path, child.path) && hasNode(child, path))
+  );
+}
+
+export function NodeHead({ path }: { readonly path: NodePath }): ReactNode {
+  const rootName = useRootName();
+  const isStale = useIsStale();
+  const root = useDocument(({ parsed }) => parsed.integration?.root);
+  const containers = useAnswer(path, (asked) => engine.containersAt(asked)) ?? [];
+  const synced = containers.filter(({ verdict }) => verdict === 'synced').map(({ entry }) => entry);
+  const out = synced.length === 0 ? containers.at(0) : undefined;
+  const name = formatPath(path.slice(-1), rootName);
+  const disabled = !root || path.length === 0 || !hasNode(root, path);
+  const actions = [
+    { label: 'Add a node below…', run: () => run(addNode(path)), disabled: !root },
+    { label: 'Rename node…', run: () => run(renameNode(path)), disabled },
+    { label: 'Move node…', run: () => run(moveNode(path)), disabled },
+    { label: 'Remove node', run: () => run(removeNode(path)), disabled },
+  ];
+  return (
+    <div className="pane-head">
+      <h2 className="clip" title={formatPath(path, rootName)}>
+        {name || '(no name)'}
+      </h2>
+      <span className="grow clip muted">
+        {path.length === 0 ? 'the root' : `in ${formatPath(path.slice(0, -1), rootName)}`}
+      </span>
+      {out && (
+        <button
+          className="tag bad"
+          title={out.reason}
+          onClick={() => useView.setState({ tab: 'entries', entry: out.entry })}
+        >
+          {out.verdict}: why?
+        </button>
+      )}
+      {synced.length > 0 && (
+        <Button disabled={isStale} onClick={() => run(exclude(synced, name))}>
+          Exclude this branch
+        </Button>
+      )}
+      <ActionMenu label="Node actions" actions={actions} />
+    </div>
+  );
+}

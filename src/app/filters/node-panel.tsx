@@ -1,0 +1,163 @@
+import Add from '@mui/icons-material/Add';
+import { Button } from '@mui/material';
+import { type ReactNode, useMemo } from 'react';
+import { RECIPES } from '../../core/checks/recipes';
+import type { ConfigFilter, NodePath } from '../../core/config/model';
+import { formatPath, isWithin, pathKey, samePath } from '../../core/config/path';
+import { blankSpec } from '../../core/config/spec';
+import { EffectiveView } from '../effective/effective-view';
+import { ProblemLine } from '../problems/problem-line';
+import { useProblems } from '../problems/use-problems';
+import { useDocument } from '../state/document';
+import { run } from '../state/notices';
+import { useRootName } from '../state/root-name';
+import { openForm, selectNode, showInSource, useView } from '../state/view';
+import { type Action, ActionMenu } from '../ui/action-menu';
+import { addRecipe } from './add-recipe';
+import { FilterCard, TYPE_NAMES } from './filter-card';
+import { InheritedCard } from './inherited-card';
+import { NodeHead } from './node-head';
+import './filters.css';
+
+function additions(path: NodePath): Action[] {
+  return [
+    ...(['attribute', 'date', 'ldap'] as const).map((type) => ({
+      label: `${TYPE_NAMES[type]} filter`,
+      run: () => openForm({ blank: blankSpec(type) }),
+    })),
+    ...RECIPES.map((recipe, index) => ({
+      label: recipe.title + (recipe.input ? '…' : ''),
+      run: () => run(addRecipe(recipe, path)),
+      startsGroup: index === 0,
+    })),
+  ];
+}
+
+/** The selected node: its own filters, those that it inherits, and the merged result. */
+export function NodePanel(): ReactNode {
+  const path = useView((state) => state.path);
+  const { integration, errors } = useDocument(({ parsed }) => parsed);
+  const problems = useProblems().filter(
+    (problem) => problem.filterId === undefined && problem.path && samePath(problem.path, path),
+  );
+  const filters = useMemo(
+    () => integration?.filters.filter((filter) => isWithin(path, filter.path)) ?? [],
+    [integration, path],
+  );
+  return (
+    <section className="pane" aria-label="Filters">
+      <NodeHead path={path} />
+      {integration ? (
+        <div className="pane-body stack node-body">
+          {problems.map((problem, index) => (
+            <ProblemLine key={index} problem={problem} />
+          ))}
+          <OwnFilters path={path} filters={filters.filter((filter) => filter.path.length === path.length)} />
+          {path
+            .map((_, depth) => path.slice(0, depth))
+            .reverse()
+            .map((origin) => (
+              <Inherited
+                key={pathKey(origin)}
+                origin={origin}
+                filters={filters.filter(
+                  (filter) => filter.path.length === origin.length && filter.spec.inheritable,
+                )}
+              />
+            ))}
+          <EffectiveView path={path} />
+          <Transforms path={path} />
+        </div>
+      ) : (
+        <div className="empty">
+          <p>The forms come back as soon as the XML is well-formed.</p>
+          <Button onClick={() => showInSource(errors[0].span)}>Show the error in the XML</Button>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function OwnFilters({
+  path,
+  filters,
+}: {
+  readonly path: NodePath;
+  readonly filters: readonly ConfigFilter[];
+}): ReactNode {
+  const form = useView((state) => state.form);
+  // The open form keeps its key when a new filter gets its id, so that typing goes on undisturbed.
+  const cards = filters.map((filter, index) => {
+    const isOpen = filter.id === form?.id;
+    return (
+      <FilterCard
+        key={isOpen ? `form ${form.key}` : filter.id}
+        path={path}
+        spec={filter.spec}
+        filter={filter}
+        isOpen={isOpen}
+        before={filters[index - 1]}
+        after={filters[index + 1]}
+      />
+    );
+  });
+  if (form?.blank && form.id === undefined)
+    cards.push(<FilterCard key={`form ${form.key}`} path={path} spec={form.blank} isOpen />);
+  return (
+    <section className="cards" aria-label="Filters here">
+      <div className="row">
+        <h3 className="grow">Filters here</h3>
+        <ActionMenu label="Add filter" icon={<Add />} actions={additions(path)} />
+      </div>
+      {cards}
+      {cards.length === 0 && (
+        <p className="muted">None yet. A filter here judges what lies inside this container.</p>
+      )}
+    </section>
+  );
+}
+
+function Inherited({
+  origin,
+  filters,
+}: {
+  readonly origin: NodePath;
+  readonly filters: readonly ConfigFilter[];
+}): ReactNode {
+  const name = formatPath(origin.slice(-1), useRootName());
+  if (filters.length === 0) return null;
+  return (
+    <section className="cards" aria-label={`Inherited from ${name}`}>
+      <h3>
+        Inherited from{' '}
+        <button className="link" onClick={() => selectNode(origin)}>
+          {name}
+        </button>
+      </h3>
+      {filters.map((filter) => (
+        <InheritedCard key={filter.id} filter={filter} />
+      ))}
+    </section>
+  );
+}
+
+function Transforms({ path }: { readonly path: NodePath }): ReactNode {
+  const transforms = useDocument(({ parsed }) => parsed.integration?.transforms)?.filter((transform) =>
+    samePath(transform.path, path),
+  );
+  if (!transforms?.length) return null;
+  return (
+    <section className="cards" aria-label="Transforms">
+      <h3>Transforms: kept, but not previewed</h3>
+      {transforms.map(({ type, target, destination, span }) => (
+        <p key={span.start}>
+          <button className="link" onClick={() => showInSource(span)}>
+            {type}
+          </button>{' '}
+          {target}
+          {destination && ` to ${destination}`}
+        </p>
+      ))}
+    </section>
+  );
+}

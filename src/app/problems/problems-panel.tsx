@@ -1,0 +1,55 @@
+import { Button } from '@mui/material';
+import { type ReactNode, useMemo, useState } from 'react';
+import { formatPath } from '../../core/config/path';
+import { positionsIn } from '../../core/span';
+import { useDirectory } from '../state/directory';
+import { useDocument } from '../state/document';
+import { useRootName } from '../state/root-name';
+import { goToFilter, selectNode, showInSource } from '../state/view';
+import { ProblemLine } from './problem-line';
+import { useIsChecked, useProblems } from './use-problems';
+
+const PAGE = 100;
+
+export function ProblemsPanel(): ReactNode {
+  const problems = useProblems();
+  const isChecked = useIsChecked();
+  const rootName = useRootName();
+  const text = useDocument((state) => state.text);
+  const hasExport = useDirectory(({ loaded }) => loaded !== undefined);
+  const positionOf = useMemo(() => positionsIn(text), [text]);
+  const [shown, setShown] = useState(PAGE);
+  return (
+    <div className="pane-body stack" tabIndex={0}>
+      {problems.length === 0 && <p className="empty">{isChecked ? 'No problems found.' : 'Checking…'}</p>}
+      <ul className="problem-list">
+        {problems.slice(0, shown).map((problem, index) => {
+          const { path, filterId, span, code } = problem;
+          return (
+            <li key={index}>
+              <ProblemLine problem={problem}>
+                <span className="grow" />
+                {path && (
+                  <Button
+                    title={formatPath(path, rootName)}
+                    onClick={() => (filterId === undefined ? selectNode(path) : goToFilter(filterId))}
+                  >
+                    {filterId === undefined ? 'Go to node' : 'Go to filter'}
+                  </Button>
+                )}
+                <Button onClick={() => showInSource(span)}>Line {positionOf(span.start).line}</Button>
+                <code className="muted">{code}</code>
+              </ProblemLine>
+            </li>
+          );
+        })}
+      </ul>
+      {problems.length > shown && <Button onClick={() => setShown(shown + PAGE)}>Show more</Button>}
+      {!hasExport && (
+        <p className="muted">
+          With an export open, Filtree also checks names and values, and counts the people affected.
+        </p>
+      )}
+    </div>
+  );
+}

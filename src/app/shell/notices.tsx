@@ -1,0 +1,64 @@
+import { Alert, Button } from '@mui/material';
+import { type ReactNode, useEffect } from 'react';
+import { askForOriginal } from '../files/original';
+import { useDocument } from '../state/document';
+import { dismiss, type Notice, run, useNotices } from '../state/notices';
+
+const GOOD_NEWS_MS = 8000;
+
+const isPassing = ({ severity }: Notice): boolean => severity === 'success' || severity === 'info';
+
+/** Warnings and errors stay above the panes until they are closed. Good news floats, and goes by itself. */
+export function Notices(): ReactNode {
+  const notices = useNotices((state) => state.notices);
+  const awaitsOriginal = useDocument(({ secrets }) => secrets === undefined);
+  return (
+    <section aria-label="Messages">
+      {awaitsOriginal && (
+        <Alert
+          square
+          severity="warning"
+          action={
+            <Button color="inherit" variant="outlined" onClick={() => run(askForOriginal())}>
+              Choose the original…
+            </Button>
+          }
+        >
+          This draft holds no passwords. It needs the original file before it can be saved.
+        </Alert>
+      )}
+      {notices
+        .filter((notice) => !isPassing(notice))
+        .map((notice) => (
+          <NoticeBar key={notice.topic} notice={notice} />
+        ))}
+      <div className="toasts">
+        {notices.filter(isPassing).map((notice) => (
+          <NoticeBar key={notice.topic} notice={notice} />
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function NoticeBar({ notice }: { readonly notice: Notice }): ReactNode {
+  const { topic, severity, message, details = [], actions = [] } = notice;
+  useEffect(() => {
+    const timer = isPassing(notice) ? setTimeout(() => dismiss(notice.topic), GOOD_NEWS_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [notice]);
+  const buttons = [...actions, { label: 'Dismiss', run: () => dismiss(topic) }].map(({ label, run: act }) => (
+    <Button key={label} color="inherit" onClick={act}>
+      {label}
+    </Button>
+  ));
+  return (
+    <Alert square={!isPassing(notice)} severity={severity} action={buttons}>
+      {message}
+      {details.slice(0, 4).map((detail) => (
+        <div key={detail}>{detail}</div>
+      ))}
+      {details.length > 4 && <div>Click the export’s name for the rest.</div>}
+    </Alert>
+  );
+}

@@ -1,0 +1,84 @@
+import type { ReactNode } from 'react';
+import type { Counts } from '../../core/preview/preview';
+import { counted, formatCount } from '../../core/words';
+import { useDirectory } from '../state/directory';
+import { useDocument } from '../state/document';
+import { useIsStale, usePreview } from '../state/preview';
+import { changeListing, selectNode, useView } from '../state/view';
+import { GainLoss, Mark } from '../ui/marks';
+
+function besideUsers({ computer, group, container, other }: Counts): string {
+  return [
+    computer.synced > 0 && `${counted(computer.synced, 'computer')} as users`,
+    counted(group.synced, 'group'),
+    counted(container.synced, 'container'),
+    other.synced > 0 && `${formatCount(other.synced)} other`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+function listUncertain(): void {
+  selectNode([]);
+  changeListing({ show: 'uncertain', usersOnly: false, search: '' });
+}
+
+const showProblems = (): void => useView.setState({ tab: 'problems' });
+
+export function Totals(): ReactNode {
+  const { summary, change, failure } = usePreview(({ outcome }) => outcome);
+  const uncertain = usePreview(({ uncertainty }) => uncertainty?.entries ?? 0);
+  const isStale = useIsStale();
+  const hasTransforms = useDocument(({ sound }) => (sound?.transforms.length ?? 0) > 0);
+  const isLoaded = useDirectory(({ loaded }) => loaded !== undefined);
+  if (!summary) {
+    const fault = isStale ? 'No preview: the config has errors.' : failure && `No preview. ${failure}`;
+    return (
+      <div className="totals" role="status">
+        {fault ? (
+          <span className="bad">
+            <Mark of="error" silent /> {fault}
+          </span>
+        ) : (
+          !isLoaded && (
+            <span className="muted">
+              No export is open, so there are no counts. Editing and saving work without one.
+            </span>
+          )
+        )}
+      </div>
+    );
+  }
+  const { user } = summary.counts;
+  return (
+    <div className="totals">
+      <strong role="status" className={isStale ? 'stale' : ''}>
+        {`${formatCount(user.synced)} of ${counted(user.synced + user.dropped + user['cut off'], 'user')} synced`}
+      </strong>
+      {isStale && (
+        <button className="tag bad" onClick={showProblems}>
+          Stale: the last edit has an error
+        </button>
+      )}
+      <span className="muted">
+        {besideUsers(summary.counts)}
+        {summary.outside > 0 && ` · ${formatCount(summary.outside)} outside the root`}
+      </span>
+      {change && change.gained + change.lost > 0 && (
+        <button className="tag" onClick={() => useView.setState({ tab: 'changes', entry: undefined })}>
+          since opening: <GainLoss {...change} /> users
+        </button>
+      )}
+      {uncertain > 0 && (
+        <button className="tag doubt" onClick={listUncertain}>
+          {formatCount(uncertain)} uncertain
+        </button>
+      )}
+      {hasTransforms && (
+        <button className="tag" onClick={showProblems}>
+          transforms not previewed
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+import { wrap } from 'comlink';
+import type { Engine } from '../../worker/engine';
+import EngineWorker from '../../worker/worker?worker&inline';
+import { notify } from './notices';
+
+// Inline, so that it works from a file on disk and is bound by the page's Content-Security-Policy.
+const worker = new EngineWorker();
+worker.addEventListener('error', () =>
+  notify({
+    topic: 'engine',
+    severity: 'error',
+    message: 'The preview engine stopped, so counts may be wrong. Save your work and reload the page.',
+  }),
+);
+
+export const engine = wrap<Engine>(worker);

@@ -1,0 +1,48 @@
+import Block from '@mui/icons-material/Block';
+import Check from '@mui/icons-material/Check';
+import Close from '@mui/icons-material/Close';
+import ErrorIcon from '@mui/icons-material/Error';
+import InfoOutlined from '@mui/icons-material/InfoOutlined';
+import Remove from '@mui/icons-material/Remove';
+import WarningAmber from '@mui/icons-material/WarningAmber';
+import type { ReactNode } from 'react';
+import { formatCount } from '../../core/words';
+import type { ChangeCount } from '../../worker/changes';
+
+// Each mark has its own shape and name, so that nothing is told by colour alone.
+const MARKS = {
+  synced: [Check, 'good'],
+  dropped: [Close, 'bad'],
+  'cut off': [Block, 'bad'],
+  outside: [Remove, 'muted'],
+  pass: [Check, 'good'],
+  fail: [Close, 'bad'],
+  untouched: [Remove, 'muted'],
+  error: [ErrorIcon, 'bad'],
+  warning: [WarningAmber, 'doubt'],
+  note: [InfoOutlined, 'muted'],
+} as const;
+
+/** `silent` where the word stands beside it. */
+export function Mark({
+  of,
+  silent,
+}: {
+  readonly of: keyof typeof MARKS;
+  readonly silent?: boolean;
+}): ReactNode {
+  const [Icon, tone] = MARKS[of];
+  return <Icon className={`mark ${tone}`} titleAccess={silent ? undefined : of} />;
+}
+
+/** `+4 −37`; a side that is zero is left out, unless both are. */
+export function GainLoss({ gained, lost }: ChangeCount): ReactNode {
+  if (gained + lost === 0) return <span className="muted">±0</span>;
+  return (
+    <span className="gain-loss">
+      {gained > 0 && <span className="good">+{formatCount(gained)}</span>}
+      {gained > 0 && lost > 0 && ' '}
+      {lost > 0 && <span className="bad">−{formatCount(lost)}</span>}
+    </span>
+  );
+}

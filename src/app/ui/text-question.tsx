@@ -1,0 +1,54 @@
+import { Button, TextField } from '@mui/material';
+import { type ReactNode, useState } from 'react';
+import { Modal } from './modal';
+
+export interface TextQuestionProps {
+  readonly title: string;
+  readonly label: string;
+  readonly action: string;
+  readonly initial?: string;
+  readonly hint?: string;
+  readonly multiline?: boolean;
+  /** What is wrong with an answer, if anything. */
+  readonly fault?: (text: string) => string | undefined;
+  readonly onClose: (text?: string) => void;
+}
+
+export function TextQuestion({
+  title,
+  label,
+  action,
+  initial = '',
+  hint,
+  multiline,
+  fault,
+  onClose,
+}: TextQuestionProps): ReactNode {
+  const [text, setText] = useState(initial);
+  const error = text.trim() === '' ? undefined : fault?.(text);
+  const isReady = text.trim() !== '' && !error;
+  return (
+    <Modal
+      title={title}
+      onClose={onClose}
+      onSubmit={() => isReady && onClose(text)}
+      actions={
+        <Button type="submit" variant="contained" disabled={!isReady}>
+          {action}
+        </Button>
+      }
+    >
+      <TextField
+        label={label}
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+        onFocus={(event) => event.target.select()}
+        error={error !== undefined}
+        helperText={error ?? hint}
+        multiline={multiline}
+        rows={multiline ? 12 : undefined}
+        autoFocus
+      />
+    </Modal>
+  );
+}

@@ -1,0 +1,54 @@
+import type { NodePath } from '../core/config/model';
+import type { Bitset } from '../core/directory/bitset';
+import type { Directory } from '../core/directory/directory';
+import { allOf, anyOf, equals, type Filter, pattern } from '../core/ldap/filter';
+import { impactOf, type Part } from '../core/preview/impact';
+import type { Preview } from '../core/preview/preview';
+import type { Containers } from './branches';
+
+export interface EntryQuery {
+  /** The branch; absent for the whole directory, what is outside the root included. */
+  readonly path?: NodePath;
+  readonly search: string;
+  readonly show: 'all' | 'synced' | 'dropped' | 'uncertain';
+  readonly usersOnly: boolean;
+  /** Only the users who would be gained or lost without this. */
+  readonly without?: Part;
+}
+
+const SEARCHED = ['name', 'displayName', 'sAMAccountName', 'userPrincipalName', 'mail'];
+
+/** Each word must stand in the name, the account or the mail address. A whole DN finds its entry. */
+export function searchFilter(search: string): Filter {
+  const words = search.split(/[\s,]+/).filter(Boolean);
+  const byWords = allOf(
+    words.map((word) => anyOf(SEARCHED.map((attribute) => pattern(attribute, ['', word, ''])))),
+  );
+  return search.includes('=') ? anyOf([byWords, equals('distinguishedName', search.trim())]) : byWords;
+}
+
+export function entriesFor(
+  preview: Preview,
+  containers: Containers,
+  { path, search, show, usersOnly, without }: EntryQuery,
+): Bitset {
+  const { directory } = preview;
+  let entries = path
+    ? containers.within(preview.root, path).and(preview.listed)
+    : directory.implied.complement();
+  if (search.trim()) entries = entries.and(directory.select(searchFilter(search)).matching);
+  if (usersOnly) entries = entries.and(preview.kinds.entries.user);
+  if (without) {
+    const { gained, lost } = impactOf(preview, without);
+    entries = entries.and(gained.or(lost));
+  }
+  if (show === 'dropped') return entries.and(preview.listed).without(preview.synced);
+  return show === 'all' ? entries : entries.and(preview[show]);
+}
+
+export function inNameOrder({ byName }: Directory, entries: Bitset): Int32Array {
+  const ordered = new Int32Array(entries.count());
+  for (let at = 0, filled = 0; filled < ordered.length && at < byName.length; at++)
+    if (entries.has(byName[at])) ordered[filled++] = byName[at];
+  return ordered;
+}

@@ -1,0 +1,109 @@
+import type { NodePath } from '../core/config/model';
+import type { Bitset } from '../core/directory/bitset';
+import type { AttributeValues } from '../core/directory/directory';
+import type { Counts, Preview, Verdict } from '../core/preview/preview';
+import { type EntryRow, Reasons } from '../core/preview/reason';
+import { type Trace, traceEntry } from '../core/preview/trace';
+import type { Span } from '../core/span';
+import type { Containers } from './branches';
+import { entriesFor, type EntryQuery, inNameOrder } from './listing';
+
+export interface Summary {
+  readonly counts: Counts;
+  readonly rootDn: string;
+  readonly rootName: string;
+  readonly outside: number;
+}
+
+export interface ListedEntry extends Omit<EntryRow, 'verdict'> {
+  readonly verdict: Verdict | 'outside';
+  /** The name of its parent. */
+  readonly place: string;
+}
+
+/** The rows of a long list from `start` on. */
+export interface RowWindow<Row> {
+  readonly total: number;
+  readonly start: number;
+  readonly rows: readonly Row[];
+}
+
+export interface EntryDetail extends ListedEntry {
+  readonly parentPath: NodePath;
+  readonly trace?: Trace;
+  readonly attributes: readonly (AttributeValues & { readonly count: number })[];
+}
+
+/** A group of 100,000 is counted, not sent. */
+const MAX_VALUES_SENT = 200;
+
+/** One preview, and the answers that the page asks of it. */
+export class Session {
+  readonly reasons: Reasons;
+  /** Until the doubts are worked out, rows go without them, so that a list never delays the next count. */
+  knowsDoubts = false;
+  private latest?: { key: string; entries: Int32Array };
+
+  constructor(
+    readonly preview: Preview,
+    readonly containers: Containers,
+  ) {
+    this.reasons = new Reasons(preview);
+  }
+
+  summary(): Summary {
+    const { preview } = this;
+    return {
+      counts: preview.counts(),
+      rootDn: preview.directory.tree.dn(preview.root),
+      rootName: this.reasons.judge.rootName,
+      outside: preview.outside,
+    };
+  }
+
+  /** In name order. The latest list is kept, since scrolling asks for it again and again. */
+  ordered(key: string, entries: () => Bitset): Int32Array {
+    if (this.latest?.key !== key)
+      this.latest = { key, entries: inNameOrder(this.preview.directory, entries()) };
+    return this.latest.entries;
+  }
+
+  listed(query: EntryQuery): Int32Array {
+    return this.ordered(JSON.stringify(query), () => entriesFor(this.preview, this.containers, query));
+  }
+
+  row(entry: number): ListedEntry {
+    const { preview } = this;
+    const { tree } = preview.directory;
+    const row = this.reasons.row(entry, this.knowsDoubts ? preview.doubts : []);
+    return {
+      ...row,
+      verdict: preview.isBelowRoot(entry) ? row.verdict : 'outside',
+      place: tree.name(tree.parent(entry)),
+    };
+  }
+
+  detail(entry: number): EntryDetail | undefined {
+    const { preview } = this;
+    if (entry >= preview.directory.size) return undefined;
+    const trace = preview.isBelowRoot(entry) ? traceEntry(this.reasons, entry) : undefined;
+    const attributes = preview.directory
+      .readAll(entry)
+      .map((read) => ({ ...read, values: read.values.slice(0, MAX_VALUES_SENT), count: read.values.length }));
+    return {
+      ...this.row(entry),
+      uncertain: trace?.uncertain ?? [],
+      parentPath: trace ? preview.pathOf(entry).slice(0, -1) : [],
+      trace,
+      attributes,
+    };
+  }
+}
+
+export function windowOf<Row>(
+  entries: Int32Array,
+  { start, end }: Span,
+  rowOf: (entry: number) => Row,
+): RowWindow<Row> {
+  return { total: entries.length, start, rows: Array.from(entries.subarray(start, end), rowOf) };
+}
