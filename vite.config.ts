@@ -16,29 +16,32 @@ function finishPage(isOneFile: boolean): Plugin {
     name: 'finish-page',
     apply: 'build',
     enforce: 'post',
-    generateBundle(_, bundle) {
-      const page = bundle['index.html'];
-      if (page.type !== 'asset') return;
-      let html = String(page.source);
-      const hashes = Array.from(
-        html.matchAll(/<script[^>]*>([^]*?)<\/script>/g),
-        ([, code]) => `'sha256-${createHash('sha256').update(code).digest('base64')}'`,
-      );
-      html = html.replace(
-        '<meta name="viewport"',
-        `<meta http-equiv="Content-Security-Policy" content="${policy(isOneFile ? hashes.join(' ') : "'self'")}" />\n    $&`,
-      );
-      if (!isOneFile) {
-        page.source = html;
-        return;
-      }
-      delete bundle['index.html'];
-      const icon = `data:image/svg+xml;base64,${readFileSync('public/icon.svg', 'base64')}`;
-      this.emitFile({
-        type: 'asset',
-        fileName: 'filtree.html',
-        source: html.replace(/(?<=rel="icon" href=")[^"]*/, icon),
-      });
+    generateBundle: {
+      order: 'post',
+      handler(_, bundle) {
+        const page = bundle['index.html'];
+        if (page.type !== 'asset') return;
+        let html = String(page.source);
+        const hashes = Array.from(
+          html.matchAll(/<script[^>]*>([^]*?)<\/script>/g),
+          ([, code]) => `'sha256-${createHash('sha256').update(code).digest('base64')}'`,
+        );
+        html = html.replace(
+          '<meta name="viewport"',
+          `<meta http-equiv="Content-Security-Policy" content="${policy(isOneFile ? hashes.join(' ') : "'self'")}" />\n    $&`,
+        );
+        if (!isOneFile) {
+          page.source = html;
+          return;
+        }
+        delete bundle['index.html'];
+        const icon = `data:image/svg+xml;base64,${readFileSync('public/icon.svg', 'base64')}`;
+        this.emitFile({
+          type: 'asset',
+          fileName: 'filtree.html',
+          source: html.replace(/(?<=rel="icon" href=")[^"]*/, icon),
+        });
+      },
     },
   };
 }

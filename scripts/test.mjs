@@ -8,4 +8,4 @@ tool('typescript', 'tsc');
 build();
 tool('vitest', 'vitest', ['run']);
 ensureBrowser();
-tool('@playwright/test', 'playwright', ['test']);
+tool('@playwright/test', 'playwright', ['test', '--project=browser', '--project=cli']);

@@ -1,6 +1,5 @@
 import type { NodePath } from '../core/config/model';
 import type { Bitset } from '../core/directory/bitset';
-import type { Directory } from '../core/directory/directory';
 import { allOf, anyOf, equals, type Filter, pattern } from '../core/ldap/filter';
 import { impactOf, type Part } from '../core/preview/impact';
 import type { Preview } from '../core/preview/preview';
@@ -46,9 +45,14 @@ export function entriesFor(
   return show === 'all' ? entries : entries.and(preview[show]);
 }
 
-export function inNameOrder({ byName }: Directory, entries: Bitset): Int32Array {
+/** Users first, then the rest, each by name. */
+export function inListOrder({ directory: { byName }, kinds }: Preview, entries: Bitset): Int32Array {
+  const users = kinds.entries.user;
   const ordered = new Int32Array(entries.count());
-  for (let at = 0, filled = 0; filled < ordered.length && at < byName.length; at++)
-    if (entries.has(byName[at])) ordered[filled++] = byName[at];
+  let [nextUser, nextOther] = [0, entries.and(users).count()];
+  for (let at = 0; at < byName.length; at++) {
+    const entry = byName[at];
+    if (entries.has(entry)) ordered[users.has(entry) ? nextUser++ : nextOther++] = entry;
+  }
   return ordered;
 }

@@ -6,7 +6,7 @@ import { type EntryRow, Reasons } from '../core/preview/reason';
 import { type Trace, traceEntry } from '../core/preview/trace';
 import type { Span } from '../core/span';
 import type { Containers } from './branches';
-import { entriesFor, type EntryQuery, inNameOrder } from './listing';
+import { entriesFor, type EntryQuery, inListOrder } from './listing';
 
 export interface Summary {
   readonly counts: Counts;
@@ -61,10 +61,9 @@ export class Session {
     };
   }
 
-  /** In name order. The latest list is kept, since scrolling asks for it again and again. */
+  /** The latest list is kept, since scrolling asks for it again and again. */
   ordered(key: string, entries: () => Bitset): Int32Array {
-    if (this.latest?.key !== key)
-      this.latest = { key, entries: inNameOrder(this.preview.directory, entries()) };
+    if (this.latest?.key !== key) this.latest = { key, entries: inListOrder(this.preview, entries()) };
     return this.latest.entries;
   }
 

@@ -1,5 +1,5 @@
 import { Button } from '@mui/material';
-import { lazy, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { isError } from '../../core/config/problem';
 import { InputError } from '../../core/errors';
 import { NoPreview } from '../entries/no-preview';
@@ -11,9 +11,10 @@ import { useView } from '../state/view';
 import { Boundary } from '../ui/boundary';
 import { askForFile } from '../ui/file-question';
 import { ChangedPeople } from './changed-people';
+import { onDemand } from '../ui/on-demand';
 import './changes.css';
 
-const XmlDiff = lazy(() => import('../source/xml-diff'));
+const XmlDiff = onDemand(() => import('../source/xml-diff'));
 
 async function compareWithOther(): Promise<void> {
   const picked = await askForFile(

@@ -1,6 +1,6 @@
 import HelpOutline from '@mui/icons-material/HelpOutlineOutlined';
 import { Button, IconButton, LinearProgress } from '@mui/material';
-import { lazy, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { counted } from '../../core/words';
 import { openExportFile } from '../files/open';
 import { pickFile } from '../files/pick';
@@ -13,8 +13,9 @@ import { FileInput } from '../ui/file-input';
 import { Mark } from '../ui/marks';
 import { cancelLoad } from './load';
 import { ReportDialog } from './report-dialog';
+import { onDemand } from '../ui/on-demand';
 
-const ExportHelp = lazy(() => import('./export-help'));
+const ExportHelp = onDemand(() => import('./export-help'));
 export const EXPORT_HELP = 'How do I get an export?';
 
 export function showExportHelp(): void {

@@ -1,4 +1,4 @@
-import { Checkbox, FormControlLabel, TextField } from '@mui/material';
+import { Checkbox, FormControlLabel } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { formatPath } from '../../core/config/path';
 import { counted } from '../../core/words';
@@ -41,11 +41,14 @@ function Entries(): ReactNode {
   return (
     <>
       <div className="toolbar">
-        <TextField
+        <input
           id={SEARCH_ID}
           type="search"
+          className="search"
+          autoComplete="off"
+          spellCheck={false}
           placeholder="Find by name, account or mail (Ctrl+F)"
-          slotProps={{ htmlInput: { 'aria-label': 'Find by name, account or mail' } }}
+          aria-label="Find by name, account or mail"
           value={listing.search}
           onChange={({ target }) =>
             changeListing({ search: target.value, ...(!isSearching && { show: 'all', without: undefined }) })
@@ -98,9 +101,7 @@ function Entries(): ReactNode {
         </div>
       </div>
       {window?.total === 0 && (
-        <p className="empty">
-          Nobody matches{listing.usersOnly && '. Groups, containers and computers show without "Users only"'}.
-        </p>
+        <p className="empty">Nobody matches{listing.usersOnly && ' among the users'}.</p>
       )}
       {window && window.total > 0 && (
         <EntryList

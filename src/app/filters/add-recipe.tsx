@@ -1,11 +1,11 @@
-import { lazy } from 'react';
 import type { Recipe } from '../../core/checks/recipes';
 import type { NodePath } from '../../core/config/model';
 import { showDialog } from '../state/dialogs';
 import { requestEdit } from '../state/request-edit';
 import { closeForm } from '../state/view';
+import { onDemand } from '../ui/on-demand';
 
-const RecipeDialog = lazy(() => import('./forms/recipe-dialog'));
+const RecipeDialog = onDemand(() => import('./forms/recipe-dialog'));
 
 export async function addRecipe({ title, input, specs }: Recipe, path: NodePath): Promise<void> {
   const answer = input

@@ -1,5 +1,5 @@
 import { Button } from '@mui/material';
-import { lazy, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import type { Edit } from '../../core/config/edit';
 import type { ConfigFilter, FilterSpec, NodePath } from '../../core/config/model';
 import { describeSpec } from '../../core/preview/phrases';
@@ -8,13 +8,15 @@ import { run } from '../state/notices';
 import { requestEdit } from '../state/request-edit';
 import { closeForm, openForm, selectNode, showInSource } from '../state/view';
 import { askForPlace } from '../tree/node-actions';
-import { type Action, ActionMenu } from '../ui/action-menu';
+import { ActionMenu } from '../ui/action-menu';
+import type { Action } from '../ui/menu-view';
 import { Boundary } from '../ui/boundary';
 import { Impact } from './impact';
 import { Remarks } from './remarks';
 import { ValueChips } from './value-chips';
+import { onDemand } from '../ui/on-demand';
 
-const FilterForm = lazy(() => import('./forms/filter-form'));
+const FilterForm = onDemand(() => import('./forms/filter-form'));
 
 export const TYPE_NAMES = { attribute: 'Attribute', date: 'Date', ldap: 'LDAP' } as const;
 
@@ -59,18 +61,21 @@ function actionsOf({ id, span }: ConfigFilter, before?: ConfigFilter, after?: Co
 
 export function FilterCard({ path, spec, filter, isOpen, before, after }: FilterCardProps): ReactNode {
   const lowering = useLowering();
+  const card = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (isOpen) card.current?.scrollIntoView({ block: 'nearest' });
+  }, [isOpen]);
   const name = `${TYPE_NAMES[spec.type]} filter`;
   return (
     <article
+      ref={card}
       className={isOpen ? 'card is-open' : 'card'}
       aria-label={spec.type === 'ldap' ? name : `${name} on ${spec.target}`}
       data-filter={filter?.id}
     >
       <div className="card-head">
         <h4>{TYPE_NAMES[spec.type]}</h4>
-        <span className="grow clip muted">
-          {spec.inheritable ? 'all levels below' : 'direct children only'}
-        </span>
+        <span className="grow clip muted">{spec.inheritable ? 'inheritable' : 'children only'}</span>
         {filter && <Impact part={{ filterId: filter.id }} name="this filter" />}
         <Button data-toggle onClick={() => (isOpen ? closeAndRefocus(filter) : openForm({ id: filter?.id }))}>
           {isOpen ? 'Done' : 'Edit'}

@@ -20,7 +20,7 @@ export function Impact({ part, name }: ImpactProps): ReactNode {
   if (!impact || isStale) return null;
   const label = `Without ${name}: ${counted(impact.gained, 'user')} gained, ${impact.lost} lost`;
   const list = (): void =>
-    changeListing({ without: part, withoutLabel: name, show: 'all', search: '', usersOnly: true });
+    changeListing({ without: part, withoutLabel: name, show: 'all', search: '', usersOnly: false });
   return (
     <button
       type="button"

@@ -10,9 +10,11 @@ import { ProblemLine } from '../problems/problem-line';
 import { useProblems } from '../problems/use-problems';
 import { useDocument } from '../state/document';
 import { run } from '../state/notices';
+import { usePreview } from '../state/preview';
 import { useRootName } from '../state/root-name';
 import { openForm, selectNode, showInSource, useView } from '../state/view';
-import { type Action, ActionMenu } from '../ui/action-menu';
+import { ActionMenu } from '../ui/action-menu';
+import type { Action } from '../ui/menu-view';
 import { addRecipe } from './add-recipe';
 import { FilterCard, TYPE_NAMES } from './filter-card';
 import { InheritedCard } from './inherited-card';
@@ -86,6 +88,7 @@ function OwnFilters({
   readonly filters: readonly ConfigFilter[];
 }): ReactNode {
   const form = useView((state) => state.form);
+  const hasCounts = usePreview(({ outcome }) => outcome.summary !== undefined);
   // The open form keeps its key when a new filter gets its id, so that typing goes on undisturbed.
   const cards = filters.map((filter, index) => {
     const isOpen = filter.id === form?.id;
@@ -110,6 +113,9 @@ function OwnFilters({
         <ActionMenu label="Add filter" icon={<Add />} actions={additions(path)} />
       </div>
       {cards}
+      {filters.length > 0 && hasCounts && (
+        <p className="muted legend">Numbers: users gained or lost without it.</p>
+      )}
       {cards.length === 0 && (
         <p className="muted">None yet. A filter here judges what lies inside this container.</p>
       )}

@@ -20,7 +20,7 @@ export function FixButton({ fix, disabled }: { readonly fix: Fix; readonly disab
   );
 }
 
-/** `children` stand beside the fixes. */
+/** `children` stand below the fixes. */
 export function ProblemLine({
   problem,
   children,
@@ -38,8 +38,8 @@ export function ProblemLine({
           {problem.fixes.map((fix) => (
             <FixButton key={fix.label} fix={fix} disabled={!holds} />
           ))}
-          {children}
         </div>
+        {children && <div className="row problem-links">{children}</div>}
       </div>
     </div>
   );

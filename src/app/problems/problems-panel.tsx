@@ -28,16 +28,17 @@ export function ProblemsPanel(): ReactNode {
           return (
             <li key={index}>
               <ProblemLine problem={problem}>
-                <span className="grow" />
                 {path && (
-                  <Button
-                    title={formatPath(path, rootName)}
+                  <button
+                    className="link"
                     onClick={() => (filterId === undefined ? selectNode(path) : goToFilter(filterId))}
                   >
-                    {filterId === undefined ? 'Go to node' : 'Go to filter'}
-                  </Button>
+                    {filterId === undefined ? 'Node' : 'Filter on'} {formatPath(path, rootName)}
+                  </button>
                 )}
-                <Button onClick={() => showInSource(span)}>Line {positionOf(span.start).line}</Button>
+                <button className="link" onClick={() => showInSource(span)}>
+                  Line {positionOf(span.start).line}
+                </button>
                 <code className="muted">{code}</code>
               </ProblemLine>
             </li>

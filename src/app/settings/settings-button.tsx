@@ -1,6 +1,6 @@
 import Tune from '@mui/icons-material/Tune';
 import { Button } from '@mui/material';
-import { lazy, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { formatDay } from '../../core/ldap/calendar';
 import { nameInDn } from '../../core/ldap/dn';
 import { DEFAULT_READINGS, READING_NAMES } from '../../core/preview/settings';
@@ -9,8 +9,9 @@ import { useDocument } from '../state/document';
 import { useLowering } from '../state/lowering';
 import { run } from '../state/notices';
 import { usePreview } from '../state/preview';
+import { onDemand } from '../ui/on-demand';
 
-const SettingsDialog = lazy(() => import('./settings-dialog'));
+const SettingsDialog = onDemand(() => import('./settings-dialog'));
 
 export function showSettings(): void {
   run(showDialog((close) => <SettingsDialog onClose={close} />));

@@ -11,7 +11,8 @@ import { exportHierarchy, putIntoConfigFile } from '../files/transplant';
 import { chooseIntegration, isDirty, redo, undo, useDocument } from '../state/document';
 import { run } from '../state/notices';
 import { INITIAL_VIEW, useView } from '../state/view';
-import { type Action, ActionMenu } from '../ui/action-menu';
+import { ActionMenu } from '../ui/action-menu';
+import type { Action } from '../ui/menu-view';
 import { FileInput } from '../ui/file-input';
 import { askForText } from '../ui/questions';
 import { pickAndOpenConfig } from './window-events';
@@ -57,8 +58,15 @@ export function FileControls(): ReactNode {
       <span className="file-name" title={name}>
         {name}
       </span>
+      <span className="unsaved">
+        {dirty && (
+          <span role="img" aria-label="Unsaved changes" title="Unsaved changes">
+            ●
+          </span>
+        )}
+      </span>
       {isSample && <span className="tag doubt">Sample</span>}
-      {dirty && <span className="tag">Unsaved</span>}
+
       {(count > 1 || (count > 0 && index >= count)) && (
         <Button onClick={() => run(switchIntegration())}>
           Integration {index + 1} of {count}

@@ -15,7 +15,6 @@ export function Header(): ReactNode {
       </div>
       <div className="bar">
         <Totals />
-        <span className="grow" />
         <SettingsButton />
       </div>
     </header>

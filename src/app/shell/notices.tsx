@@ -1,4 +1,5 @@
-import { Alert, Button } from '@mui/material';
+import Close from '@mui/icons-material/Close';
+import { Alert, Button, IconButton } from '@mui/material';
 import { type ReactNode, useEffect } from 'react';
 import { askForOriginal } from '../files/original';
 import { useDocument } from '../state/document';
@@ -47,11 +48,18 @@ function NoticeBar({ notice }: { readonly notice: Notice }): ReactNode {
     const timer = isPassing(notice) ? setTimeout(() => dismiss(notice.topic), GOOD_NEWS_MS) : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
-  const buttons = [...actions, { label: 'Dismiss', run: () => dismiss(topic) }].map(({ label, run: act }) => (
-    <Button key={label} color="inherit" onClick={act}>
-      {label}
-    </Button>
-  ));
+  const buttons = (
+    <>
+      {actions.map(({ label, run: act }) => (
+        <Button key={label} color="inherit" variant="outlined" sx={{ mr: 1 }} onClick={act}>
+          {label}
+        </Button>
+      ))}
+      <IconButton color="inherit" aria-label="Dismiss" title="Dismiss" onClick={() => dismiss(topic)}>
+        <Close />
+      </IconButton>
+    </>
+  );
   return (
     <Alert square={!isPassing(notice)} severity={severity} action={buttons}>
       {message}

@@ -1,5 +1,5 @@
 import { Tab, Tabs } from '@mui/material';
-import { lazy, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { ChangesPanel } from '../changes/changes-panel';
 import { EntriesPanel } from '../entries/entries-panel';
 import { EntryView } from '../entries/entry-view';
@@ -7,8 +7,9 @@ import { ProblemsPanel } from '../problems/problems-panel';
 import { useProblems } from '../problems/use-problems';
 import { type Tab as TabName, useView } from '../state/view';
 import { Boundary } from '../ui/boundary';
+import { onDemand } from '../ui/on-demand';
 
-const SourceView = lazy(() => import('../source/source-view'));
+const SourceView = onDemand(() => import('../source/source-view'));
 const PANELS = { entries: EntriesPanel, changes: ChangesPanel, problems: ProblemsPanel, xml: SourceView };
 
 export function ResultsPanel(): ReactNode {

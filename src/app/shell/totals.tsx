@@ -57,10 +57,10 @@ export function Totals(): ReactNode {
       </strong>
       {isStale && (
         <button className="tag bad" onClick={showProblems}>
-          Stale: the last edit has an error
+          Stale: an edit has an error
         </button>
       )}
-      <span className="muted">
+      <span className="muted clip beside">
         {besideUsers(summary.counts)}
         {summary.outside > 0 && ` · ${formatCount(summary.outside)} outside the root`}
       </span>

@@ -6,6 +6,7 @@ import { isDirty, redo, undo, useDocument } from '../state/document';
 import { run } from '../state/notices';
 import { useSettings } from '../state/settings';
 import { changeListing } from '../state/view';
+import { fetchAllParts } from '../ui/on-demand';
 
 export const SEARCH_ID = 'entry-search';
 const CLOCK_MS = 60_000;
@@ -80,18 +81,13 @@ function onPaste({ target, clipboardData }: ClipboardEvent): void {
   else if (text.trim() !== '') run(openPastedText(text));
 }
 
-/** The parts that load on demand are fetched at the first touch, so that they are there when needed. */
-function prefetch(): void {
-  for (const part of [import('../filters/forms/filter-form'), import('../source/source-view')])
-    part.catch(() => undefined);
-}
-
 export function listenToWindow(): void {
   addEventListener('keydown', onShortcut);
   addEventListener('dragover', onDrag, true);
   addEventListener('drop', onDrag, true);
   addEventListener('paste', onPaste);
   addEventListener('beforeunload', (event) => isDirty(useDocument.getState()) && event.preventDefault());
-  for (const type of ['pointerdown', 'keydown']) addEventListener(type, prefetch, { once: true });
+  for (const type of ['pointermove', 'pointerdown', 'keydown'])
+    addEventListener(type, fetchAllParts, { once: true });
   setInterval(() => useSettings.setState({ now: Date.now() }), CLOCK_MS);
 }

@@ -18,7 +18,7 @@ export function xmlLook(label: string): Extension {
     xml(),
     syntaxHighlighting(colours),
     lineNumbers(),
-    EditorView.lineWrapping,
+
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
   ];
 }

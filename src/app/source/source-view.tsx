@@ -6,6 +6,7 @@ import { Annotation } from '@codemirror/state';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { layoutOf } from '../../core/config/layout';
+import { samePath } from '../../core/config/path';
 import { isError, type Problem } from '../../core/config/problem';
 import { positionsIn, type Splice, spliceAll } from '../../core/span';
 import { ProblemLine } from '../problems/problem-line';
@@ -42,7 +43,7 @@ function onUpdate({ docChanged, selectionSet, changes, transactions }: ViewUpdat
 }
 
 function createEditor(parent: HTMLElement): EditorView {
-  const { text } = useDocument.getState();
+  const { text, parsed } = useDocument.getState();
   const extensions = [
     xmlLook('XML source'),
     indentUnit.of(layoutOf(text).unit),
@@ -53,7 +54,18 @@ function createEditor(parent: HTMLElement): EditorView {
     EditorView.updateListener.of(onUpdate),
     EditorView.domEventHandlers({ blur: () => queueMicrotask(maskNewSecrets) }),
   ];
-  return new EditorView({ parent, doc: text, extensions });
+  const { path, form } = useView.getState();
+  // It opens at what the forms show.
+  const shown = parsed.integration?.filters.find((filter) =>
+    form?.id === undefined ? samePath(filter.path, path) : filter.id === form.id,
+  );
+  const line = new Offsets(text).toEditor(text.lastIndexOf('\n', shown?.span.start ?? 0) + 1);
+  return new EditorView({
+    parent,
+    doc: text,
+    extensions,
+    scrollTo: EditorView.scrollIntoView(line, { y: 'start', yMargin: 100 }),
+  });
 }
 
 function diagnosticOf(

@@ -21,7 +21,12 @@ export default function XmlDiff({ original }: { readonly original: string }): Re
     const view = new EditorView({
       parent: parent.current as HTMLElement,
       doc,
-      extensions: [xmlLook('Changes in the XML'), EditorState.readOnly.of(true), diff],
+      extensions: [
+        xmlLook('Changes in the XML'),
+        EditorView.lineWrapping,
+        EditorState.readOnly.of(true),
+        diff,
+      ],
     });
     return () => view.destroy();
   }, [original, text]);

@@ -39,7 +39,7 @@ export const INITIAL_VIEW: ViewState = {
   expanded: new Set([pathKey([])]),
   tab: 'entries',
   hasRefusedInput: false,
-  listing: { search: '', show: 'all', usersOnly: true, searchesBranch: false },
+  listing: { search: '', show: 'all', usersOnly: false, searchesBranch: false },
 };
 
 export const useView = create<ViewState>(() => INITIAL_VIEW);

@@ -1,14 +1,11 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
-import { Button, Divider, IconButton, Menu, MenuItem } from '@mui/material';
+import { Button, IconButton } from '@mui/material';
 import { type ReactNode, useState } from 'react';
+import { Boundary } from './boundary';
+import type { Action } from './menu-view';
+import { onDemand } from './on-demand';
 
-export interface Action {
-  readonly label: string;
-  readonly run: () => void;
-  readonly disabled?: boolean;
-  /** A line stands above it. */
-  readonly startsGroup?: boolean;
-}
+const MenuView = onDemand(() => import('./menu-view'));
 
 interface ActionMenuProps {
   readonly label: string;
@@ -25,11 +22,11 @@ export function ActionMenu({ label, actions, icon, disabled }: ActionMenuProps):
     'aria-haspopup': 'menu',
     onClick: ({ currentTarget }: { currentTarget: HTMLElement }) => setAnchor(currentTarget),
   } as const;
-  const choose = (action: Action): void => {
+  const close = (chosen?: Action): void => {
     // The focus goes back first, so that whatever the action opens can take it.
     anchor?.focus();
     setAnchor(undefined);
-    action.run();
+    chosen?.run();
   };
   return (
     <>
@@ -43,20 +40,9 @@ export function ActionMenu({ label, actions, icon, disabled }: ActionMenuProps):
         </IconButton>
       )}
       {anchor && (
-        <Menu
-          open
-          anchorEl={anchor}
-          onClose={() => setAnchor(undefined)}
-          disableEnforceFocus
-          slotProps={{ list: { 'aria-label': label } }}
-        >
-          {actions.flatMap((action) => [
-            action.startsGroup && <Divider key={`before ${action.label}`} />,
-            <MenuItem key={action.label} disabled={action.disabled} onClick={() => choose(action)}>
-              {action.label}
-            </MenuItem>,
-          ])}
-        </Menu>
+        <Boundary>
+          <MenuView label={label} actions={actions} anchor={anchor} onClose={close} />
+        </Boundary>
       )}
     </>
   );

@@ -1,8 +1,8 @@
 import { Alert, Button } from '@mui/material';
-import { Component, type ReactNode, Suspense } from 'react';
+import { Component, type ReactNode } from 'react';
 import { describeError } from '../../core/errors';
 
-/** Waits for a part that loads on demand, and keeps a fault in one part from blanking the page. */
+/** Keeps a fault in one part from blanking the page. */
 export class Boundary extends Component<{ readonly children: ReactNode }, { readonly message?: string }> {
   override state: { readonly message?: string } = {};
 
@@ -11,7 +11,7 @@ export class Boundary extends Component<{ readonly children: ReactNode }, { read
   }
 
   override render(): ReactNode {
-    if (this.state.message === undefined) return <Suspense>{this.props.children}</Suspense>;
+    if (this.state.message === undefined) return this.props.children;
     return (
       <Alert
         severity="error"

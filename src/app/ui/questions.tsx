@@ -1,7 +1,10 @@
 import { Button } from '@mui/material';
 import { showDialog } from '../state/dialogs';
 import { Modal } from './modal';
-import { TextQuestion, type TextQuestionProps } from './text-question';
+import type { TextQuestionProps } from './text-question';
+import { onDemand } from './on-demand';
+
+const TextQuestion = onDemand(() => import('./text-question'));
 
 interface Answer<Value> {
   readonly value: Value;

@@ -14,7 +14,7 @@ export interface TextQuestionProps {
   readonly onClose: (text?: string) => void;
 }
 
-export function TextQuestion({
+export default function TextQuestion({
   title,
   label,
   action,

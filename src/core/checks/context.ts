@@ -108,7 +108,7 @@ export class CheckContext {
 }
 
 export function withAffected(message: string, users: number | undefined): string {
-  return users === undefined ? message : `${message} Affects ${counted(users, 'user')}.`;
+  return users ? `${message} Affects ${counted(users, 'user')}.` : message;
 }
 
 function moved(preview: Preview, filter: ConfigFilter, offer?: Remedy): number {

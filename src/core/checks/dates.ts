@@ -22,7 +22,7 @@ export const withinIgnored: Check = function* (context) {
     if (!spec.within || !(spec.from || spec.to)) continue;
     yield context.report({
       code: 'within-ignored',
-      message: `"Within ${spec.within} days" is ignored, because the filter has fixed dates too.`,
+      message: `The ${spec.within}-day range is ignored, because the filter has fixed dates too.`,
       filter,
       span: spanOf(filter, 'within'),
       remedies: [

@@ -19,7 +19,7 @@ const MAX_LISTED_VALUES = 10;
 
 function nearestValue(directory: Directory, attribute: string, value: string): string | undefined {
   const name = nameInDn(value);
-  const candidates = [name.slice(0, 2), name.slice(-3)]
+  const candidates = [name.slice(0, 1), name.slice(0, 3), name.slice(-3)]
     .flatMap((part) => directory.suggest(attribute, part, 200))
     .map((found) => found.value);
   const meant = nearest(name, candidates.map(nameInDn));

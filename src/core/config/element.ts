@@ -42,7 +42,7 @@ const parser = new XMLParser({
   maxNestedTags: MAX_DEPTH + 1,
   jPath: false,
   // Names are taken from the source. The parser throws on some, such as `constructor`.
-  transformTagName: () => 'element',
+  transformTagName: (name) => (name.endsWith('/') ? 'element/' : 'element'),
 });
 
 /** The top-level elements of well-formed XML, with their places in it. */

@@ -36,7 +36,7 @@ function captured(token: Token, pattern: RegExp): Span[] {
 function contentEnd(xml: string, start: number, name: string): number {
   for (const token of tokensOf(xml, { start, end: xml.length })) {
     if (token.kind === 'text' || token.kind === 'cdata' || token.kind === 'comment') continue;
-    if (token.kind === 'end') return token.start;
+    if (token.text.toLowerCase().startsWith(`</${name}`)) return token.start;
     break;
   }
   const [line] = /\s*[^\r\n]*/.exec(xml.slice(start)) ?? [''];

@@ -105,7 +105,8 @@ export function checkWellFormed(xml: string): Problem | undefined {
   const fault = faultOfConfig(xml);
   if (!fault) return undefined;
   const tokens = [...tokensOf(xml)];
-  const near = tokens.filter(({ start, end }) => start <= fault.offset && fault.offset <= end);
+  // The parser places some faults one token after their cause.
+  const near = tokens.filter(({ start }) => start <= fault.offset).slice(-2);
   const at = (offset: number): Problem['span'] => ({ start: offset, end: Math.min(offset + 1, xml.length) });
 
   for (const { message, label, find } of USUAL_CAUSES) {

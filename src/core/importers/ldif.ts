@@ -130,7 +130,8 @@ export class LdifReader {
   private readTrailer(key: string, name: string, value: string): void {
     if (!TRAILERS.has(key))
       throw new InputError(`${name} stands outside any entry. An entry starts with a dn: line.`);
-    if (key === 'ref') this.tally.counts.passedOver++;
+    if (key === 'ref')
+      for (const counter of ['passedOver', 'referrals'] as const) this.tally.counts[counter]++;
     if (key === 'result' && !/^0\b/.test(value)) this.warnIncomplete(value);
   }
 

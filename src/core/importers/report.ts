@@ -10,6 +10,8 @@ export interface LoadReport {
   readonly implied: number;
   readonly duplicates: number;
   readonly passedOver: number;
+  /** Those of them that point to another server. */
+  readonly referrals: number;
   readonly lostValues: number;
   /** The file's dates are local ones, so another time zone needs another load. */
   readonly hasLocalDates: boolean;
@@ -17,11 +19,11 @@ export interface LoadReport {
   readonly warnings: readonly string[];
 }
 
-type Counter = 'duplicates' | 'passedOver' | 'lostValues';
+type Counter = 'duplicates' | 'passedOver' | 'referrals' | 'lostValues';
 
 /** Counts what a reader meets, and keeps one warning for each kind of thing. */
 export class Tally {
-  readonly counts: Record<Counter, number> = { duplicates: 0, passedOver: 0, lostValues: 0 };
+  readonly counts: Record<Counter, number> = { duplicates: 0, passedOver: 0, referrals: 0, lostValues: 0 };
   private readonly seen = new Map<string, { readonly line?: number; count: number }>();
 
   /** `line` is asked only the first time, since a reader may have to count for it. */
@@ -50,7 +52,7 @@ export function summarizeReport(report: LoadReport): string {
     `${counted(report.entries, 'entry', 'entries')} (${report.format}, ${report.encoding})`,
     counted(report.implied, 'implied parent'),
     counted(report.duplicates, 'duplicate'),
-    `${counted(report.passedOver, 'record')} passed over`,
+    `${counted(report.passedOver, 'record')} passed over${report.referrals > 0 ? ` (${counted(report.referrals, 'referral')})` : ''}`,
     counted(report.lostValues, 'lost value'),
   ].join(', ');
 }

@@ -77,7 +77,7 @@ function describeRule({ attribute: spelled, rule, value }: Extensible, negated: 
   const is = negated ? 'is not' : 'is';
   if (rule === IN_CHAIN) {
     if (attributeKey(attribute) === 'memberof')
-      return `it ${is} a member of ${nameInDn(value)}, nested groups included`;
+      return `it ${is} a direct or nested member of ${nameInDn(value)}`;
     return `${attribute} ${negated ? 'does not lead' : 'leads'} to ${nameInDn(value)}`;
   }
   if (rule !== ALL_BITS && rule !== ANY_BIT)
@@ -111,7 +111,7 @@ export function describeSpec(spec: FilterSpec, lowering: Lowering): string {
   const filter = tryParseFilter(spec.text);
   return filter instanceof InputError
     ? 'This LDAP filter cannot be read yet.'
-    : `Keep ${subject} only if ${describeFilter(filter, lowering)}.`;
+    : `Keep each ${spec.appliedClass || 'entry'} only if ${describeFilter(filter, lowering)}.`;
 }
 
 function describeLists(spec: AttributeSpec, subject: string, lowering: Lowering): string {

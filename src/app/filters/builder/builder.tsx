@@ -14,8 +14,10 @@ interface BuilderProps {
   readonly scope: BuilderScope;
 }
 
+const BLANK: BuilderGroup = { kind: 'group', mode: 'all', items: [BLANK_ROW] };
+
 function modelOf(text: string): BuilderGroup | undefined {
-  if (text.trim() === '') return { kind: 'group', mode: 'all', items: [BLANK_ROW] };
+  if (text.trim() === '') return BLANK;
   const filter = tryParseFilter(text);
   return filter instanceof InputError ? undefined : toBuilder(filter);
 }
@@ -27,13 +29,24 @@ function textOf(model: BuilderGroup): string {
 
 export function Builder({ text, onChange, scope }: BuilderProps): ReactNode {
   // The model outlives its text while that is the builder's own, since half-filled rows are not in the text.
-  const [own, setOwn] = useState<{ text: string; model: BuilderGroup }>();
-  const model = own?.text === text ? own.model : modelOf(text);
-  if (!model) return <p className="muted">The builder comes back as soon as the text below can be read.</p>;
-  const change = (next: BuilderGroup): void => {
-    const [before, after] = [textOf(model), textOf(next)];
-    setOwn({ text: before === after ? text : after, model: next });
+  const [held, setHeld] = useState(() => ({
+    text,
+    model: modelOf(text) ?? BLANK,
+    isReadable: modelOf(text) !== undefined,
+  }));
+  if (held.text !== text) {
+    const model = modelOf(text);
+    setHeld({ text, model: model ?? held.model, isReadable: model !== undefined });
+  }
+  const change = (model: BuilderGroup): void => {
+    const [before, after] = [textOf(held.model), textOf(model)];
+    setHeld({ text: before === after ? text : after, model, isReadable: true });
     if (before !== after) onChange(after);
   };
-  return <GroupEditor group={model} onChange={change} scope={scope} />;
+  // While the text cannot be read the rows stay, greyed out, so that the field below them does not jump.
+  return (
+    <div className="builder" inert={!held.isReadable}>
+      <GroupEditor group={held.model} onChange={change} scope={scope} />
+    </div>
+  );
 }

@@ -55,7 +55,6 @@ export function RowEditor({ row, onChange, onRemove, scope }: RowEditorProps): R
         options={testOptions(row, syntax)}
         onChange={setTest}
       />
-      <MatchCount item={row} scope={scope} />
       <IconButton aria-label="Remove this test" title="Remove this test" onClick={onRemove}>
         <Close />
       </IconButton>
@@ -64,6 +63,7 @@ export function RowEditor({ row, onChange, onRemove, scope }: RowEditorProps): R
           <ValueEditor row={row} syntax={syntax} onChange={onChange} />
         </div>
       )}
+      <MatchCount item={row} scope={scope} />
     </div>
   );
 }

@@ -54,9 +54,10 @@ export function CompletingField(props: CompletingFieldProps): ReactNode {
       onOpen={() => show(true)}
       onClose={() => show(false)}
       onInputChange={(_, text, reason) => reason === 'input' && onChange(text)}
-      onChange={(_, chosen) =>
-        chosen !== null && (onCommit ?? onChange)(typeof chosen === 'string' ? chosen : chosen.value)
-      }
+      onChange={(_, chosen) => {
+        show(false);
+        if (chosen !== null) (onCommit ?? onChange)(typeof chosen === 'string' ? chosen : chosen.value);
+      }}
       onBlur={() => {
         show(false);
         props.onBlur?.();

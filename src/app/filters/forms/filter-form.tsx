@@ -67,7 +67,7 @@ export default function FilterForm({ path, spec, id, onDone }: FilterFormProps):
       )}
       {spec.type === 'date' && <DateFields control={control} />}
       <FormControlLabel
-        label="Inheritable: judge all levels below, not only the direct children"
+        label="Inheritable: judge all levels below"
         control={
           <Checkbox checked={inheritable.value} onChange={(_, checked) => inheritable.onChange(checked)} />
         }

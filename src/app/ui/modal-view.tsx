@@ -11,7 +11,14 @@ interface ModalProps {
   readonly children: ReactNode;
 }
 
-export function Modal({ title, onClose, onSubmit, actions, wide, children }: ModalProps): ReactNode {
+export default function ModalView({
+  title,
+  onClose,
+  onSubmit,
+  actions,
+  wide,
+  children,
+}: ModalProps): ReactNode {
   const titleId = useId();
   return (
     <Dialog open onClose={() => onClose()} aria-labelledby={titleId} fullWidth maxWidth={wide ? 'md' : 'sm'}>

@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { CORP, serve } from '../command';
+
+export const file = (name, content) => ({
+  name,
+  mimeType: 'application/octet-stream',
+  buffer: Buffer.from(content),
+});
+
+/** The editor as a user works it: by roles and names. */
+export class Editor {
+  constructor(page) {
+    this.page = page;
+    this.total = page.getByRole('banner').getByRole('status');
+    this.dialog = page.getByRole('dialog');
+    this.entries = page.getByRole('listbox', { name: 'Entries' }).getByRole('option');
+    this.source = page.getByRole('textbox', { name: 'XML source' });
+  }
+
+  button = (name, within = this.page) =>
+    within.getByRole('button', { name, exact: typeof name === 'string' });
+  field = (name) =>
+    this.page.getByLabel(name, { exact: true }).and(this.page.locator('input, textarea, select'));
+  node = (name) => this.page.getByRole('treeitem', { name });
+  card = (name) => this.page.getByRole('article', { name });
+  tab = (name) => this.page.getByRole('tab', { name }).click();
+  openConfig = (config) => this.page.getByLabel('Open config').setInputFiles(config);
+  openExport = (directory) => this.page.getByLabel('Open directory export').setInputFiles(directory);
+
+  async visit(url) {
+    await this.page.goto(url);
+    await expect(this.total).toHaveText(/^\d+ of 231 users synced$/);
+  }
+
+  async openWithCorp(config, integration) {
+    await this.openConfig(config);
+    if (integration) await this.button(new RegExp(`^Integration ${integration}`), this.dialog).click();
+    await expect(this.button('Use the sample directory')).toBeVisible();
+    await this.openExport(CORP);
+    await expect(this.total).toHaveText(/users synced/);
+  }
+
+  async menu(opener, item, within = this.page) {
+    await this.button(opener, within).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  async addValue(list, value) {
+    await this.field(list).fill(value);
+    await this.field(list).press('Enter');
+  }
+
+  async synced() {
+    return Number(/^\d+/.exec(await this.total.textContent())[0]);
+  }
+
+  /** The bytes of the download that `act` starts. */
+  async download(act = () => this.button('Download XML').click()) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);
+    return readFileSync(await download.path());
+  }
+}
+
+export const test = base.extend({
+  url: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const { url, stop } = await serve();
+      await use(url);
+      stop();
+    },
+    { scope: 'worker' },
+  ],
+  /** On the sample. The test fails if the page throws, or logs an error. */
+  editor: async ({ page, url }, use) => {
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    const editor = new Editor(page);
+    await editor.visit(url);
+    await use(editor);
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,40 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { anyFilter, corpFilter, SEEDED } from '../testing/arbitraries';
+import { corp, names } from '../testing/directories';
+import { BLANK_ROW, fromBuilder, toBuilder } from './builder';
+import { clausesOf } from './filter';
+import { parseFilter } from './parse';
+import { printFilter } from './print';
+
+const throughBuilder = (text) => printFilter(fromBuilder(toBuilder(parseFilter(text).filter)));
+
+test('text → builder → text keeps where a filter is true and where it is false', () => {
+  fc.assert(
+    fc.property(corpFilter.map(printFilter), (text) => {
+      expect(names(corp, throughBuilder(text))).toEqual(names(corp, text));
+      expect(names(corp, `(!${throughBuilder(text)})`)).toEqual(names(corp, `(!${text})`));
+    }),
+    SEEDED,
+  );
+});
+
+test('every clause that parses comes through unchanged', () => {
+  fc.assert(
+    fc.property(anyFilter, (filter) => {
+      const after = parseFilter(throughBuilder(printFilter(filter))).filter;
+      expect(clausesOf(after).map(printFilter)).toEqual(clausesOf(filter).map(printFilter));
+    }),
+    SEEDED,
+  );
+});
+
+test('a value is escaped, and a half-filled row is left out', () => {
+  const items = [
+    { ...BLANK_ROW, attribute: 'cn', test: 'starts', value: 'a*(b)\\' },
+    { ...BLANK_ROW, attribute: 'sn' },
+  ];
+  expect(printFilter(fromBuilder({ kind: 'group', mode: 'none', items }))).toBe(
+    '(!(cn=a\\2a\\28b\\29\\5c*))',
+  );
+});

@@ -1,0 +1,45 @@
+import Papa from 'papaparse';
+import { expect, test } from 'vitest';
+import { config, lists, previewOf } from '../testing/configs';
+import { directoryOf } from '../testing/directories';
+import { difference, exceededLimit } from './difference';
+import { Reasons } from './reason';
+import { changesCsv, entriesCsv } from './report';
+
+const directory = await directoryOf(
+  Object.fromEntries(
+    ['=1\\+1', '@x', '007', 'Berg\\, \\"Ada\\"'].map((name) => [`CN=${name}`, 'objectClass: user']),
+  ),
+);
+const reasonsOf = (excluded) => new Reasons(previewOf(config(lists('name', [], excluded)), directory));
+const rows = (chunks) => Papa.parse([...chunks].join(''), { header: true, skipEmptyLines: true }).data;
+
+test('what a spreadsheet would run or rewrite stays text', () => {
+  const reasons = reasonsOf([]);
+  expect(rows(entriesCsv(reasons, reasons.preview.listed.toArray())).map(({ name }) => name)).toEqual([
+    "'=1+1",
+    "'@x",
+    "'007",
+    'Berg, "Ada"',
+  ]);
+});
+
+test('each change has its cause', () => {
+  const [before, after] = [reasonsOf(['@x']), reasonsOf(['007'])];
+  const { gained, lost } = difference(before.preview, after.preview).users;
+  expect(
+    rows(changesCsv(before, after, gained.or(lost).toArray())).map(
+      ({ change, reason }) => `${change}: ${reason}`,
+    ),
+  ).toEqual(['gained: before, name @x is excluded (x)', 'lost: name 007 is excluded (x)']);
+});
+
+test.each([
+  [20, 100, false],
+  [21, 100, true],
+  [500, 10_000, false],
+  [501, 10_000, true],
+  [0, 0, false],
+])('losing %i of %i trips the guard: %s', (lost, before, trips) => {
+  expect(exceededLimit(lost, before, { percent: 20, count: 500 }) !== undefined).toBe(trips);
+});
