@@ -97,7 +97,7 @@ function provision(at, password) {
     ...Object.entries(options).map(([name, value]) => `--option=${name}=${value}`),
   );
 
-  const database = ['-H', at('private', 'sam.ldb'), '-s', at('etc', 'smb.conf')];
+  const database = ['-H', at('private', 'sam.ldb'), `--configfile=${at('etc', 'smb.conf')}`];
   const { additions, links } = domainLdif(quietly('ldbsearch', ...database, 'dn'));
   for (const [tool, ldif] of [
     ['ldbadd', additions],

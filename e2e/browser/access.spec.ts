@@ -94,7 +94,7 @@ test('a filter is added, tried and saved by keyboard alone', async ({ editor, pa
 
   await tabTo(page.getByRole('listbox', { name: 'Entries' }));
   await keyboard.press('End');
-  await expect(editor.entries.last()).toContainText('Night Shift');
+  await expect(page.getByRole('option', { selected: true })).toHaveText(/^Night Shift.*dropped/);
   await keyboard.press('Enter');
   await expect(page.getByRole('region', { name: 'Entry' })).toContainText(
     'Dropped: name Night Shift is excluded',

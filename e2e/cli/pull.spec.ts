@@ -54,7 +54,7 @@ test('no password is asked for, nor written if the server sends one', async () =
     requests
       .filter(({ operation, namesOnly }) => operation === 'search' && !namesOnly)
       .map(({ attributes }) => attributes),
-  ).toEqual([['objectClass', 'mail']]);
+  ).toEqual([['objectclass', 'mail']]);
   expect(ldif).toBe('version: 1\n\ndn: DC=x\nmail: m\n');
 });
 
