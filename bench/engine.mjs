@@ -1,0 +1,6 @@
+// The parts of the engine that are measured. The benchmark bundles this file, as the build does the command.
+export { fileSource } from '../src/cli/files.ts';
+export { readConfig } from '../src/core/config/read.ts';
+export { loadExport } from '../src/core/importers/load.ts';
+export { Preview } from '../src/core/preview/preview.ts';
+export { DEFAULT_READINGS } from '../src/core/preview/settings.ts';

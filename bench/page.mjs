@@ -1,0 +1,139 @@
+// What is measured in Chromium, on the built page.
+import { readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { gzipSync } from 'node:zlib';
+import { chromium, expect as expectAtOnce } from '@playwright/test';
+import { ensureBrowser, launchOptions } from '../scripts/browser.mjs';
+import { GIVEN_NAMES, plain } from '../scripts/fiction.mjs';
+import { CLI } from '../scripts/run.mjs';
+import { TODAY } from './generate.mjs';
+import { bytes, median, ms, printRow } from './table.mjs';
+
+const expect = expectAtOnce.configure({ timeout: 180_000 });
+const KEYSTROKES = 11;
+const THREE_FRAMES_MS = 50;
+/** Long enough for the checks that follow an edit to finish. */
+const SETTLE_MS = 1500;
+
+const total = (page) => page.getByRole('banner').getByRole('status');
+const rows = (page) => page.getByRole('listbox', { name: 'Entries' }).getByRole('option');
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const field = (page, name) => page.getByRole('combobox', { name, exact: true });
+
+/** From the key going down until the frame with the new counts is drawn. Each text is new to every cache. */
+async function keystroke(page, input, text) {
+  await input.fill(text.slice(0, -1));
+  await page.waitForTimeout(SETTLE_MS);
+  await total(page).evaluate((counts) => {
+    window.measured = new Promise((resolve) =>
+      addEventListener('keydown', ({ timeStamp }) => {
+        const afterPaint = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+        new MutationObserver((_, observer) => (observer.disconnect(), afterPaint())).observe(counts, { characterData: true, childList: true, subtree: true });
+        setTimeout(resolve, 5000);
+      }, { once: true, capture: true }),
+    );
+  });
+  await page.keyboard.press(text.at(-1));
+  const elapsed = await page.evaluate(() => window.measured);
+  if (elapsed === undefined) throw new Error(`Typing ${text} did not change the counts.`);
+  return elapsed;
+}
+
+async function keystrokes(page) {
+  const time = async (input, texts) => {
+    const times = [];
+    for (const text of texts.slice(0, KEYSTROKES)) times.push(await keystroke(page, input, text));
+    await input.fill('');
+    return median(times);
+  };
+  await button(page, 'Synced').click();
+  await page.waitForTimeout(SETTLE_MS);
+  const names = await rows(page).locator('.entry-name > :first-child').allTextContents();
+  await button(page, 'All').click();
+  await page.getByRole('article', { name: 'on name' }).getByRole('button', { name: 'Edit' }).click();
+  const exclude = await time(field(page, 'Exclude'), names.filter((name) => /\w$/.test(name)));
+
+  await button(page, 'Add filter').click();
+  await page.getByRole('menuitem', { name: 'LDAP filter' }).click();
+  await field(page, 'Attribute to test').fill('mail');
+  await field(page, 'Test').selectOption('contains');
+  const substring = await time(field(page, 'Value'), [...new Set(GIVEN_NAMES.map((name) => plain(name).slice(0, 2)))]);
+  await page.getByRole('textbox', { name: 'LDAP filter' }).fill('(mail=*)');
+  return { exclude, substring };
+}
+
+/** Each step throws if it does not work. */
+async function tryAtSize(page, size) {
+  const step = async (what, work) => {
+    const start = performance.now();
+    await work();
+    console.log(`| At ${size} entries: ${what} | ${ms(performance.now() - start).text} | | | works |`);
+  };
+  await step('open a branch of the tree', async () => {
+    await page.getByRole('treeitem', { name: /^Region 4/ }).dblclick();
+    await expect(page.getByRole('treeitem', { name: /^Site 14 / })).toBeVisible();
+  });
+  await page.getByRole('tree').press('Home');
+  await step('scroll to the last row', async () => {
+    await expect(page.getByText('999,999 entries in bench')).toBeVisible();
+    await page.getByRole('listbox', { name: 'Entries' }).evaluate((list) => list.scrollTo(0, list.scrollHeight));
+    await expect(rows(page).and(page.locator('[aria-posinset="999999"]')).filter({ hasText: 'Unit' })).toBeInViewport({ ratio: 0.9 });
+  });
+  await step('the CSV report of all', async () => {
+    const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export CSV').click()]);
+    expect(readFileSync(await download.path()).reduce((lines, byte) => lines + Number(byte === 10), 0)).toBe(1_000_000);
+  });
+  await step('the first search', async () => {
+    await page.getByRole('searchbox').fill('765432@');
+    await expect(rows(page)).toHaveCount(1);
+  });
+  await page.getByRole('article', { name: 'on name' }).getByRole('button', { name: 'Edit' }).click();
+  await step('complete a name', async () => {
+    await field(page, 'Exclude').fill('Unit 399');
+    await expect(page.getByRole('option', { name: /^Unit 3999/ })).toBeVisible();
+  });
+}
+
+export async function measurePage(directory, config, size) {
+  ensureBrowser();
+  const server = spawn(process.execPath, [CLI, 'serve', '--port', '0']);
+  const [url] = /http:\S+/.exec((await once(server.stdout, 'data'))[0]);
+  const browser = await chromium.launch(launchOptions());
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    page.setDefaultTimeout(180_000);
+    const scripts = [];
+    page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.body()));
+    await page.goto(url);
+    await expect(rows(page).first()).toBeVisible();
+    const script = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+    printRow('Script for the first screen, gzip, with the worker and the sample', bytes(script), bytes(300_000), { atMost: 1 });
+    const sample = await keystrokes(page);
+
+    await page.getByLabel('Open config').setInputFiles(config);
+    await button(page, 'Discard changes').click();
+    await page.getByRole('button', { name: 'Today:' }).click();
+    await page.getByLabel('Today', { exact: true }).fill(TODAY);
+    await button(page, 'Apply').click();
+    await page.getByLabel('Open directory export').setInputFiles(directory);
+    await expect(page.getByRole('progressbar')).toHaveAttribute('aria-valuenow', /^[1-9]\d$/);
+    await button(page, 'Cancel').click();
+    await expect(total(page)).toHaveText(/no counts/);
+    const start = performance.now();
+    await page.getByLabel('Open directory export').setInputFiles(directory);
+    await expect(total(page)).toHaveText(/users synced/);
+    console.log(`| At ${size} entries: load in the page, after a cancelled load | ${ms(performance.now() - start).text} | | | works |`);
+    await expect(button(page, /^Without this filter/).first()).toBeVisible();
+
+    const large = await keystrokes(page);
+    for (const [edit, what] of [['exclude', 'an exclude value'], ['substring', 'a `mail` substring']]) {
+      const atMost = Number(Math.max(3, THREE_FRAMES_MS / sample[edit]).toFixed(1));
+      printRow(`Keystroke to counts in ${what}, ${size}, beside the sample`, ms(large[edit]), ms(sample[edit]), { atMost });
+    }
+    await tryAtSize(page, size);
+  } finally {
+    await browser.close();
+    server.kill();
+  }
+}
