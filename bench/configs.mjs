@@ -1,12 +1,16 @@
 import { groupDn } from './generate.mjs';
 
-const values = (list, items) => (items.length > 0 ? `<${list}>${items.map((item) => `<value>${item}</value>`).join('')}</${list}>` : '');
+const values = (list, items) =>
+  items.length > 0 ? `<${list}>${items.map((item) => `<value>${item}</value>`).join('')}</${list}>` : '';
 const USERS = 'appliedClass="user" inheritable="true"';
-const lists = (target, include, exclude, scope = USERS) => `<filter type="attribute" target="${target}" ${scope}>${values('include', include)}${values('exclude', exclude)}</filter>`;
+const lists = (target, include, exclude, scope = USERS) =>
+  `<filter type="attribute" target="${target}" ${scope}>${values('include', include)}${values('exclude', exclude)}</filter>`;
 const ldap = (text, scope = USERS) => `<filter type="LDAP" ${scope}><![CDATA[${text}]]></filter>`;
 const dates = (target, range) => `<filter type="date" target="${target}" ${USERS}>${range}</filter>`;
-const node = (name, ...filters) => `<node name="${name}"><filters>\n${filters.join('\n')}\n</filters></node>\n`;
-const config = (filters, ...nodes) => `<hierarchyConfig><filters>\n${filters.join('\n')}\n</filters>\n${nodes.join('')}</hierarchyConfig>\n`;
+const node = (name, ...filters) =>
+  `<node name="${name}"><filters>\n${filters.join('\n')}\n</filters></node>\n`;
+const config = (filters, ...nodes) =>
+  `<hierarchyConfig><filters>\n${filters.join('\n')}\n</filters>\n${nodes.join('')}</hierarchyConfig>\n`;
 
 /** Twenty filters of all types. None uses a matching rule, since `ldap-filter` cannot evaluate those. */
 export function twentyFilters(excludedName = 'Unit 33') {
@@ -26,14 +30,30 @@ export function twentyFilters(excludedName = 'Unit 33') {
       dates('lastLogonTimestamp', '<within>280</within>'),
     ],
     node('Region 0', lists('employeeType', ['Intern'], ['Contractor']), ldap('(mobile=*)')),
-    node('Region 1', lists('department', [], ['Department 1']), dates('whenCreated', '<from>1/1/2018</from>')),
-    node('Region 2', ldap('(|(mail=*a*)(title=Title 3*))'), lists('name', [], ['Site 22'], 'inheritable="false"')),
+    node(
+      'Region 1',
+      lists('department', [], ['Department 1']),
+      dates('whenCreated', '<from>1/1/2018</from>'),
+    ),
+    node(
+      'Region 2',
+      ldap('(|(mail=*a*)(title=Title 3*))'),
+      lists('name', [], ['Site 22'], 'inheritable="false"'),
+    ),
     node('Region 3', ldap('(&(sn=*)(!(givenName=Bea)))'), lists('title', [], ['Title 9'])),
   );
 }
 
-export const NESTED_GROUP = config([ldap(`(|(memberOf=${groupDn(0)})(memberOf:1.2.840.113556.1.4.1941:=${groupDn(1)}))`)]);
+export const NESTED_GROUP = config([
+  ldap(`(|(memberOf=${groupDn(0)})(memberOf:1.2.840.113556.1.4.1941:=${groupDn(1)}))`),
+]);
 
 export function manyValues(count) {
-  return config([lists('employeeID', [], Array.from({ length: count }, (_, index) => String(index * 17).padStart(7, '0')))]);
+  return config([
+    lists(
+      'employeeID',
+      [],
+      Array.from({ length: count }, (_, index) => String(index * 17).padStart(7, '0')),
+    ),
+  ]);
 }

@@ -1,6 +1,14 @@
 // A seeded, AD-like directory. Everything in it grows with its size, so that two sizes can be compared.
 import { closeSync, openSync, writeSync } from 'node:fs';
-import { CLASSES, fileTime, generalizedTime, GIVEN_NAMES, ldifRecord, plain, SURNAMES } from '../scripts/fiction.mjs';
+import {
+  CLASSES,
+  fileTime,
+  generalizedTime,
+  GIVEN_NAMES,
+  ldifRecord,
+  plain,
+  SURNAMES,
+} from '../scripts/fiction.mjs';
 import { seeded } from '../scripts/random.mjs';
 
 export const DOMAIN = 'DC=bench,DC=example,DC=com';
@@ -8,9 +16,12 @@ export const TODAY = '2026-06-15';
 export const groupDn = (index) => `CN=Group ${index},OU=Groups,${DOMAIN}`;
 const REGIONS = 10;
 const DAY = 86_400_000;
-const CSV_COLUMNS = `objectClass cn name ou givenName sn displayName sAMAccountName userPrincipalName mail mobile department
+const CSV_COLUMNS =
+  `objectClass cn name ou givenName sn displayName sAMAccountName userPrincipalName mail mobile department
   title employeeType employeeID userAccountControl sAMAccountType primaryGroupID groupType member memberOf lastLogonTimestamp
-  accountExpires whenCreated whenChanged uSNChanged objectGUID objectSid objectCategory distinguishedName`.split(/\s+/);
+  accountExpires whenCreated whenChanged uSNChanged objectGUID objectSid objectCategory distinguishedName`.split(
+    /\s+/,
+  );
 
 /** `shape`: `even`; `group`, where one group holds a tenth of the entries; or `ou`, where one OU holds half. */
 function* entries(size, shape) {
@@ -20,11 +31,29 @@ function* entries(size, shape) {
   const entry = (kind, name, parent, category, attributes) => {
     const dn = `${kind === 'ou' ? 'OU' : 'CN'}=${name.replace(',', '\\,')},${parent}`;
     const objectGUID = Buffer.from(Uint32Array.from({ length: 4 }, () => below(2 ** 32)).buffer);
-    const times = { whenCreated: generalizedTime(daysAgo(4000)), whenChanged: generalizedTime(daysAgo(400)), uSNChanged: 4000 + ++made };
+    const times = {
+      whenCreated: generalizedTime(daysAgo(4000)),
+      whenChanged: generalizedTime(daysAgo(400)),
+      uSNChanged: 4000 + ++made,
+    };
     const objectCategory = `CN=${category},CN=Schema,CN=Configuration,${DOMAIN}`;
-    return { dn, objectClass: CLASSES[kind], [kind === 'ou' ? 'ou' : 'cn']: name, name, ...attributes, ...times, objectGUID, objectCategory, distinguishedName: dn };
+    return {
+      dn,
+      objectClass: CLASSES[kind],
+      [kind === 'ou' ? 'ou' : 'cn']: name,
+      name,
+      ...attributes,
+      ...times,
+      objectGUID,
+      objectCategory,
+      distinguishedName: dn,
+    };
   };
-  const sid = () => Buffer.concat([Buffer.from('010500000000000515000000e831c8940f91df70572c90fb', 'hex'), Buffer.from(Uint32Array.of(1000 + made).buffer)]);
+  const sid = () =>
+    Buffer.concat([
+      Buffer.from('010500000000000515000000e831c8940f91df70572c90fb', 'hex'),
+      Buffer.from(Uint32Array.of(1000 + made).buffer),
+    ]);
   const unit = (name, parent) => entry('ou', name, parent, 'Organizational-Unit');
 
   yield { dn: DOMAIN, objectClass: ['top', 'domain', 'domainDNS'], name: 'bench' };
@@ -32,7 +61,10 @@ function* entries(size, shape) {
   const units = [];
   for (let index = 0; index < size / 250; index++) {
     const level = index < REGIONS ? 'Region' : index < size / 5000 ? 'Site' : 'Unit';
-    const parent = level === 'Region' ? DOMAIN : units[level === 'Site' ? index % REGIONS : REGIONS + below(size / 5000 - REGIONS)];
+    const parent =
+      level === 'Region'
+        ? DOMAIN
+        : units[level === 'Site' ? index % REGIONS : REGIONS + below(size / 5000 - REGIONS)];
     const record = unit(`${level} ${index}`, parent);
     units.push(record.dn);
     yield record;
@@ -42,46 +74,83 @@ function* entries(size, shape) {
   const parentGroup = (index) => (index < 20 ? undefined : 1 + ((index * 7) % 19));
   for (let index = 0; made + 1 + groups.length < size; index++) {
     const parent = shape === 'ou' && (index % 2 === 0 || index < size / 30) ? units[1] : pick(units);
-    const account = { objectSid: sid(), accountExpires: '9223372036854775807', lastLogonTimestamp: chance(0.9) ? fileTime(daysAgo(300)) : undefined };
+    const account = {
+      objectSid: sid(),
+      accountExpires: '9223372036854775807',
+      lastLogonTimestamp: chance(0.9) ? fileTime(daysAgo(300)) : undefined,
+    };
     if (index % 10 === 9) {
-      yield entry('computer', `PC${index}`, parent, 'Computer', { ...account, sAMAccountName: `PC${index}$`, userAccountControl: 4096, sAMAccountType: 805306369, primaryGroupID: 515 });
+      yield entry('computer', `PC${index}`, parent, 'Computer', {
+        ...account,
+        sAMAccountName: `PC${index}$`,
+        userAccountControl: 4096,
+        sAMAccountType: 805306369,
+        primaryGroupID: 515,
+      });
       continue;
     }
     const [givenName, sn] = [pick(GIVEN_NAMES), pick(SURNAMES)];
     const login = `${chance(0.01) ? 'svc-' : ''}${plain(givenName)}.${plain(sn)}${index}`;
-    const memberships = [...new Set([shape === 'group' && index % 9 === 0 ? 0 : 1 + below(groups.length - 1), 1 + below(groups.length - 1)])];
-    const user = entry('user', index % 4 ? `${givenName} ${sn} ${index}` : `${sn} ${index}, ${givenName}`, parent, 'Person', {
-      givenName,
-      sn,
-      displayName: `${givenName} ${sn} (${index})`,
-      sAMAccountName: login,
-      userPrincipalName: `${login}@bench.example.com`,
-      mail: chance(0.95) ? `${login}@example.com` : undefined,
-      mobile: chance(0.7) ? `+1 555 ${1_000_000 + index}` : undefined,
-      department: `Department ${below(200)}`,
-      title: `Title ${below(500)}`,
-      employeeType: pick(['Staff', 'Staff', 'Staff', 'Reserve', 'Contractor', 'Intern']),
-      employeeID: String(index).padStart(7, '0'),
-      userAccountControl: pick([512, 512, 512, 512, 512, 512, 66048, 514]),
-      sAMAccountType: 805306368,
-      primaryGroupID: 513,
-      memberOf: memberships.map(groupDn),
-      ...account,
-    });
+    const memberships = [
+      ...new Set([
+        shape === 'group' && index % 9 === 0 ? 0 : 1 + below(groups.length - 1),
+        1 + below(groups.length - 1),
+      ]),
+    ];
+    const user = entry(
+      'user',
+      index % 4 ? `${givenName} ${sn} ${index}` : `${sn} ${index}, ${givenName}`,
+      parent,
+      'Person',
+      {
+        givenName,
+        sn,
+        displayName: `${givenName} ${sn} (${index})`,
+        sAMAccountName: login,
+        userPrincipalName: `${login}@bench.example.com`,
+        mail: chance(0.95) ? `${login}@example.com` : undefined,
+        mobile: chance(0.7) ? `+1 555 ${1_000_000 + index}` : undefined,
+        department: `Department ${below(200)}`,
+        title: `Title ${below(500)}`,
+        employeeType: pick(['Staff', 'Staff', 'Staff', 'Reserve', 'Contractor', 'Intern']),
+        employeeID: String(index).padStart(7, '0'),
+        userAccountControl: pick([512, 512, 512, 512, 512, 512, 66048, 514]),
+        sAMAccountType: 805306368,
+        primaryGroupID: 513,
+        memberOf: memberships.map(groupDn),
+        ...account,
+      },
+    );
     for (const group of memberships) groups[group].push(user.dn);
     yield user;
   }
   groups.forEach((_, index) => groups[parentGroup(index)]?.push(groupDn(index)));
   for (const [index, member] of groups.entries()) {
     const memberOf = parentGroup(index) && groupDn(parentGroup(index));
-    yield entry('group', `Group ${index}`, `OU=Groups,${DOMAIN}`, 'Group', { member, memberOf, groupType: -2147483646, sAMAccountName: `group${index}`, sAMAccountType: 268435456, objectSid: sid() });
+    yield entry('group', `Group ${index}`, `OU=Groups,${DOMAIN}`, 'Group', {
+      member,
+      memberOf,
+      groupType: -2147483646,
+      sAMAccountName: `group${index}`,
+      sAMAccountType: 268435456,
+      objectSid: sid(),
+    });
   }
 }
 
 /** A row as `csvde` writes it. */
 function csvRow(entry) {
-  const spell = (value) => (Buffer.isBuffer(value) || /[^ -~]/.test(value) ? `X'${Buffer.from(value).toString('hex')}'` : String(value).replace(/[\\;]/g, '\\$&'));
-  const cells = ['dn', ...CSV_COLUMNS].map((name) => [entry[name] ?? []].flat().slice(name === 'objectClass' ? -1 : 0).map(spell).join(';'));
+  const spell = (value) =>
+    Buffer.isBuffer(value) || /[^ -~]/.test(value)
+      ? `X'${Buffer.from(value).toString('hex')}'`
+      : String(value).replace(/[\\;]/g, '\\$&');
+  const cells = ['dn', ...CSV_COLUMNS].map((name) =>
+    [entry[name] ?? []]
+      .flat()
+      .slice(name === 'objectClass' ? -1 : 0)
+      .map(spell)
+      .join(';'),
+  );
   return `${cells.map((cell) => (cell.includes(',') ? `"${cell}"` : cell)).join(',')}\r\n`;
 }
 

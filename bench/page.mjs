@@ -27,11 +27,20 @@ async function keystroke(page, input, text) {
   await page.waitForTimeout(SETTLE_MS);
   await total(page).evaluate((counts) => {
     window.measured = new Promise((resolve) =>
-      addEventListener('keydown', ({ timeStamp }) => {
-        const afterPaint = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
-        new MutationObserver((_, observer) => (observer.disconnect(), afterPaint())).observe(counts, { characterData: true, childList: true, subtree: true });
-        setTimeout(resolve, 5000);
-      }, { once: true, capture: true }),
+      addEventListener(
+        'keydown',
+        ({ timeStamp }) => {
+          const afterPaint = () =>
+            requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+          new MutationObserver((_, observer) => (observer.disconnect(), afterPaint())).observe(counts, {
+            characterData: true,
+            childList: true,
+            subtree: true,
+          });
+          setTimeout(resolve, 5000);
+        },
+        { once: true, capture: true },
+      ),
     );
   });
   await page.keyboard.press(text.at(-1));
@@ -52,13 +61,18 @@ async function keystrokes(page) {
   const names = await rows(page).locator('.entry-name > :first-child').allTextContents();
   await button(page, 'All').click();
   await page.getByRole('article', { name: 'on name' }).getByRole('button', { name: 'Edit' }).click();
-  const exclude = await time(field(page, 'Exclude'), names.filter((name) => /\w$/.test(name)));
+  const exclude = await time(
+    field(page, 'Exclude'),
+    names.filter((name) => /\w$/.test(name)),
+  );
 
   await button(page, 'Add filter').click();
   await page.getByRole('menuitem', { name: 'LDAP filter' }).click();
   await field(page, 'Attribute to test').fill('mail');
   await field(page, 'Test').selectOption('contains');
-  const substring = await time(field(page, 'Value'), [...new Set(GIVEN_NAMES.map((name) => plain(name).slice(0, 2)))]);
+  const substring = await time(field(page, 'Value'), [
+    ...new Set(GIVEN_NAMES.map((name) => plain(name).slice(0, 2))),
+  ]);
   await page.getByRole('textbox', { name: 'LDAP filter' }).fill('(mail=*)');
   return { exclude, substring };
 }
@@ -77,12 +91,18 @@ async function tryAtSize(page, size) {
   await page.getByRole('tree').press('Home');
   await step('scroll to the last row', async () => {
     await expect(page.getByText('999,999 entries in bench')).toBeVisible();
-    await page.getByRole('listbox', { name: 'Entries' }).evaluate((list) => list.scrollTo(0, list.scrollHeight));
-    await expect(rows(page).and(page.locator('[aria-posinset="999999"]')).filter({ hasText: 'Unit' })).toBeInViewport({ ratio: 0.9 });
+    await page
+      .getByRole('listbox', { name: 'Entries' })
+      .evaluate((list) => list.scrollTo(0, list.scrollHeight));
+    await expect(
+      rows(page).and(page.locator('[aria-posinset="999999"]')).filter({ hasText: 'Unit' }),
+    ).toBeInViewport({ ratio: 0.9 });
   });
   await step('the CSV report of all', async () => {
     const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export CSV').click()]);
-    expect(readFileSync(await download.path()).reduce((lines, byte) => lines + Number(byte === 10), 0)).toBe(1_000_000);
+    expect(readFileSync(await download.path()).reduce((lines, byte) => lines + Number(byte === 10), 0)).toBe(
+      1_000_000,
+    );
   });
   await step('the first search', async () => {
     await page.getByRole('searchbox').fill('765432@');
@@ -108,7 +128,12 @@ export async function measurePage(directory, config, size) {
     await page.goto(url);
     await expect(rows(page).first()).toBeVisible();
     const script = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
-    printRow('Script for the first screen, gzip, with the worker and the sample', bytes(script), bytes(300_000), { atMost: 1 });
+    printRow(
+      'Script for the first screen, gzip, with the worker and the sample',
+      bytes(script),
+      bytes(300_000),
+      { atMost: 1 },
+    );
     const sample = await keystrokes(page);
 
     await page.getByLabel('Open config').setInputFiles(config);
@@ -123,13 +148,23 @@ export async function measurePage(directory, config, size) {
     const start = performance.now();
     await page.getByLabel('Open directory export').setInputFiles(directory);
     await expect(total(page)).toHaveText(/users synced/);
-    console.log(`| At ${size} entries: load in the page, after a cancelled load | ${ms(performance.now() - start).text} | | | works |`);
+    console.log(
+      `| At ${size} entries: load in the page, after a cancelled load | ${ms(performance.now() - start).text} | | | works |`,
+    );
     await expect(button(page, /^Without this filter/).first()).toBeVisible();
 
     const large = await keystrokes(page);
-    for (const [edit, what] of [['exclude', 'an exclude value'], ['substring', 'a `mail` substring']]) {
+    for (const [edit, what] of [
+      ['exclude', 'an exclude value'],
+      ['substring', 'a `mail` substring'],
+    ]) {
       const atMost = Number(Math.max(3, THREE_FRAMES_MS / sample[edit]).toFixed(1));
-      printRow(`Keystroke to counts in ${what}, ${size}, beside the sample`, ms(large[edit]), ms(sample[edit]), { atMost });
+      printRow(
+        `Keystroke to counts in ${what}, ${size}, beside the sample`,
+        ms(large[edit]),
+        ms(sample[edit]),
+        { atMost },
+      );
     }
     await tryAtSize(page, size);
   } finally {

@@ -1,4 +1,5 @@
-// The plainest way to read LDIF in Node: an object for each entry. It decodes nothing and keeps nothing.
+// The plainest way to read LDIF in Node: an object for each entry. It decodes nothing.
+// readline-peer.mjs FILE keep|drop says whether the objects are held, as a preview would need, or let go at once.
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
@@ -22,6 +23,10 @@ export function eachEntry(file, onEntry) {
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   let count = 0;
-  await eachEntry(process.argv[2], () => count++);
+  const kept = [];
+  await eachEntry(process.argv[2], (entry) => {
+    count++;
+    if (process.argv[3] === 'keep') kept.push(entry);
+  });
   console.error(`${count} entries`);
 }

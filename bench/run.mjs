@@ -15,7 +15,10 @@ const SIZES = [100_000, 1_000_000];
 const [SMALL, LARGE] = SIZES;
 const named = (size) => size.toLocaleString('en');
 const script = (name) => join(ROOT, 'bench', name);
-const generatorHash = createHash('sha1').update(readFileSync(script('generate.mjs'))).update(readFileSync(join(ROOT, 'scripts', 'fiction.mjs'))).digest('hex');
+const generatorHash = createHash('sha1')
+  .update(readFileSync(script('generate.mjs')))
+  .update(readFileSync(join(ROOT, 'scripts', 'fiction.mjs')))
+  .digest('hex');
 const FOLDER = join(tmpdir(), `filtree-bench-${generatorHash.slice(0, 8)}`);
 
 function data(size, shape = 'even', ending = 'ldif') {
@@ -31,21 +34,40 @@ function config(name, xml) {
   return join(FOLDER, name);
 }
 
-const task = (...args) => () =>
-  JSON.parse(execFileSync(process.execPath, ['--expose-gc', '--max-old-space-size=12000', script('task.mjs'), join(FOLDER, 'engine.mjs'), ...args]));
+const task =
+  (...args) =>
+  () =>
+    JSON.parse(
+      execFileSync(process.execPath, [
+        '--expose-gc',
+        '--max-old-space-size=12000',
+        script('task.mjs'),
+        join(FOLDER, 'engine.mjs'),
+        ...args,
+      ]),
+    );
 
 /** A whole process, from its start to its end. Both kinds say how many entries they read. */
-const command = (...args) => () => {
-  const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  assert.equal(status, 0, stderr);
-  return { ms: performance.now() - start, answer: /([\d,]+) entries/.exec(stderr)[1].replaceAll(',', '') };
-};
+const command =
+  (...args) =>
+  () => {
+    const start = performance.now();
+    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    assert.equal(status, 0, stderr);
+    return { ms: performance.now() - start, answer: /([\d,]+) entries/.exec(stderr)[1].replaceAll(',', '') };
+  };
 
 /** Runs the two in turns, and gives the median of each figure. */
 function inTurns(one, other) {
   const rounds = Array.from({ length: ROUNDS }, () => [one(), other()]);
-  return [0, 1].map((side) => Object.fromEntries(Object.entries(rounds[0][side]).map(([key, first]) => [key, key === 'answer' ? first : median(rounds.map((round) => round[side][key]))])));
+  return [0, 1].map((side) =>
+    Object.fromEntries(
+      Object.entries(rounds[0][side]).map(([key, first]) => [
+        key,
+        key === 'answer' ? first : median(rounds.map((round) => round[side][key])),
+      ]),
+    ),
+  );
 }
 
 function sideBySide(ours, theirs) {
@@ -61,21 +83,53 @@ const PARTS = {
   },
   command() {
     for (const size of SIZES) {
-      const preview = command(CLI, 'preview', config('twenty.xml', twentyFilters()), data(size), '--today', TODAY);
-      const [ours, theirs] = sideBySide(preview, command(script('readline-peer.mjs'), data(size)));
-      printRow(`\`filtree preview\`, ${named(size)}, beside a \`readline\` loop`, ms(ours.ms), ms(theirs.ms), { faster: 1.5 });
+      const preview = command(
+        CLI,
+        'preview',
+        config('twenty.xml', twentyFilters()),
+        data(size),
+        '--today',
+        TODAY,
+      );
+      for (const [objects, words] of [
+        ['keep', 'keeps'],
+        ['drop', 'drops'],
+      ]) {
+        const [ours, theirs] = sideBySide(
+          preview,
+          command('--max-old-space-size=12000', script('readline-peer.mjs'), data(size), objects),
+        );
+        printRow(
+          `\`filtree preview\`, ${named(size)}, beside a \`readline\` loop that ${words} its objects`,
+          ms(ours.ms),
+          ms(theirs.ms),
+          { faster: 1.5 },
+        );
+      }
     }
   },
   csv() {
     for (const size of SIZES) {
-      const [ours, theirs] = sideBySide(task('read', data(size, 'even', 'csv')), task('papaparse', data(size, 'even', 'csv')));
-      printRow(`Read CSV, ${named(size)}, beside papaparse alone`, ms(ours.ms), ms(theirs.ms), { atMost: 2.5 });
+      const [ours, theirs] = sideBySide(
+        task('read', data(size, 'even', 'csv')),
+        task('papaparse', data(size, 'even', 'csv')),
+      );
+      printRow(`Read CSV, ${named(size)}, beside papaparse alone`, ms(ours.ms), ms(theirs.ms), {
+        atMost: 2.5,
+      });
     }
   },
   preview() {
     const [ours, theirs] = sideBySide(task('preview', data(SMALL)), task('ldapFilter', data(SMALL)));
-    printRow(`First preview, ${named(SMALL)}, beside \`ldap-filter\``, ms(ours.ms), ms(theirs.ms), { faster: 2 });
-    printRow(`Preview after an edit, ${named(SMALL)}, beside \`ldap-filter\``, ms(ours.againMs), ms(theirs.againMs), { faster: 20 });
+    printRow(`First preview, ${named(SMALL)}, beside \`ldap-filter\``, ms(ours.ms), ms(theirs.ms), {
+      faster: 2,
+    });
+    printRow(
+      `Preview after an edit, ${named(SMALL)}, beside \`ldap-filter\``,
+      ms(ours.againMs),
+      ms(theirs.againMs),
+      { faster: 20 },
+    );
   },
   scale() {
     for (const [what, shape, xmlOf] of [
@@ -84,15 +138,26 @@ const PARTS = {
       ['with an OU of 500,000', 'ou', () => twentyFilters()],
       ['with 5,000 values', 'even', (size) => manyValues(size / 200)],
     ]) {
-      const [small, large] = inTurns(...SIZES.map((size) => task('loadAndPreview', data(size, shape), config(`scale-${size}.xml`, xmlOf(size)))));
+      const [small, large] = inTurns(
+        ...SIZES.map((size) =>
+          task('loadAndPreview', data(size, shape), config(`scale-${size}.xml`, xmlOf(size))),
+        ),
+      );
       printRow(`Ten times ${what}: time`, ms(large.ms), ms(small.ms), { atMost: 12 });
       printRow(`Ten times ${what}: memory held`, bytes(large.bytes), bytes(small.bytes), { atMost: 12 });
-      printRow(`Ten times ${what}: peak memory`, bytes(large.peakBytes), bytes(small.peakBytes), { atMost: 12 });
+      printRow(`Ten times ${what}: peak memory`, bytes(large.peakBytes), bytes(small.peakBytes), {
+        atMost: 12,
+      });
     }
   },
   memory() {
     for (const size of SIZES) {
-      printRow(`Memory held after a load, ${named(size)}, beside the file`, bytes(task('read', data(size))().bytes), bytes(statSync(data(size)).size), { atMost: 1 });
+      printRow(
+        `Memory held after a load, ${named(size)}, beside the file`,
+        bytes(task('read', data(size))().bytes),
+        bytes(statSync(data(size)).size),
+        { atMost: 1 },
+      );
     }
   },
   async page() {
@@ -102,13 +167,22 @@ const PARTS = {
 };
 
 const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-assert.ok(parts.every((part) => part in PARTS), `The parts are: ${Object.keys(PARTS).join(', ')}.`);
+assert.ok(
+  parts.every((part) => part in PARTS),
+  `The parts are: ${Object.keys(PARTS).join(', ')}.`,
+);
 install();
 build();
 mkdirSync(FOLDER, { recursive: true });
 const output = { entryFileNames: 'engine.mjs' };
 const vite = await import('vite');
-await vite.build({ configFile: false, publicDir: false, logLevel: 'warn', ssr: { noExternal: true }, build: { ssr: script('engine.mjs'), outDir: FOLDER, emptyOutDir: false, rolldownOptions: { output } } });
+await vite.build({
+  configFile: false,
+  publicDir: false,
+  logLevel: 'warn',
+  ssr: { noExternal: true },
+  build: { ssr: script('engine.mjs'), outDir: FOLDER, emptyOutDir: false, rolldownOptions: { output } },
+});
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Files are in ${FOLDER}.`);
 printHeader();

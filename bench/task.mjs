@@ -11,7 +11,9 @@ import { eachEntry } from './readline-peer.mjs';
 import { median } from './table.mjs';
 
 const [bundle, name, ...args] = process.argv.slice(2);
-const { DEFAULT_READINGS, fileSource, loadExport, Preview, readConfig } = await import(pathToFileURL(bundle).href);
+const { DEFAULT_READINGS, fileSource, loadExport, Preview, readConfig } = await import(
+  pathToFileURL(bundle).href
+);
 const SETTINGS = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_READINGS };
 const EDITS = ['Unit 34', 'Unit 35', 'Unit 36', 'Unit 37', 'Unit 38'];
 
@@ -23,21 +25,28 @@ async function timed(work) {
 
 async function heldBytes() {
   // Buffers are given back a moment after the collection.
-  for (let round = 0; round < 3; round++) await new Promise((resolve) => setTimeout(resolve, 50, globalThis.gc()));
+  for (let round = 0; round < 3; round++)
+    await new Promise((resolve) => setTimeout(resolve, 50, globalThis.gc()));
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }
 
-const load = (file) => loadExport(fileSource(file, () => undefined));
+const load = async (file) => loadExport(await fileSource(file, () => undefined));
 const integrationOf = (xml) => readConfig(xml).integrations[0];
-const digest = (dns) => `${dns.length} synced, ${createHash('sha1').update(dns.sort().join('\n')).digest('hex')}`;
-const syncedDns = ({ synced, directory }) => Array.from(synced.toArray(), (entry) => directory.tree.dn(entry));
+const digest = (dns) =>
+  `${dns.length} synced, ${createHash('sha1').update(dns.sort().join('\n')).digest('hex')}`;
+const syncedDns = ({ synced, directory }) =>
+  Array.from(synced.toArray(), (entry) => directory.tree.dn(entry));
 
 /** Objects as `ldap-filter` takes them, by the DN of their parent. */
 async function objectsByParent(file) {
   const byParent = new Map();
   await eachEntry(file, (raw) => {
-    const decoded = Object.entries(raw).map(([key, values]) => (key.endsWith(':') ? [key.slice(0, -1), values.map((value) => Buffer.from(value, 'base64').toString())] : [key, values]));
+    const decoded = Object.entries(raw).map(([key, values]) =>
+      key.endsWith(':')
+        ? [key.slice(0, -1), values.map((value) => Buffer.from(value, 'base64').toString())]
+        : [key, values],
+    );
     const entry = {};
     for (const [key, values] of decoded) entry[key] = [...(entry[key] ?? []), ...values];
     const parent = entry.dn[0].replace(/^(?:\\.|[^,])*,/, '');
@@ -49,7 +58,11 @@ async function objectsByParent(file) {
 
 /** The same walk as ours. The strings are parsed beforehand, and names are matched in their exact case: its quickest way. */
 function peerWalk(byParent, plan) {
-  const filters = new Map([...plan.root.withDescendants()].flatMap((scope) => [scope, scope.others]).map((scope) => [scope, ldapFilter.parse(scope.ldap)]));
+  const filters = new Map(
+    [...plan.root.withDescendants()]
+      .flatMap((scope) => [scope, scope.others])
+      .map((scope) => [scope, ldapFilter.parse(scope.ldap)]),
+  );
   return timed(() => {
     const synced = [];
     const visit = (dn, scope) => {
@@ -69,7 +82,11 @@ function peerWalk(byParent, plan) {
 async function firstAndAgain(preview) {
   const runs = [];
   for (const edit of [undefined, ...EDITS]) runs.push(await preview(integrationOf(twentyFilters(edit))));
-  return { ms: runs[0].ms, againMs: median(runs.slice(1).map(({ ms }) => ms)), answer: runs.map(({ dns }) => digest(dns())).join() };
+  return {
+    ms: runs[0].ms,
+    againMs: median(runs.slice(1).map(({ ms }) => ms)),
+    answer: runs.map(({ dns }) => digest(dns())).join(),
+  };
 }
 
 const TASKS = {
@@ -82,16 +99,24 @@ const TASKS = {
   },
   async ldif(file) {
     const { ms, result } = await timed(() => ldif.parse(readFileSync(file, 'utf8')).entries);
-    const mails = result.filter(({ attributes }) => attributes.some(({ attribute }) => attribute.attribute === 'mail')).length;
+    const mails = result.filter(({ attributes }) =>
+      attributes.some(({ attribute }) => attribute.attribute === 'mail'),
+    ).length;
     return { ms, answer: `${result.length} entries, ${mails} with mail` };
   },
   async papaparse(file) {
     let [rows, mails, column] = [0, 0, undefined];
     const chunk = ({ data }) => {
       column ??= data.shift().indexOf('mail');
-      for (const cells of data) [rows, mails] = [rows + Number(cells.length > 1), mails + Number(Boolean(cells[column]))];
+      for (const cells of data)
+        [rows, mails] = [rows + Number(cells.length > 1), mails + Number(Boolean(cells[column]))];
     };
-    const { ms } = await timed(() => new Promise((complete) => Papa.parse(createReadStream(file, 'utf8'), { delimiter: ',', chunk, complete })));
+    const { ms } = await timed(
+      () =>
+        new Promise((complete) =>
+          Papa.parse(createReadStream(file, 'utf8'), { delimiter: ',', chunk, complete }),
+        ),
+    );
     return { ms, answer: `${rows} entries, ${mails} with mail` };
   },
   async preview(file) {
@@ -112,8 +137,16 @@ const TASKS = {
   },
   async loadAndPreview(file, config) {
     const before = await heldBytes();
-    const { ms, result } = await timed(async () => new Preview((await load(file)).directory, integrationOf(readFileSync(config, 'utf8')), SETTINGS));
-    return { ms, bytes: (await heldBytes()) - before, peakBytes: process.resourceUsage().maxRSS * 1024, answer: result.synced.count() };
+    const { ms, result } = await timed(
+      async () =>
+        new Preview((await load(file)).directory, integrationOf(readFileSync(config, 'utf8')), SETTINGS),
+    );
+    return {
+      ms,
+      bytes: (await heldBytes()) - before,
+      peakBytes: process.resourceUsage().maxRSS * 1024,
+      answer: result.synced.count(),
+    };
   },
 };
 

@@ -1,4 +1,5 @@
 import { previewCautions } from '../core/checks/check';
+import { testedAttributes } from '../core/config/needs';
 import type { Directory } from '../core/directory/directory';
 import { Preview } from '../core/preview/preview';
 import { counted } from '../core/words';
@@ -29,5 +30,9 @@ export async function previewOfFiles(
   options: SharedOptions,
 ): Promise<Preview> {
   const config = await openSoundConfig(configFile, options);
-  return cautiousPreview(config, await openExport(exportFile, options), options);
+  return cautiousPreview(
+    config,
+    await openExport(exportFile, options, testedAttributes(config.integration)),
+    options,
+  );
 }

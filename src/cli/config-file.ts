@@ -28,7 +28,7 @@ export async function openConfig(
   choose: (count: number) => number | undefined,
 ): Promise<ConfigFile> {
   try {
-    const source = fileSource(file, checkConfigSize);
+    const source = await fileSource(file, checkConfigSize);
     const { text, format } = decodeConfig(await readHead(source, source.size));
     const config = readConfig(text);
     const positions = positionsIn(text);

@@ -7,13 +7,17 @@ import { fileSource, inFile } from './files';
 import type { SharedOptions } from './options';
 import { showProgress, warn } from './output';
 
-/** Loads an export, and writes its report to standard error. */
-export async function openExport(file: string, { timeZone, dateOrder }: SharedOptions): Promise<Directory> {
+/** Loads an export, or only some of its attributes, and writes its report to standard error. */
+export async function openExport(
+  file: string,
+  { timeZone, dateOrder }: SharedOptions,
+  attributes?: readonly string[],
+): Promise<Directory> {
   try {
-    const source = fileSource(file, checkFileSize);
+    const source = await fileSource(file, checkFileSize);
     const onProgress = (read: number): void =>
       showProgress(`Reading ${file}: ${Math.round((100 * read) / source.size)}%`);
-    const { directory, report } = await loadExport(source, { timeZone, dateOrder, onProgress });
+    const { directory, report } = await loadExport(source, { timeZone, dateOrder, attributes, onProgress });
     warn(`${file}: ${summarizeReport(report)}`);
     for (const warning of report.warnings) warn(`${file}: warning: ${warning}`);
     return directory;

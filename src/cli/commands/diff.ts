@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { testedAttributes } from '../../core/config/needs';
 import { InputError } from '../../core/errors';
 import { type Change, difference, exceededLimit, type RemovalLimits } from '../../core/preview/difference';
 import { KINDS } from '../../core/preview/kinds';
@@ -41,7 +42,11 @@ export function addDiff(program: Command): void {
       if (configs.every(({ integrationCount }) => integrationCount < (options.integration ?? 1))) {
         throw new InputError(`Neither config has an integration ${options.integration}.`);
       }
-      const directory = await openExport(exportFile, options);
+      const directory = await openExport(
+        exportFile,
+        options,
+        configs.flatMap(({ integration }) => testedAttributes(integration)),
+      );
       const [before, after] = configs.map((config) => cautiousPreview(config, directory, options));
       const { entries, users } = difference(before, after);
 

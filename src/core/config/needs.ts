@@ -32,17 +32,23 @@ function clausesIn(spec: FilterSpec): Clause[] {
   return !filter || filter instanceof InputError ? [] : clausesOf(filter);
 }
 
+/** The attributes that the filters test. */
+export function testedAttributes({ filters }: Pick<Integration, 'filters'>): string[] {
+  const inClause = ({ attribute }: Clause): readonly string[] =>
+    isAnr(attribute) ? ANR_ATTRIBUTES : [attribute];
+  return filters
+    .flatMap(({ spec }) => (spec.type === 'ldap' ? clausesIn(spec).flatMap(inClause) : spec.target))
+    .filter((name) => isAttributeName(name) && !isAnr(name));
+}
+
 /** What an export must hold for this config's preview. Never a password. */
-export function needsOf({ filters }: Pick<Integration, 'filters'>): Needs {
-  const clauses = filters.flatMap(({ spec }) => clausesIn(spec));
-  const tested = [
-    ...filters.flatMap(({ spec }) => (spec.type === 'ldap' ? [] : spec.target)),
-    ...clauses.flatMap(({ attribute }) => (isAnr(attribute) ? ANR_ATTRIBUTES : attribute)),
-  ].filter((name) => isAttributeName(name) && !isAnr(name) && !isPassword(name) && !isPhoto(name));
-  const names = new Map(
-    [...tested, ...EDITOR_ATTRIBUTES].map((name) => [attributeKey(name), usualSpelling(name.split(';')[0])]),
+export function needsOf(integration: Pick<Integration, 'filters'>): Needs {
+  const wanted = [...testedAttributes(integration), ...EDITOR_ATTRIBUTES].filter(
+    (name) => !isPassword(name) && !isPhoto(name),
   );
+  const names = new Map(wanted.map((name) => [attributeKey(name), usualSpelling(name.split(';')[0])]));
   names.delete('distinguishedname');
+  const clauses = integration.filters.flatMap(({ spec }) => clausesIn(spec));
   return {
     attributes: [...names.values()].sort(),
     allGroups: clauses.some((clause) => clause.type === 'extensible' && clause.rule === IN_CHAIN),

@@ -33,6 +33,9 @@ export class DirectoryBuilder {
   private readonly enabled = new IntList();
   private readonly disabled = new IntList();
 
+  /** `wants` tells which attributes are to be stored or derived. */
+  constructor(readonly wants: (attribute: string) => boolean) {}
+
   get recordCount(): number {
     return this.nodeOfRecord.length;
   }
@@ -46,6 +49,12 @@ export class DirectoryBuilder {
 
   has(attribute: string): boolean {
     return (this.columns.get(attributeKey(attribute))?.records.length ?? 0) > 0;
+  }
+
+  /** Call it at even intervals, with how many are still to come: see `Forecast`. */
+  reserve(stretches: number): void {
+    for (const part of [this.names, this.nodeOfRecord, this.recordOfNode, ...this.columns.values()])
+      part.reserve(stretches);
   }
 
   /** Starts an entry and gives its record, or `NOT_FOUND` if that DN was already added. */

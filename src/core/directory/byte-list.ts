@@ -1,19 +1,23 @@
 import { LimitError } from '../errors';
 import { Bytes, copyBytes, sameBytes, Scratch } from './bytes';
-import { IntList } from './int-list';
+import { Forecast } from './forecast';
+import { IntList, trimmed } from './int-list';
 
 /** Browsers allocate no larger buffer. */
 const MAX_BYTES = 2 ** 31 - 2 ** 22;
+const MAX_RESERVED = 2 ** 28;
 const scratch = new Scratch();
 
 /** Byte strings laid end to end in one buffer, each known by its number, its code. */
 export class ByteList {
   bytes: Bytes;
-  private readonly offsets = new IntList();
+  private readonly offsets: IntList;
+  private readonly forecast = new Forecast();
   private used = 0;
 
-  constructor(expectedBytes = 256) {
+  constructor(expectedBytes = 256, expectedCount = 0) {
     this.bytes = Bytes.ofLength(expectedBytes);
+    this.offsets = new IntList(expectedCount + 16);
     this.offsets.push(0);
   }
 
@@ -55,9 +59,19 @@ export class ByteList {
     return this.bytes.text(this.starts[code], this.starts[code + 1]);
   }
 
+  /** See `Forecast`. */
+  reserve(stretches: number): void {
+    const capacity = Math.min(
+      MAX_RESERVED,
+      this.forecast.capacity(this.used, this.bytes.array.length, stretches),
+    );
+    if (capacity > this.bytes.array.length) this.bytes = this.bytes.resized(capacity, this.used);
+    this.offsets.reserve(stretches);
+  }
+
   /** Gives back the room that was kept for growth. */
   trim(): this {
-    if (this.bytes.array.length > this.used) this.bytes = new Bytes(this.bytes.array.slice(0, this.used));
+    this.bytes = new Bytes(trimmed(this.bytes.array, this.used));
     this.offsets.trim();
     return this;
   }

@@ -15,9 +15,11 @@ export class Bytes {
   /** This buffer if it is long enough, else a longer one with the same first `used` bytes. */
   withRoom(length: number, used: number): Bytes {
     if (length <= this.array.length) return this;
-    const grown = Bytes.ofLength(
-      Math.max(length, Math.min(2 * this.array.length, this.array.length + 2 ** 28)),
-    );
+    return this.resized(Math.max(length, Math.min(2 * this.array.length, this.array.length + 2 ** 28)), used);
+  }
+
+  resized(length: number, used: number): Bytes {
+    const grown = Bytes.ofLength(length);
     grown.array.set(this.array.subarray(0, used));
     return grown;
   }
@@ -52,12 +54,14 @@ export class Scratch {
 
 export function hashBytes({ array, view }: Bytes, start: number, end: number): number {
   let hash = end - start;
-  let at = start;
-  for (; at + 4 <= end; at += 4) {
-    hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
-    hash ^= hash >>> 15;
+  if (hash < 4) for (let at = start; at < end; at++) hash = (hash << 8) | array[at];
+  else {
+    for (let at = start; at + 4 < end; at += 4) {
+      hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    hash = Math.imul(hash ^ view.getInt32(end - 4, true), 0x9e3779b1);
   }
-  for (; at < end; at++) hash = Math.imul(hash ^ array[at], 0x01000193);
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   return hash ^ (hash >>> 13);
 }
@@ -70,26 +74,30 @@ export function sameBytes(
   length: number,
 ): boolean {
   let at = 0;
-  for (; at + 4 <= length; at += 4) {
+  for (; at + 4 < length; at += 4) {
     if (one.view.getInt32(oneStart + at, true) !== other.view.getInt32(otherStart + at, true)) return false;
   }
+  // The last word may overlap the one before, which saves a loop whose length no processor can guess.
+  if (length >= 4)
+    return (
+      one.view.getInt32(oneStart + length - 4, true) === other.view.getInt32(otherStart + length - 4, true)
+    );
   for (; at < length; at++) if (one.array[oneStart + at] !== other.array[otherStart + at]) return false;
   return true;
 }
 
 /** For short runs this beats `set`, which needs a subarray. The ranges may overlap if `to` is not after `start`. */
 export function copyBytes(source: Bytes, start: number, end: number, target: Bytes, to: number): void {
-  let at = start;
-  for (; at + 4 <= end; at += 4, to += 4) target.view.setInt32(to, source.view.getInt32(at, true), true);
-  for (; at < end; at++, to++) target.array[to] = source.array[at];
-}
-
-export function isAscii({ array, view }: Bytes, start: number, end: number): boolean {
-  let bits = 0;
-  let at = start;
-  for (; at + 4 <= end; at += 4) bits |= view.getInt32(at, true);
-  for (; at < end; at++) bits |= array[at];
-  return (bits & 0x80808080) === 0;
+  const length = end - start;
+  if (length < 4) {
+    for (let at = 0; at < length; at++) target.array[to + at] = source.array[start + at];
+    return;
+  }
+  const from = source.view;
+  const into = target.view;
+  const last = from.getInt32(end - 4, true);
+  for (let at = 0; at + 4 < length; at += 4) into.setInt32(to + at, from.getInt32(start + at, true), true);
+  into.setInt32(to + length - 4, last, true);
 }
 
 /** Multiplies a byte into all four bytes of a word. */
@@ -98,6 +106,15 @@ export const EACH_BYTE = 0x01010101;
 /** Whether any of the word's four bytes is zero. */
 export function hasZeroByte(word: number): boolean {
   return ((word - EACH_BYTE) & ~word & 0x80808080) !== 0;
+}
+
+/** The first place of a byte in a range, or the range's end. */
+export function indexOfByte({ array, view }: Bytes, byte: number, start: number, end: number): number {
+  const four = Math.imul(byte, EACH_BYTE);
+  let at = start;
+  while (at + 4 <= end && !hasZeroByte(view.getInt32(at, true) ^ four)) at += 4;
+  while (at < end && array[at] !== byte) at++;
+  return at;
 }
 
 export const ASCII_LOWER_CASE = Uint8Array.from({ length: 256 }, (_, byte) =>

@@ -1,7 +1,7 @@
 import { knownSyntax } from '../ldap/schema';
 import { equalityKey } from '../ldap/value';
 import type { ByteList } from './byte-list';
-import type { Bytes } from './bytes';
+import { type Bytes, Scratch } from './bytes';
 import { Dictionary } from './dictionary';
 import { groupByKey, IntList, lookUp } from './int-list';
 
@@ -14,6 +14,14 @@ export interface ColumnData {
   /** The records whose values the export lost, in whole or in part. */
   readonly lost: Int32Array;
 }
+
+/**
+ * Looking a value up costs a cache miss, and gains nothing where none repeats. So a column whose first values
+ * are nearly all distinct stops doing it, and may then hold a value under several codes.
+ */
+const SAMPLE = 2000;
+const UNIQUE_RATIO = 1.01;
+const scratch = new Scratch();
 
 interface Removal {
   /** Only the pairs that were there at the time go. */
@@ -29,19 +37,31 @@ export class ColumnBuilder {
   readonly lost = new IntList();
   private readonly removals = new Map<number, Removal[]>();
 
+  private isUnique = false;
+
   constructor(readonly name: string) {}
 
   add(record: number, source: Bytes, start: number, end: number): void {
-    this.addCode(record, this.dictionary.intern(source, start, end));
+    if (this.isUnique) return this.addCode(record, this.dictionary.values.push(source, start, end));
+    const code = this.dictionary.intern(source, start, end);
+    this.addCode(record, code);
+    if (code === SAMPLE && this.codes.length < UNIQUE_RATIO * SAMPLE) this.isUnique = true;
   }
 
   addText(record: number, text: string): void {
-    this.addCode(record, this.dictionary.internText(text));
+    const end = scratch.write(text);
+    this.add(record, scratch.bytes, 0, end);
   }
 
   addCode(record: number, code: number): void {
     this.records.push(record);
     this.codes.push(code);
+  }
+
+  /** See `Forecast`. The growth of values that repeat says nothing of what is to come. */
+  reserve(stretches: number): void {
+    for (const list of [this.records, this.codes]) list.reserve(stretches);
+    if (this.isUnique) this.dictionary.values.reserve(stretches);
   }
 
   markLost(record: number): void {

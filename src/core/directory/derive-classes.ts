@@ -14,7 +14,7 @@ const CLASS_OF_RDN = new Map([
   ['l', 'locality'],
 ]);
 /** Operational attributes that other servers have and AD has not. */
-const SIGNS_OF_OTHER_SERVERS = ['entryUUID', 'entryCSN', 'structuralObjectClass', 'nsUniqueId'];
+export const SIGNS_OF_OTHER_SERVERS = ['entryUUID', 'entryCSN', 'structuralObjectClass', 'nsUniqueId'];
 
 /** One list of classes. Entries share a few, so each is completed once. */
 class ClassList {
@@ -51,6 +51,7 @@ export function deriveClasses(
   const [records, codes, pairCount] = [classes.records.items, classes.codes.items, classes.records.length];
   const isAd = !SIGNS_OF_OTHER_SERVERS.some((attribute) => builder.has(attribute));
   const categoryCode = categoryCodes(builder, categories);
+  const wantsCategory = builder.wants('objectCategory');
   const empty = new ClassList();
   let assumedCount = 0;
 
@@ -70,7 +71,7 @@ export function deriveClasses(
     }
     const { missing, category } = (list.completion ??= complete(list, classes, isAd));
     for (let at = 0; at < missing.length; at++) classes.addCode(record, missing[at]);
-    if (hasCategory[record]) continue;
+    if (hasCategory[record] || !wantsCategory) continue;
     if (list === empty) categories.markLost(record);
     else categories.addCode(record, categoryCode(category));
   }

@@ -1,3 +1,4 @@
+import { attributeKey } from '../ldap/attribute';
 import type { DirectoryBuilder } from './builder';
 import type { ColumnBuilder } from './column-builder';
 import { Dictionary } from './dictionary';
@@ -6,18 +7,23 @@ import { TOP_NODE } from './names';
 const [EQUALS, PLUS] = [0x3d, 0x2b];
 
 interface Target {
-  readonly column: ColumnBuilder;
+  /** Absent where the attribute is not wanted. */
+  readonly column?: ColumnBuilder;
   readonly holders: Uint8Array;
 }
 
 /** Gives each entry that lacks them `name` and its RDN's attributes, from its DN. */
 export function deriveNames(builder: DirectoryBuilder): void {
   const { names, recordCount } = builder;
-  const targets = new Map<ColumnBuilder, Target>();
+  const targets = new Map<string, Target>();
   const targetOf = (attribute: string): Target => {
-    const column = builder.column(attribute);
-    const target = targets.get(column) ?? { column, holders: column.holders(recordCount) };
-    targets.set(column, target);
+    const key = attributeKey(attribute);
+    const column = builder.wants(attribute) ? builder.column(attribute) : undefined;
+    const target = targets.get(key) ?? {
+      column,
+      holders: column?.holders(recordCount) ?? new Uint8Array(recordCount).fill(1),
+    };
+    targets.set(key, target);
     return target;
   };
   const name = targetOf('name');
@@ -28,7 +34,8 @@ export function deriveNames(builder: DirectoryBuilder): void {
   for (let record = 0; record < recordCount; record++) {
     const node = builder.nodeOfRecord.items[record];
     if (node === TOP_NODE) continue;
-    const [start, end] = [starts[node], starts[node + 1]];
+    const start = starts[node];
+    const end = starts[node + 1];
     let equals = start;
     while (bytes.array[equals] !== EQUALS) equals++;
     const type = types.intern(bytes, start, equals);
@@ -38,10 +45,10 @@ export function deriveNames(builder: DirectoryBuilder): void {
     if (name.holders[record] && own.holders[record] && plus === end) continue;
 
     const rdn = names.rdn(node);
-    if (!name.holders[record]) name.column.addText(record, rdn[0].value);
+    if (!name.holders[record]) name.column?.addText(record, rdn[0].value);
     for (const { attribute, value } of rdn) {
       const { column, holders } = rdn.length === 1 ? own : targetOf(attribute);
-      if (!holders[record]) column.addText(record, value);
+      if (!holders[record]) column?.addText(record, value);
     }
   }
 }

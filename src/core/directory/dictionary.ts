@@ -1,5 +1,6 @@
 import { ByteList } from './byte-list';
 import { type Bytes, hashBytes, Scratch } from './bytes';
+import { Forecast } from './forecast';
 
 export const NOT_FOUND = -1;
 const scratch = new Scratch();
@@ -10,6 +11,7 @@ export class Dictionary {
   /** Open addressing. Each slot is a hash and then the code + 1, so that a probe touches one cache line. */
   private slots = new Int32Array(32);
   private count = 0;
+  private readonly forecast = new Forecast();
 
   intern(source: Bytes, start: number, end: number): number {
     const hash = hashBytes(source, start, end);
@@ -18,7 +20,7 @@ export class Dictionary {
     const code = this.values.push(source, start, end);
     this.slots[slot] = hash;
     this.slots[slot + 1] = code + 1;
-    if (++this.count * 3 > this.slots.length) this.grow();
+    if (++this.count * 3 > this.slots.length) this.rehash(2 * this.slots.length);
     return code;
   }
 
@@ -31,6 +33,13 @@ export class Dictionary {
     return this.slots[this.slotOf(hashBytes(source, start, end), source, start, end) + 1] - 1;
   }
 
+  /** See `Forecast`. */
+  reserve(stretches: number): void {
+    this.values.reserve(stretches);
+    const needed = 3 * this.forecast.capacity(this.count, this.slots.length / 3, stretches);
+    if (needed > this.slots.length + 1) this.rehash(2 ** Math.ceil(Math.log2(needed)));
+  }
+
   private slotOf(hash: number, source: Bytes, start: number, end: number): number {
     const { slots } = this;
     const mask = slots.length - 1;
@@ -41,9 +50,9 @@ export class Dictionary {
     }
   }
 
-  private grow(): void {
+  private rehash(length: number): void {
     const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
+    const slots = new Int32Array(length);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

@@ -1,21 +1,45 @@
+import { Forecast } from './forecast';
+
 /** A growing list of 32-bit integers. `items` is longer than `length` until `trim`. */
 export class IntList {
-  items: Int32Array = new Int32Array(16);
+  items: Int32Array;
   length = 0;
+  private readonly forecast = new Forecast();
+
+  constructor(capacity = 16) {
+    this.items = new Int32Array(capacity);
+  }
 
   push(item: number): void {
-    if (this.length === this.items.length) {
-      const grown = new Int32Array(Math.max(16, 2 * this.length));
-      grown.set(this.items);
-      this.items = grown;
-    }
+    if (this.length === this.items.length) this.resize(Math.max(16, 2 * this.length));
     this.items[this.length++] = item;
   }
 
+  /** See `Forecast`. */
+  reserve(stretches: number): void {
+    const capacity = this.forecast.capacity(this.length, this.items.length, stretches);
+    if (capacity > this.items.length) this.resize(capacity);
+  }
+
   trim(): Int32Array {
-    if (this.items.length > this.length) this.items = this.items.slice(0, this.length);
+    this.items = trimmed(this.items, this.length);
     return this.items;
   }
+
+  private resize(capacity: number): void {
+    const grown = new Int32Array(capacity);
+    grown.set(this.items.subarray(0, this.length));
+    this.items = grown;
+  }
+}
+
+/** The used part of an array. It is copied only where that gives back much. */
+export function trimmed<Items extends Int32Array | Uint8Array>(items: Items, used: number): Items {
+  return (
+    items.buffer.byteLength > 1.35 * used * items.BYTES_PER_ELEMENT
+      ? items.slice(0, used)
+      : items.subarray(0, used)
+  ) as Items;
 }
 
 /** Indexes grouped by a key: those of key `k` are `indexes[starts[k]]` up to `indexes[starts[k + 1]]`, in order. */

@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import { formatRdn, MAX_DN_DEPTH, parseDn, type Rdn, rdnKey } from '../ldap/dn';
 import { ByteList } from './byte-list';
 import { ASCII_LOWER_CASE, type Bytes, Scratch } from './bytes';
+import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from './character-map';
 import { Dictionary, NOT_FOUND } from './dictionary';
 import { IntList } from './int-list';
 
@@ -12,16 +13,18 @@ const RDN_IN_KEY = 4;
 
 /** The bytes that stand for themselves anywhere inside an RDN's value. */
 const IS_PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(byte >= SPACE && byte < 0x7f && !'"+,;<>\\'.includes(String.fromCharCode(byte))),
+  Number(byte >= SPACE && byte !== 0x7f && !'"+,;<>\\'.includes(String.fromCharCode(byte))),
 );
 
 const NO_DN = 'The DN is empty.';
 
 const caseless = (text: string): string => text.normalize('NFC').toLowerCase();
 
+const CASELESS = new CharacterMap(caseless);
+
 /**
  * Every DN of an export, as a tree of nodes numbered in order of first mention. Two DNs are one node if they
- * differ only in case, spaces or escapes. Most RDNs are plain ASCII and most parents repeat, so few DNs are parsed.
+ * differ only in case, spaces or escapes. Most RDNs are plain and most parents repeat, so few DNs are parsed.
  */
 export class Names {
   readonly parents = new IntList();
@@ -124,6 +127,10 @@ export class Names {
     return parseDn(this.rdns.text(node))[0];
   }
 
+  reserve(stretches: number): void {
+    for (const list of [this.parents, this.rdns, this.suffixOfNode, this.keys]) list.reserve(stretches);
+  }
+
   trim(): void {
     for (const list of [this.parents, this.rdns, this.suffixOfNode, this.keys.values]) list.trim();
   }
@@ -183,25 +190,25 @@ export class Names {
   }
 
   /** The key of an RDN such as `CN=Berg\, Ada`, which needs no parsing; `NOT_FOUND` for any other. */
-  private writePlainKey(parent: number, { array }: Bytes, start: number, end: number): number {
-    this.key.bytes = this.key.bytes.withRoom(RDN_IN_KEY + end - start, 0);
-    const key = this.key.bytes.array;
-    let [at, to] = [start, RDN_IN_KEY];
-    for (; at < end && array[at] !== EQUALS; at++) {
-      const letter = (key[to++] = ASCII_LOWER_CASE[array[at]]);
-      if (letter < 0x61 || letter > 0x7a) return NOT_FOUND;
-    }
-    const first = array[at + 1];
-    if (at === start || at >= end - 1 || first === SPACE || first === HASH || array[end - 1] === SPACE)
-      return NOT_FOUND;
-    for (; at < end; at++) {
-      if (array[at] === BACKSLASH && at + 1 < end && array[at + 1] === COMMA) key[to++] = array[at++];
-      else if (!IS_PLAIN[array[at]]) return NOT_FOUND;
-      key[to++] = ASCII_LOWER_CASE[array[at]];
-    }
-    this.key.bytes.view.setInt32(0, parent);
-    return to;
+  private writePlainKey(parent: number, source: Bytes, start: number, end: number): number {
+    if (!isPlainRdn(source, start, end)) return NOT_FOUND;
+    const key = (this.key.bytes = this.key.bytes.withRoom(RDN_IN_KEY + MAX_GROWTH * (end - start), 0));
+    key.view.setInt32(0, parent);
+    const keyEnd = CASELESS.write(source, start, end, key.array, RDN_IN_KEY);
+    return keyEnd === NEEDS_CONTEXT ? NOT_FOUND : keyEnd;
   }
+}
+
+function isPlainRdn({ array }: Bytes, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && ASCII_LOWER_CASE[array[at]] >= 0x61 && ASCII_LOWER_CASE[array[at]] <= 0x7a) at++;
+  if (at === start || at >= end - 1 || array[at] !== EQUALS) return false;
+  if (array[at + 1] === SPACE || array[at + 1] === HASH || array[end - 1] === SPACE) return false;
+  for (; at < end; at++) {
+    if (IS_PLAIN[array[at]]) continue;
+    if (array[at] !== BACKSLASH || ++at === end || array[at] !== COMMA) return false;
+  }
+  return true;
 }
 
 function endOfRdn({ array }: Bytes, start: number, end: number): number {

@@ -102,7 +102,7 @@ export class Store implements Directory {
     const column = this.column(key);
     if (!column)
       return { name: usualSpelling(attribute), syntax: knownSyntax(key) ?? 'text', values: [], lost: false };
-    const values = Array.from(new Set(column.codesOf(entry)), (code) => column.values.text(code));
+    const values = [...new Set(Array.from(column.codesOf(entry), (code) => column.values.text(code)))];
     const read = { name: column.name, syntax: column.syntax, values, lost: column.lost?.has(entry) ?? false };
     const flagKnown = key === 'useraccountcontrol' && (this.enabled.has(entry) || this.disabled.has(entry));
     return flagKnown ? { ...read, disabled: this.disabled.has(entry) } : read;

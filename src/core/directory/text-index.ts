@@ -1,13 +1,16 @@
 import { valueToBytes } from '../ldap/octets';
-import { textKey } from '../ldap/text';
+import { fold, textKey } from '../ldap/text';
 import { ByteList } from './byte-list';
-import { ASCII_LOWER_CASE, Bytes, EACH_BYTE, hashBytes, hasZeroByte, isAscii, sameBytes } from './bytes';
+import { ASCII_LOWER_CASE, Bytes, EACH_BYTE, hashBytes, hasZeroByte, sameBytes } from './bytes';
+import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from './character-map';
 import { Dictionary, NOT_FOUND } from './dictionary';
 
 /** For each code of a column, 1 if its value passes a test. */
 export type Hits = Uint8Array;
 
 const SPACE = 0x20;
+const STAYS = ASCII_LOWER_CASE.map((lower, byte) => Number(lower === byte && byte !== SPACE && byte < 0x80));
+const FOLDED = new CharacterMap(fold);
 const bytesOf = (text: string): Bytes => new Bytes(valueToBytes(text));
 
 /** Tests byte strings for equality, order and substrings. Arguments must be in the form of the keys. */
@@ -19,17 +22,19 @@ export class TextIndex {
   /** An index of the values' `textKey`s. */
   static folding(values: ByteList): TextIndex {
     const { bytes, starts, length } = values;
-    const keys = new ByteList(bytes.array.length);
+    if (isFoldedAlready(bytes.array)) return new TextIndex(values);
+    const keys = new ByteList(bytes.array.length, length);
+    let folded = Bytes.ofLength(256);
     for (let code = 0; code < length; code++) {
-      const [start, end] = [starts[code], starts[code + 1]];
-      const plain =
-        bytes.array[start] !== SPACE && bytes.array[end - 1] !== SPACE && isAscii(bytes, start, end);
-      if (plain) keys.push(bytes, start, end);
-      else keys.pushText(textKey(values.text(code)));
+      const start = starts[code];
+      const end = starts[code + 1];
+      folded = folded.withRoom(MAX_GROWTH * (end - start), 0);
+      const isPadded = bytes.array[start] === SPACE || bytes.array[end - 1] === SPACE;
+      const keyEnd = isPadded ? NEEDS_CONTEXT : FOLDED.write(bytes, start, end, folded.array, 0);
+      if (keyEnd === NEEDS_CONTEXT) keys.pushText(textKey(values.text(code)));
+      else keys.push(folded, 0, keyEnd);
     }
-    const { array } = keys.trim().bytes;
-    for (let at = 0; at < array.length; at++) array[at] = ASCII_LOWER_CASE[array[at]];
-    return new TextIndex(keys);
+    return new TextIndex(keys.trim());
   }
 
   equalTo(wanted: readonly string[]): Hits {
@@ -85,6 +90,12 @@ export class TextIndex {
     }
     return hits;
   }
+}
+
+/** Mail addresses and account names mostly are: lower-case ASCII without spaces. */
+function isFoldedAlready(array: Uint8Array): boolean {
+  for (let at = 0; at < array.length; at++) if (!STAYS[array[at]]) return false;
+  return true;
 }
 
 function hashAll({ bytes, starts, length }: ByteList): Int32Array {

@@ -13,7 +13,7 @@ export function valueTooLong(): LimitError {
 
 /** Where an attribute's values go. */
 export interface Destination {
-  /** Absent for passwords, and for `distinguishedName`, which the DN already gives. */
+  /** Absent for what is not wanted, for passwords, and for `distinguishedName`, which the DN already gives. */
   readonly column?: ColumnBuilder;
   /** For photos: the column records only that there was a value. */
   readonly discardsValues: boolean;
@@ -21,12 +21,21 @@ export interface Destination {
   readonly range?: 'open' | 'last';
 }
 
-export function destinationOf(builder: DirectoryBuilder, tally: Tally, attribute: string): Destination {
+/** What a reader writes to. */
+export interface Intake {
+  readonly builder: DirectoryBuilder;
+  readonly tally: Tally;
+}
+
+export function destinationOf({ builder, tally }: Intake, attribute: string): Destination {
   const name = attribute.split(';')[0];
   if (isPassword(name) || isPhoto(name)) tally.warn(`The values of ${name} are not kept`);
   const range = /;range=\d+-(\d+|\*)/i.exec(attribute)?.[1];
   return {
-    column: isPassword(name) || attributeKey(name) === 'distinguishedname' ? undefined : builder.column(name),
+    column:
+      isPassword(name) || attributeKey(name) === 'distinguishedname' || !builder.wants(name)
+        ? undefined
+        : builder.column(name),
     discardsValues: isPhoto(name),
     range: range === undefined ? range : range === '*' ? 'last' : 'open',
   };

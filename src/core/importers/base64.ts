@@ -10,7 +10,19 @@ export function decodeBase64InPlace(array: Uint8Array, start: number, end: numbe
   for (let padding = 0; padding < 2 && end > start && array[end - 1] === PADDING; padding++) end--;
   if ((end - start) % 4 === 1) return MALFORMED;
   let to = start;
-  for (let at = start, bits = 0, bitCount = 0; at < end; at++) {
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const bits =
+      (SEXTETS[array[at]] << 18) |
+      (SEXTETS[array[at + 1]] << 12) |
+      (SEXTETS[array[at + 2]] << 6) |
+      SEXTETS[array[at + 3]];
+    if (bits < 0) return MALFORMED;
+    array[to++] = bits >> 16;
+    array[to++] = bits >> 8;
+    array[to++] = bits;
+  }
+  for (let bits = 0, bitCount = 0; at < end; at++) {
     const sextet = SEXTETS[array[at]];
     if (sextet < 0) return MALFORMED;
     bits = (bits << 6) | sextet;

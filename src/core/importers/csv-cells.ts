@@ -2,11 +2,10 @@ import type { ColumnBuilder } from '../directory/column-builder';
 import { InputError } from '../errors';
 import { isAttributeName } from '../ldap/attribute';
 import { parseGuid, parseSid } from '../ldap/identifiers';
-import { bytesToValue, valueToBytes } from '../ldap/octets';
+import { bytesToValue } from '../ldap/octets';
 import { knownSyntax } from '../ldap/schema';
 import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
 import { holdsSids } from '../ldap/value';
-import { MAX_VALUE_BYTES, valueTooLong } from './attributes';
 import { type DateOrder, DateOrderError, LocalDates } from './local-dates';
 import type { Tally } from './report';
 
@@ -44,8 +43,6 @@ export class CsvCells {
   writer(column: ColumnBuilder): ValueWriter {
     const store = this.converter(column);
     return (record, value) => {
-      if (value.length > MAX_VALUE_BYTES / 3 && valueToBytes(value).length > MAX_VALUE_BYTES)
-        throw valueTooLong();
       const loss = lossIn(value);
       if (!loss) return store(record, value);
       column.markLost(record);

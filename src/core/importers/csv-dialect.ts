@@ -1,35 +1,22 @@
-import { attributeKey } from '../ldap/attribute';
-import { decodeHexEscapes } from '../ldap/octets';
+import { attributeKey, sameAttribute } from '../ldap/attribute';
+import { knownSyntax } from '../ldap/schema';
 import type { ExportFormat } from './report';
+
+/** How a cell holds several values: not at all, between any `;`, or between those that no backslash escapes. */
+export type Joining = 'none' | 'plain' | 'escaped';
 
 /** How one tool spells headers and cells. */
 export interface CsvDialect {
   readonly format: ExportFormat;
   /** The attribute behind a header; `undefined` for a column that is none. */
   attributeOf(header: string): string | undefined;
-  /** Gives the function that cuts one of this attribute's cells into values. */
-  splitter(attribute: string): (cell: string) => string[];
-  unescapeDn(cell: string): string;
-}
-
-/** Cuts at each `;` that no backslash escapes, and leaves the escapes in. */
-function splitUnescaped(cell: string): string[] {
-  if (!cell.includes('\\;')) return cell.split(';');
-  return cell.match(/(?:\\[^]|[^;])+/g) ?? [];
-}
-
-function csvdeValue(text: string): string {
-  if (text.startsWith("X'") && /^X'[0-9a-f]*'$/i.test(text) && text.length % 2 === 1) {
-    return text.length === 3 ? '' : decodeHexEscapes(text.slice(2, -1).replace(/../g, '\\$&'));
-  }
-  return text.includes('\\') ? text.replace(/\\([\\;])/g, '$1') : text;
+  joiningOf(attribute: string): Joining;
 }
 
 export const CSVDE: CsvDialect = {
   format: 'csvde CSV',
   attributeOf: (header) => header,
-  splitter: () => (cell) => (cell.includes(';') ? splitUnescaped(cell).map(csvdeValue) : [csvdeValue(cell)]),
-  unescapeDn: csvdeValue,
+  joiningOf: () => 'escaped',
 };
 
 const FRIENDLY_NAMES = new Map(
@@ -73,20 +60,15 @@ export const JOINED_ATTRIBUTES = [
   'directReports',
   'servicePrincipalName',
 ];
-const JOINED_DNS = ['member', 'memberof', 'directreports'];
 
 export const POWERSHELL: CsvDialect = {
   format: 'PowerShell CSV',
   attributeOf: (header) =>
     COMPUTED.has(attributeKey(header)) ? undefined : (FRIENDLY_NAMES.get(attributeKey(header)) ?? header),
-  splitter(attribute) {
-    const key = attributeKey(attribute);
-    if (JOINED_DNS.includes(key)) return splitUnescaped;
-    return JOINED_ATTRIBUTES.some((joined) => attributeKey(joined) === key)
-      ? (cell) => cell.split(';')
-      : (cell) => [cell];
+  joiningOf(attribute) {
+    if (!JOINED_ATTRIBUTES.some((joined) => sameAttribute(joined, attribute))) return 'none';
+    return knownSyntax(attribute) === 'dn' ? 'escaped' : 'plain';
   },
-  unescapeDn: (cell) => cell,
 };
 
 const CLASS_OF_TYPE = new Map([

@@ -1,44 +1,61 @@
-import type { DirectoryBuilder } from '../directory/builder';
-import { Scratch } from '../directory/bytes';
+import type { Bytes } from '../directory/bytes';
 import { NOT_FOUND } from '../directory/dictionary';
 import { InputError } from '../errors';
 import { attributeKey, isAttributeName } from '../ldap/attribute';
-import { destinationOf, Ranges } from './attributes';
-import { CsvCells, readBoolean, type ValueWriter } from './csv-cells';
-import { CSVDE, type CsvDialect, POWERSHELL } from './csv-dialect';
-import { CsvRows } from './csv-rows';
+import { destinationOf, type Intake, Ranges } from './attributes';
+import { CellStore } from './cell-store';
+import { CsvCells, readBoolean } from './csv-cells';
+import { CSVDE, type CsvDialect, type Joining, POWERSHELL } from './csv-dialect';
+import { type CsvRow, CsvRows, HAS_BACKSLASH, HAS_QUESTION_MARK, HAS_SEMICOLON } from './csv-rows';
+import { decodeHexValue, endOfValue, isHexValue, unescapeValue } from './csv-values';
 import type { DateOrder } from './local-dates';
 import type { Tally } from './report';
 import { type CsvHeader, isDnHeader } from './sniff';
 
-/** Two question marks, or one inside a word. */
+/** Two question marks, or one at a word. */
 const LOST_CHARACTER = /\?\?|\w\?|\?\w/;
+const LONGEST_DN_HEADER = 'Distinguished Name'.length;
+
+/** What becomes of one column's cells. */
+interface CsvColumn {
+  /** Absent where the values are not kept. */
+  readonly store?: CellStore;
+  readonly joining: Joining;
+  /** Called for each filled cell. */
+  readonly note?: (record: number) => void;
+}
+
+const UNUSED: CsvColumn = { store: undefined, joining: 'none', note: undefined };
 
 /** Reads the CSV of `csvde` and of PowerShell's `Export-Csv`, also after a trip through Excel. */
 export class CsvReader {
   dialect: CsvDialect = POWERSHELL;
-  readonly rows: CsvRows;
   readonly cells: CsvCells;
   readonly line: () => number;
+  private readonly rows: CsvRows;
+  private readonly tally: Tally;
   private readonly ranges = new Ranges();
-  private readonly dn = new Scratch();
-  private writers?: (ValueWriter | undefined)[];
+  private columns?: CsvColumn[];
   private dnColumn = 0;
   private flagsColumn = NOT_FOUND;
   private enabledColumn = NOT_FOUND;
 
   constructor(
-    private readonly builder: DirectoryBuilder,
-    private readonly tally: Tally,
+    private readonly intake: Intake,
     header: CsvHeader,
     timeZone: string,
     dateOrder?: DateOrder,
   ) {
-    this.rows = new CsvRows(header, (cells) =>
-      this.writers ? this.readRow(cells, this.writers) : this.readHeader(cells),
+    this.tally = intake.tally;
+    this.rows = new CsvRows(header, (row) =>
+      this.columns ? this.readRow(row, this.columns) : this.readHeader(row),
     );
     this.line = this.rows.line;
-    this.cells = new CsvCells(tally, this.line, timeZone, dateOrder);
+    this.cells = new CsvCells(this.tally, this.line, timeZone, dateOrder);
+  }
+
+  push(chunk: Uint8Array): void {
+    this.rows.push(chunk);
   }
 
   finish(): void {
@@ -47,8 +64,8 @@ export class CsvReader {
     this.ranges.markIncomplete(this.tally);
   }
 
-  private readHeader(cells: string[]): void {
-    const headers = cells.map((cell) => cell.replace(/["\s]/g, ''));
+  private readHeader(row: CsvRow): void {
+    const headers = Array.from({ length: row.count }, (_, cell) => row.text(cell).replace(/["\s]/g, ''));
     while (headers.at(-1) === '') headers.pop();
     const keys = headers.map(attributeKey);
     this.dnColumn = headers.findIndex(isDnHeader);
@@ -57,64 +74,98 @@ export class CsvReader {
     this.flagsColumn = keys.indexOf('useraccountcontrol');
     this.enabledColumn = keys.indexOf('enabled');
 
-    this.writers = headers.map((header, index) => {
-      if (index === this.dnColumn || index === this.enabledColumn) return undefined;
+    this.columns = headers.map((header, index) => {
+      if (index === this.dnColumn || index === this.enabledColumn) return UNUSED;
       const attribute = this.dialect.attributeOf(header);
       if (attribute === undefined || !isAttributeName(attribute.split(';')[0].replaceAll('_', '-'))) {
-        return () =>
-          this.tally.warn(
-            `Column ${index + 1} (${header.slice(0, 60) || 'no name'}) is no directory attribute, and is not used`,
-          );
+        const message = `Column ${index + 1} (${header.slice(0, 60) || 'no name'}) is no directory attribute, and is not used`;
+        return { ...UNUSED, note: () => this.tally.warn(message) };
       }
       // Where a friendly name stands beside the real one, the real one is the more exact.
       return attribute !== header && keys.includes(attributeKey(attribute))
-        ? undefined
-        : this.cellWriter(attribute);
+        ? UNUSED
+        : this.columnFor(attribute);
     });
   }
 
-  private cellWriter(attribute: string): ValueWriter | undefined {
-    const { column, discardsValues, range } = destinationOf(this.builder, this.tally, attribute);
-    if (!column) return undefined;
-    if (discardsValues) return (record) => column.markLost(record);
-    const [split, write] = [this.dialect.splitter(attribute), this.cells.writer(column)];
-    return (record, cell) => {
-      if (range) this.ranges.note(column, record, range);
-      if (cell.includes('?')) this.warnOfLostCharacters(cell);
-      for (const value of split(cell)) if (value !== '') write(record, value);
-    };
+  private columnFor(attribute: string): CsvColumn {
+    const { column, discardsValues, range } = destinationOf(this.intake, attribute);
+    if (!column) return UNUSED;
+    if (discardsValues) return { ...UNUSED, note: (record) => column.markLost(record) };
+    const note = range && ((record: number): void => this.ranges.note(column, record, range));
+    return { store: new CellStore(this.cells, column), joining: this.dialect.joiningOf(attribute), note };
   }
 
-  private readRow(cells: string[], writers: readonly (ValueWriter | undefined)[]): void {
-    if (cells.findLastIndex((cell) => cell.trim() !== '') >= writers.length) {
+  private readRow(row: CsvRow, columns: readonly CsvColumn[]): void {
+    let filled = row.count;
+    while (filled > 0 && !row.isFilled(filled - 1)) filled--;
+    if (filled === 0) return;
+    if (filled > columns.length)
       throw new InputError(
         'This row has more cells than the header. A DN needs quotes, since it holds commas.',
       );
+    const { dnColumn, enabledColumn, tally } = this;
+    if (!row.isFilled(dnColumn)) throw new InputError('This row has no DN.');
+    if (row.ends[dnColumn] - row.starts[dnColumn] <= LONGEST_DN_HEADER && isDnHeader(row.text(dnColumn))) {
+      return tally.warn('A repeated header was passed over', this.line, 'passedOver');
     }
-    const dn = trimDn(cells[this.dnColumn] ?? '');
-    if (dn === '' && cells.every((cell) => cell.trim() === '')) return;
-    if (isDnHeader(dn)) return this.tally.warn('A repeated header was passed over', this.line, 'passedOver');
-    if (dn === '') throw new InputError('This row has no DN.');
-    if (cells.length < writers.length)
-      this.tally.warn('A row has fewer cells than the header; the rest count as empty', this.line);
+    if (row.count < columns.length)
+      tally.warn('A row has fewer cells than the header; the rest count as empty', this.line);
 
-    const record = this.addEntry(this.dialect.unescapeDn(dn));
-    if (record === NOT_FOUND) return this.tally.duplicate(this.line);
-    for (let index = 0; index < cells.length && index < writers.length; index++) {
-      const cell = cells[index].trim();
-      if (cell !== '') writers[index]?.(record, cell);
+    const record = this.addEntry(row);
+    if (record === NOT_FOUND) return tally.duplicate(this.line);
+    for (let cell = 0; cell < filled; cell++)
+      if (row.ends[cell] > row.starts[cell]) this.readCell(record, row, cell, columns[cell]);
+    if (row.isFilled(enabledColumn) && !row.isFilled(this.flagsColumn)) {
+      this.intake.builder.setDisabled(record, !readBoolean('Enabled', row.text(enabledColumn)));
     }
-    const enabled = this.enabledColumn === NOT_FOUND ? '' : cells[this.enabledColumn]?.trim();
-    if (enabled && !cells[this.flagsColumn]?.trim())
-      this.builder.setDisabled(record, !readBoolean('Enabled', enabled));
   }
 
-  private addEntry(dn: string): number {
-    const end = this.dn.write(dn);
-    const record = this.builder.addEntry(this.dn.bytes, 0, end);
-    if (!dn.includes('?')) return record;
-    this.warnOfLostCharacters('??');
-    return record === NOT_FOUND ? this.builder.addTwin(this.dn.bytes, 0, end) : record;
+  private readCell(record: number, row: CsvRow, cell: number, { store, joining, note }: CsvColumn): void {
+    note?.(record);
+    if (!store) return;
+    const { bytes } = row;
+    const end = row.ends[cell];
+    const marks = row.marks[cell];
+    if (marks === 0) return this.readValue(record, bytes, row.starts[cell], end, store);
+    if (marks & HAS_QUESTION_MARK) this.warnOfLostCharacters(row.text(cell));
+    const isList = joining !== 'none' && marks & HAS_SEMICOLON;
+    const isEscaped = this.dialect === CSVDE && marks & HAS_BACKSLASH;
+    for (let start = row.starts[cell]; start < end;) {
+      const valueEnd = isList ? endOfValue(bytes, start, end, joining === 'escaped') : end;
+      this.readValue(
+        record,
+        bytes,
+        start,
+        isEscaped ? unescapeValue(bytes, start, valueEnd) : valueEnd,
+        store,
+      );
+      start = valueEnd + 1;
+    }
+  }
+
+  private readValue(record: number, bytes: Bytes, start: number, end: number, store: CellStore): void {
+    if (this.dialect === CSVDE && isHexValue(bytes, start, end))
+      store.addExact(record, bytes, start, decodeHexValue(bytes, start, end));
+    else if (end > start) store.add(record, bytes, start, end);
+  }
+
+  private addEntry(row: CsvRow): number {
+    const {
+      dnColumn,
+      intake: { builder },
+    } = this;
+    const { bytes } = row;
+    const start = row.starts[dnColumn];
+    const isBlurred = (row.marks[dnColumn] & HAS_QUESTION_MARK) !== 0;
+    let end = row.ends[dnColumn];
+    if (this.dialect === CSVDE && isHexValue(bytes, start, end)) end = decodeHexValue(bytes, start, end);
+    else if (this.dialect === CSVDE && row.marks[dnColumn] & HAS_BACKSLASH)
+      end = unescapeValue(bytes, start, end);
+
+    const record = builder.addEntry(bytes, start, end);
+    if (isBlurred) this.warnOfLostCharacters('??');
+    return isBlurred && record === NOT_FOUND ? builder.addTwin(bytes, start, end) : record;
   }
 
   private warnOfLostCharacters(cell: string): void {
@@ -123,12 +174,6 @@ export class CsvReader {
       'A name or value holds "?", which PowerShell 5.1 writes for each non-ASCII character. Export with -Encoding UTF8';
     this.tally.warn(message, this.line);
   }
-}
-
-/** A DN may end in an escaped space. */
-function trimDn(cell: string): string {
-  const dn = cell.trim();
-  return dn.endsWith('\\') && cell.includes(`${dn} `) ? `${dn} ` : dn;
 }
 
 export function noDnColumn(): InputError {

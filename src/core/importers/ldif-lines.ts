@@ -1,7 +1,6 @@
 import { Bytes, copyBytes, EACH_BYTE } from '../directory/bytes';
-import { characterLength } from '../ldap/octets';
 import { MAX_VALUE_BYTES, valueTooLong } from './attributes';
-import { NotUtf8Error } from './source';
+import { Utf8Check } from './utf8';
 
 const [LF, CR, SPACE, HASH] = [0x0a, 0x0d, 0x20, 0x23];
 /** Room for the longest value in base64, and its name. */
@@ -22,7 +21,7 @@ export class LdifLines {
   private lineEnd = 0;
   /** The bytes of the logical line, ORed together, to tell whether it is all ASCII. */
   private bits = 0;
-  private sawUtf8 = false;
+  private readonly utf8 = new Utf8Check();
 
   constructor(private readonly onLine: LineHandler) {}
 
@@ -75,7 +74,14 @@ export class LdifLines {
     // Four bytes at a time, until a word holds a byte below 14.
     for (; at + 4 <= limit; at += 4) {
       const word = view.getInt32(at, true);
-      if (((word - (CR + 1) * EACH_BYTE) & ~word & 0x80808080) !== 0) break;
+      const low = (word - (CR + 1) * EACH_BYTE) & ~word & 0x80808080;
+      if (low !== 0) {
+        // The lowest mark is exact, and tells the byte without a loop.
+        const mark = low & -low;
+        bits |= word & (mark - 1);
+        at += (31 - Math.clz32(mark)) >>> 3;
+        break;
+      }
       bits |= word;
     }
     for (; at < limit && array[at] !== LF && array[at] !== CR; at++) bits |= array[at];
@@ -88,15 +94,7 @@ export class LdifLines {
     this.bits = 0;
     if (end - start > MAX_LINE_BYTES) throw valueTooLong();
     if (end > start && buffer.array[start] === HASH) return;
-    if ((bits & 0x80808080) !== 0) this.checkUtf8();
+    if ((bits & 0x80808080) !== 0) this.utf8.check(buffer, start, end);
     this.onLine(buffer, start, end);
-  }
-
-  private checkUtf8(): void {
-    for (let at = this.start, length = 0; at < this.end; at += length) {
-      length = characterLength(this.buffer.array, at, this.end);
-      if (length === 0) throw new NotUtf8Error(this.number, this.sawUtf8);
-    }
-    this.sawUtf8 = true;
   }
 }

@@ -1,10 +1,16 @@
-import type { DirectoryBuilder } from '../directory/builder';
-import type { Bytes } from '../directory/bytes';
+import { Bytes, sameBytes } from '../directory/bytes';
 import { Dictionary, NOT_FOUND } from '../directory/dictionary';
 import { InputError } from '../errors';
 import { attributeKey, isAttributeName } from '../ldap/attribute';
 import { knownSyntax } from '../ldap/schema';
-import { type Destination, destinationOf, MAX_VALUE_BYTES, Ranges, valueTooLong } from './attributes';
+import {
+  type Destination,
+  destinationOf,
+  type Intake,
+  MAX_VALUE_BYTES,
+  Ranges,
+  valueTooLong,
+} from './attributes';
 import { decodeBase64InPlace, MALFORMED } from './base64';
 import { LdifLines } from './ldif-lines';
 import { LdifRecord } from './ldif-record';
@@ -30,7 +36,12 @@ interface Field {
   readonly isDn: boolean;
   /** Spaces at the end of such a value can only be a slip. */
   readonly trims: boolean;
-  destination?: Destination;
+  /** Its bytes, with the colon. */
+  readonly spelling: Bytes;
+  destination: Destination | undefined;
+  isDropped: boolean;
+  /** The field that followed it last time. */
+  next: Field | undefined;
 }
 
 /** Reads LDIF (RFC 2849) from chunks of UTF-8, as `ldapsearch`, `ldbsearch` and `ldifde` write it. */
@@ -41,11 +52,12 @@ export class LdifReader {
   private readonly ranges = new Ranges();
   private readonly record: LdifRecord;
 
-  constructor(
-    private readonly builder: DirectoryBuilder,
-    private readonly tally: Tally,
-  ) {
-    this.record = new LdifRecord(builder, tally);
+  private lastField?: Field;
+  private readonly tally: Tally;
+
+  constructor(private readonly intake: Intake) {
+    this.tally = intake.tally;
+    this.record = new LdifRecord(intake.builder, intake.tally);
   }
 
   readonly line = (): number => this.lines.number;
@@ -62,13 +74,17 @@ export class LdifReader {
 
   private readLine(source: Bytes, start: number, end: number): void {
     const { array } = source;
-    let colon = start;
-    while (colon < end && array[colon] !== COLON) colon++;
-    if (colon === end) return this.readOtherLine(start === end ? '' : source.text(start, end).trim());
-
-    const code = this.fieldNames.intern(source, start, colon);
-    const field = (this.fields[code] ??= fieldNamed(source.text(start, colon)));
+    const field = this.fieldAt(source, start, end);
+    if (!field) return this.readOtherLine(start === end ? '' : source.text(start, end).trim());
+    const colon = start + field.spelling.array.length - 1;
     const marker = colon + 1 < end ? array[colon + 1] : SPACE;
+    if (
+      field.isDropped &&
+      marker !== COLON &&
+      this.record.state === 'adding' &&
+      end - colon < MAX_VALUE_BYTES
+    )
+      return;
     let from = marker === COLON || marker === LESS_THAN ? colon + 2 : colon + 1;
     while (from < end && array[from] === SPACE) from++;
     let to = marker === COLON ? decodeBase64InPlace(array, from, end) : end;
@@ -87,6 +103,21 @@ export class LdifReader {
       if (this.readStructure(field, source, from, to)) return;
     }
     this.readValue(field, source, from, to, marker === LESS_THAN);
+  }
+
+  /** The field that a line names. Entries list theirs in much the same order, so a guess mostly saves the look-up. */
+  private fieldAt(source: Bytes, start: number, end: number): Field | undefined {
+    const last = this.lastField;
+    if (last?.next && startsWith(source, start, end, last.next.spelling)) return (this.lastField = last.next);
+    if (last && startsWith(source, start, end, last.spelling)) return last;
+    let colon = start;
+    while (colon < end && source.array[colon] !== COLON) colon++;
+    if (colon === end) return undefined;
+    const field = (this.fields[this.fieldNames.intern(source, start, colon)] ??= fieldSpelled(
+      source.array.slice(start, colon + 1),
+    ));
+    if (last) last.next = field;
+    return (this.lastField = field);
   }
 
   /** Takes the lines that start, steer or stand between records. False for an attribute's value. */
@@ -111,11 +142,8 @@ export class LdifReader {
   }
 
   private readValue(field: Field, source: Bytes, from: number, to: number, isUrl: boolean): void {
-    const { column, discardsValues, range } = (field.destination ??= destinationOf(
-      this.builder,
-      this.tally,
-      field.name,
-    ));
+    const { column, discardsValues, range } = (field.destination ??= destinationOf(this.intake, field.name));
+    field.isDropped = !column;
     // A server that is asked for the next range answers with the same DN again.
     const record = range ? this.record.original() : this.record.number;
     if (!column || record === NOT_FOUND) return;
@@ -148,14 +176,31 @@ export class LdifReader {
   }
 }
 
-function fieldNamed(spelling: string): Field {
+function startsWith(source: Bytes, start: number, end: number, prefix: Bytes): boolean {
+  return prefix.array.length <= end - start && sameBytes(source, start, prefix, 0, prefix.array.length);
+}
+
+function fieldSpelled(bytes: Uint8Array): Field {
+  const spelling = new Bytes(bytes);
   // Files that were joined end to end may have a byte-order mark inside.
-  const name = spelling.replace(/^\ufeff/, '').trimEnd();
+  const name = spelling
+    .text(0, bytes.length - 1)
+    .replace(/^\ufeff/, '')
+    .trimEnd();
   if (!isAttributeName(name.replace(/;range=\d+-(?:\d+|\*)/i, '').replaceAll('_', '-'))) {
     throw new InputError('This line is not LDIF: what stands before its colon is no attribute name.');
   }
   const key = attributeKey(name);
   const trims =
     key === 'objectclass' || key === 'dn' || !['text', 'binary', 'dn'].includes(knownSyntax(key) ?? 'text');
-  return { name, key, isDn: key === 'dn', trims };
+  return {
+    name,
+    key,
+    isDn: key === 'dn',
+    trims,
+    spelling,
+    destination: undefined,
+    isDropped: false,
+    next: undefined,
+  };
 }

@@ -1,4 +1,8 @@
 import { DirectoryBuilder } from '../directory/builder';
+import { SIGNS_OF_OTHER_SERVERS } from '../directory/derive-classes';
+import { INVERSES } from '../directory/membership';
+import { attributeKey } from '../ldap/attribute';
+import type { Intake } from './attributes';
 import type { Directory } from '../directory/directory';
 import { type EncodingMark, markedEncoding } from '../encoding';
 import { InputError } from '../errors';
@@ -9,15 +13,21 @@ import { LdifReader } from './ldif';
 import type { DateOrder } from './local-dates';
 import { type ExportFormat, type LoadReport, Tally } from './report';
 import { type CsvHeader, refuseOtherFormats, sniffExport, WrongKindError } from './sniff';
-import { StrictUtf8 } from './strict-utf8';
-import { type ByteSource, checkFileSize, chunksOf, NotUtf8Error, readHead, streamDecoder } from './source';
+import { type ByteSource, checkFileSize, chunksOf, readHead, streamDecoder } from './source';
+import { NotUtf8Error } from './utf8';
 
 const HEAD_BYTES = 256 * 1024;
+/** Room is reserved after each stretch of the file: one of so many, of at least so many bytes. */
+const [STRETCHES, STRETCH_BYTES] = [64, 2 * 1024 * 1024];
+/** The reading of other attributes depends on these. */
+const ALWAYS_WANTED = ['objectClass', 'name', 'userAccountControl', ...SIGNS_OF_OTHER_SERVERS];
 
 export interface LoadOptions {
   /** For the local dates of a CSV. UTC unless given. */
   readonly timeZone?: string;
   readonly dateOrder?: DateOrder;
+  /** Where given, only these attributes are stored, which is quicker. */
+  readonly attributes?: readonly string[];
   /** Called after each chunk with the bytes read so far. Throw from it to cancel. */
   readonly onProgress?: (bytesRead: number) => void | Promise<void>;
 }
@@ -55,14 +65,22 @@ interface FileFacts {
 
 /** One pass over the file, in one encoding. */
 class Load {
-  private readonly builder = new DirectoryBuilder();
+  private readonly builder: DirectoryBuilder;
+  private readonly intake: Intake;
+  private reservedAt = 0;
+  private isDamaged = false;
 
   constructor(
     private readonly source: ByteSource,
     private readonly mark: EncodingMark,
     private readonly options: LoadOptions,
     private readonly tally: Tally,
-  ) {}
+  ) {
+    const asked = options.attributes?.flatMap((name) => [name, INVERSES.get(attributeKey(name)) ?? name]);
+    const wanted = asked && new Set([...asked, ...ALWAYS_WANTED].map(attributeKey));
+    this.builder = new DirectoryBuilder((attribute) => wanted?.has(attributeKey(attribute)) ?? true);
+    this.intake = { builder: this.builder, tally };
+  }
 
   async run(head: Uint8Array): Promise<LoadedExport> {
     const { builder, tally, mark } = this;
@@ -71,6 +89,7 @@ class Load {
     if (!kind) throw /^\s*</.test(text) ? new WrongKindError('config') : noDnColumn();
     const { statedClass, ...facts } = await (kind === 'LDIF' ? this.readLdif() : this.readCsv(kind));
 
+    if (this.isDamaged) tally.warn('Some characters are damaged, and show as \ufffd');
     const entries = builder.recordCount;
     if (entries === 0)
       throw new InputError(['The export is empty: it has no entries.', ...tally.warnings()].join(' '));
@@ -92,36 +111,26 @@ class Load {
   }
 
   private async readLdif(): Promise<FileFacts> {
-    const reader = new LdifReader(this.builder, this.tally);
-    const decode = streamDecoder(this.mark.encoding);
-    const encoder = new TextEncoder();
-    await this.feed(reader, (chunk) => {
-      if (this.mark.encoding !== 'UTF-8') reader.push(encoder.encode(this.noteDamage(decode(chunk))));
-      else if (chunk) reader.push(chunk);
-    });
+    await this.feed(new LdifReader(this.intake));
     return { format: 'LDIF', hasLocalDates: false };
   }
 
   private async readCsv(header: CsvHeader): Promise<FileFacts> {
-    const { timeZone = 'UTC', dateOrder } = this.options;
-    const reader = new CsvReader(this.builder, this.tally, header, timeZone, dateOrder);
-    const decode = streamDecoder(this.mark.encoding);
-    const strict = this.mark.encoding === 'UTF-8' ? new StrictUtf8() : undefined;
-    await this.feed(reader, (chunk) => {
-      if (!strict) return reader.rows.push(this.noteDamage(decode(chunk)));
-      const { text, valid } = strict.decode(chunk);
-      reader.rows.push(text);
-      if (!valid) throw new NotUtf8Error(reader.rows.lastLine(), strict.sawNonAscii);
-    });
-    const statedClass = classOfTypeLine(header.type);
-    return { format: reader.dialect.format, hasLocalDates: reader.cells.dates.usedZone, statedClass };
+    const reader = new CsvReader(this.intake, header, this.options.timeZone ?? 'UTC', this.options.dateOrder);
+    await this.feed(reader);
+    return {
+      format: reader.dialect.format,
+      hasLocalDates: reader.cells.dates.usedZone,
+      statedClass: classOfTypeLine(header.type),
+    };
   }
 
-  /** `push` is called once more at the end, without a chunk. Errors get the line that the reader is on. */
-  private async feed(
-    reader: { line(): number; finish(): void },
-    push: (chunk?: Uint8Array) => void,
-  ): Promise<void> {
+  /** Gives the reader the file as UTF-8. Its errors get the line that it is on. */
+  private async feed(reader: {
+    line(): number;
+    push(chunk: Uint8Array): void;
+    finish(): void;
+  }): Promise<void> {
     const located = (step: () => void): void => {
       try {
         step();
@@ -129,16 +138,32 @@ class Load {
         throw error instanceof InputError ? error.at({ line: reader.line() }) : error;
       }
     };
-    const onChunk = this.options.onProgress ?? ((): void => undefined);
-    for await (const chunk of chunksOf(this.source, this.mark, onChunk)) located(() => push(chunk));
+    const toUtf8 = this.transcoder();
+    for await (const chunk of chunksOf(this.source, this.mark, (read) => this.noteProgress(read)))
+      located(() => reader.push(toUtf8(chunk)));
     located(() => {
-      push();
+      reader.push(toUtf8());
       reader.finish();
     });
   }
 
-  private noteDamage(text: string): string {
-    if (text.includes('\ufffd')) this.tally.warn('Some characters are damaged, and show as \ufffd');
-    return text;
+  /** A call without a chunk ends the stream. */
+  private transcoder(): (chunk?: Uint8Array) => Uint8Array {
+    if (this.mark.encoding === 'UTF-8') return (chunk) => chunk ?? new Uint8Array(0);
+    const [decode, encoder] = [streamDecoder(this.mark.encoding), new TextEncoder()];
+    return (chunk) => {
+      const text = decode(chunk);
+      this.isDamaged ||= text.includes('\ufffd');
+      return encoder.encode(text);
+    };
+  }
+
+  private async noteProgress(bytesRead: number): Promise<void> {
+    const stretch = bytesRead - this.reservedAt;
+    if (stretch >= Math.max(STRETCH_BYTES, this.source.size / STRETCHES)) {
+      this.reservedAt = bytesRead;
+      this.builder.reserve((this.source.size - bytesRead) / stretch);
+    }
+    await this.options.onProgress?.(bytesRead);
   }
 }

@@ -13,8 +13,7 @@ export class WrongKindError extends InputError {
 
 export interface CsvHeader {
   readonly delimiter: string;
-  /** Of the header line, in the text and in lines from 1. */
-  readonly offset: number;
+  /** From 1. */
   readonly line: number;
   readonly newline: '\n' | '\r';
   /** PowerShell's `#TYPE` line, or empty. */
@@ -50,7 +49,7 @@ export function sniffExport(head: string): 'LDIF' | CsvHeader | undefined {
     if (/^"?#TYPE /i.test(text)) type = text;
     if (/^"?#/.test(text)) continue;
     const delimiter = delimiterOf(text);
-    if (delimiter) return { delimiter, offset: match.index, line, newline: end === '\r' ? end : '\n', type };
+    if (delimiter) return { delimiter, line, newline: end === '\r' ? end : '\n', type };
     // What an LDIF file without entries may still hold.
     if (!/^(?:$| |[a-z]+: )/i.test(text)) hasContent = true;
   }

@@ -1,5 +1,5 @@
 import { decodeWindows1252, type Encoding, type EncodingMark } from '../encoding';
-import { InputError, LimitError } from '../errors';
+import { LimitError } from '../errors';
 
 const MAX_FILE_BYTES = 4 * 1024 ** 3;
 
@@ -11,17 +11,6 @@ export interface ByteSource {
 
 export function checkFileSize(size: number): void {
   if (size > MAX_FILE_BYTES) throw new LimitError('The export is past the size limit of 4 GB.');
-}
-
-/** Thrown by a reader that was given bytes as UTF-8 and finds that they are not. */
-export class NotUtf8Error extends InputError {
-  constructor(
-    line: number,
-    /** Whether characters that are valid UTF-8 came first. */
-    readonly mixed: boolean,
-  ) {
-    super('The file is marked as UTF-8, but this line is not.', { line });
-  }
 }
 
 /** The file's first bytes: as many as it has, up to `length`, however its chunks are cut. */

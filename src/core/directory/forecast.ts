@@ -1,0 +1,13 @@
+const HEADROOM = 1.15;
+
+/** Foresees how long a list will get from how it grew lately, so that it is not copied again and again. */
+export class Forecast {
+  private lastUsed = 0;
+
+  /** `stretches` is how many more like the last one are to come. Gives the present capacity if that will do. */
+  capacity(used: number, capacity: number, stretches: number): number {
+    const growth = (used - this.lastUsed) * stretches;
+    this.lastUsed = used;
+    return used + growth > capacity ? Math.ceil(used + growth * HEADROOM) : capacity;
+  }
+}
