@@ -13,7 +13,7 @@ export function nearest(typed: string, candidates: Iterable<string>): string | u
   let best: string | undefined;
   let limit = Math.min(3, Math.floor((key.length + 1) / 3));
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - key.length) > limit) continue;
+    if (Math.abs(fold(candidate).length - key.length) > limit) continue;
     const edits = editsBetween(key, fold(candidate));
     if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }

@@ -7,6 +7,7 @@ import { WrongKindError } from '../core/importers/sniff';
 import { pause } from './pause';
 
 const CHUNK_BYTES = 1024 * 1024;
+const PROGRESS_STEPS = 50;
 
 export type LoadOutcome =
   | {
@@ -25,13 +26,33 @@ export interface LoadRequest extends Omit<LoadOptions, 'onProgress'> {
 
 class Cancelled extends Error {}
 
+/** One buffer is filled again and again, since fresh memory costs more than the parsing of it. */
 async function* chunksOfBlob(blob: Blob): AsyncGenerator<Uint8Array> {
-  const read = (at: number): Promise<ArrayBuffer> => blob.slice(at, at + CHUNK_BYTES).arrayBuffer();
-  // The next chunk is on its way while this one is parsed.
-  for (let [at, next] = [0, read(0)]; at < blob.size;) {
-    const chunk = await next;
-    (next = read((at += CHUNK_BYTES))).catch(() => undefined);
-    yield new Uint8Array(chunk);
+  const reader = byteReader(blob);
+  try {
+    for (let buffer = new ArrayBuffer(CHUNK_BYTES), size = 0; ;) {
+      const { value } = await reader.read(new Uint8Array(buffer));
+      // A file that changes on disk may just end early.
+      if (!value?.length && size !== blob.size) throw new Error('The file changed while it was being read.');
+      if (!value?.length) return;
+      size += value.length;
+      yield value;
+      ({ buffer } = value);
+    }
+  } finally {
+    reader.cancel().catch(() => undefined);
+  }
+}
+
+/** Safari's streams cannot fill a given buffer. */
+function byteReader(blob: Blob): {
+  read(into: Uint8Array<ArrayBuffer>): Promise<{ value?: Uint8Array<ArrayBuffer> }>;
+  cancel(): Promise<void>;
+} {
+  try {
+    return blob.stream().getReader({ mode: 'byob' });
+  } catch {
+    return blob.stream().getReader();
   }
 }
 
@@ -41,8 +62,11 @@ export async function loadFile(
   onProgress: (share: number) => void,
   isWanted: () => boolean,
 ): Promise<{ outcome: LoadOutcome; directory?: Directory }> {
+  let shown = 0;
   const checkpoint = async (bytesRead: number): Promise<void> => {
-    onProgress(bytesRead / file.size);
+    // Drawing the bar takes time from the load, so it moves in whole steps.
+    const share = Math.floor((PROGRESS_STEPS * bytesRead) / file.size) / PROGRESS_STEPS;
+    if (share !== shown) onProgress((shown = share));
     await pause();
     if (!isWanted()) throw new Cancelled();
   };

@@ -3,9 +3,9 @@ import type { Directory } from '../directory/directory';
 import { isExact } from '../directory/selection';
 import { attributeKey } from '../ldap/attribute';
 import { KNOWN_CLASSES } from '../ldap/classes';
-import { nameInDn } from '../ldap/dn';
 import { isEvaluable } from '../ldap/evaluable';
 import { equals, present } from '../ldap/filter';
+import { sameText } from '../ldap/text';
 import { nearest } from '../nearest';
 import { counted } from '../words';
 import type { Assertion, Check, CheckContext } from './context';
@@ -17,16 +17,10 @@ import { isExported } from './targets';
 /** Beyond this many in one filter, unused values are counted and not listed. */
 const MAX_LISTED_VALUES = 10;
 
+/** None for a value that exists elsewhere in the directory, since that is no typo. */
 function nearestValue(directory: Directory, attribute: string, value: string): string | undefined {
-  const name = nameInDn(value);
-  const candidates = [name.slice(0, 1), name.slice(0, 3), name.slice(-3)]
-    .flatMap((part) => directory.suggest(attribute, part, 200))
-    .map((found) => found.value);
-  const meant = nearest(name, candidates.map(nameInDn));
-  const found = candidates.find((candidate) => nameInDn(candidate) === meant);
-  return found === undefined || directory.holdsEach(directory.implied.complement(), attribute, [value])[0]
-    ? undefined
-    : found;
+  const meant = nearest(value, directory.resembling(attribute, value));
+  return meant === undefined || sameText(meant, value) ? undefined : meant;
 }
 
 function unusedIn(

@@ -85,7 +85,9 @@ export class Bitset {
   }
 
   complement(): Bitset {
-    return Bitset.ofSpan(this.size).without(this);
+    const result = Bitset.ofSpan(this.size);
+    for (let i = 0; i < this.words.length; i++) result.words[i] &= ~this.words[i];
+    return result;
   }
 
   /** The members, ascending. */

@@ -89,9 +89,9 @@ export class Column {
     const entries = new Bitset(entryOfRecord.length);
     const { words } = entries;
     for (let pair = 0; pair < codes.length; pair++) {
-      if (hits[codes[pair]] === 0) continue;
+      // Without a branch, which a test that half of the values pass would mispredict all the time.
       const entry = entryOfRecord[records[pair]];
-      words[entry >>> 5] |= 1 << entry;
+      words[entry >>> 5] |= hits[codes[pair]] << entry;
     }
     return entries;
   }

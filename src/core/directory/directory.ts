@@ -77,6 +77,8 @@ export interface Directory {
   readAll(entry: number): AttributeValues[];
   /** At most `limit` distinct values that contain the text: prefix matches first, then the commonest. */
   suggest(attribute: string, containing: string, limit: number): ValueCount[];
+  /** A few values that differ from the text in one short stretch, as a typo would. */
+  resembling(attribute: string, text: string): string[];
   /** For each value, whether one of the entries holds an equal one. The syntax must be able to hold them. */
   holdsEach(entries: Bitset, attribute: string, values: readonly string[]): boolean[];
   /** Matches as AD does. Where the filter is Undefined, neither it nor its `{ type: 'not' }` selects the entry. */

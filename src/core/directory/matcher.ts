@@ -30,7 +30,9 @@ export class Matcher {
   }
 
   select(filter: Filter): Selection {
-    const selection = this.byObject.get(filter) ?? this.where(filter, true);
+    const selection =
+      this.byObject.get(filter) ??
+      this.cached(`whole ${printFilter(filter)}`, () => this.where(filter, true));
     this.byObject.set(filter, selection);
     return selection;
   }
@@ -48,13 +50,14 @@ export class Matcher {
 
   private junction({ type, filters }: Junction, outcome: boolean): Selection {
     const operator = (type === 'and') === outcome ? 'and' : 'or';
-    let result = operator === 'and' ? this.all : this.none;
+    let result: Selection | undefined;
+    const join = (part: Selection): Selection => (result = result ? combined(operator, result, part) : part);
     // However many values an attribute is compared with, its column is read once.
     const lists = new Map<string, Comparison[]>();
     for (const filter of filters) {
       const listed = type === 'or' ? filter : filter.type === 'not' ? filter.filter : undefined;
       if (listed?.type !== '=' || !this.isPlain(listed)) {
-        result = combined(operator, result, this.where(filter, outcome));
+        join(this.where(filter, outcome));
         continue;
       }
       const list = lists.get(attributeKey(listed.attribute));
@@ -66,9 +69,9 @@ export class Matcher {
       const selection = this.cached(JSON.stringify([attribute, values]), () =>
         selectEqual(this.store, attribute, values),
       );
-      result = combined(operator, result, operator === 'or' ? selection : negated(selection));
+      join(operator === 'or' ? selection : negated(selection));
     }
-    return result;
+    return result ?? (operator === 'and' ? this.all : this.none);
   }
 
   private isPlain(clause: Clause): boolean {

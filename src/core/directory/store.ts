@@ -10,7 +10,7 @@ import { holdsEach } from './match-clause';
 import { Matcher } from './matcher';
 import { completedFromInverse, INVERSES, isStated } from './membership';
 import { orderByName } from './name-order';
-import { suggest } from './suggest';
+import { resembling, suggest } from './suggest';
 import type { EntryTree } from './tree';
 
 export interface StoreData {
@@ -117,6 +117,11 @@ export class Store implements Directory {
   suggest(attribute: string, containing: string, limit: number): ValueCount[] {
     const column = this.column(attribute);
     return column && column.syntax !== 'binary' ? suggest(column, containing, limit) : [];
+  }
+
+  resembling(attribute: string, text: string): string[] {
+    const column = this.column(attribute);
+    return column ? resembling(column, text) : [];
   }
 
   holdsEach(entries: Bitset, attribute: string, values: readonly string[]): boolean[] {

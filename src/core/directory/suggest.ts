@@ -1,3 +1,4 @@
+import { valueToBytes } from '../ldap/octets';
 import { fold, textKey } from '../ldap/text';
 import type { Column } from './column';
 import type { ValueCount } from './directory';
@@ -36,4 +37,33 @@ export function suggest(column: Column, containing: string, limit: number): Valu
     if (suggestion) suggestion.count += counts[code];
   }
   return [...byKey.values()];
+}
+
+const MAX_DIFFERING_BYTES = 3;
+const MAX_RESEMBLING = 500;
+
+/** See `Directory.resembling`. */
+export function resembling({ text: { keys }, values }: Column, text: string): string[] {
+  const wanted = valueToBytes(textKey(text));
+  const {
+    bytes: { array },
+    starts,
+    length,
+  } = keys;
+  const found: string[] = [];
+  for (let code = 0; code < length && found.length < MAX_RESEMBLING; code++) {
+    const size = starts[code + 1] - starts[code];
+    if (Math.abs(size - wanted.length) > MAX_DIFFERING_BYTES) continue;
+    const shorter = Math.min(size, wanted.length);
+    let same = 0;
+    while (same < shorter && array[starts[code] + same] === wanted[same]) same++;
+    for (
+      let back = 1;
+      same < shorter && array[starts[code + 1] - back] === wanted[wanted.length - back];
+      back++
+    )
+      same++;
+    if (Math.max(size, wanted.length) - same <= MAX_DIFFERING_BYTES) found.push(values.text(code));
+  }
+  return found;
 }
