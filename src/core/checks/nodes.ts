@@ -1,6 +1,6 @@
 import { formatPath } from '../config/path';
 import { type Fix, type Problem, problem } from '../config/problem';
-import { nearest } from '../nearest';
+import { nearest } from '../ldap/nearest';
 import type { Places } from '../preview/places';
 import type { Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';

@@ -4,7 +4,7 @@ import { isAnr } from '../ldap/anr';
 import { attributeKey, isAttributeName, sameAttribute } from '../ldap/attribute';
 import { allOf, clausesOf, not, present } from '../ldap/filter';
 import { KNOWN_ATTRIBUTES, knownSyntax } from '../ldap/schema';
-import { nearest } from '../nearest';
+import { nearest } from '../ldap/nearest';
 import { isOfType } from '../preview/plan';
 import { hasTarget, type Rule } from '../preview/rule';
 import { spliceAll } from '../span';

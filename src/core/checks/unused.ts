@@ -6,7 +6,7 @@ import { KNOWN_CLASSES } from '../ldap/classes';
 import { isEvaluable } from '../ldap/evaluable';
 import { equals, present } from '../ldap/filter';
 import { sameText } from '../ldap/text';
-import { nearest } from '../nearest';
+import { nearest } from '../ldap/nearest';
 import { counted } from '../words';
 import type { Assertion, Check, CheckContext } from './context';
 import { isPartialDn } from './groups';

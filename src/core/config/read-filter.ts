@@ -1,5 +1,5 @@
 import { parseIsoDay } from '../ldap/calendar';
-import { nearest } from '../nearest';
+import { nearest } from '../ldap/nearest';
 import { positionsIn, type Span } from '../span';
 import { formatConfigDate } from './dates';
 import {

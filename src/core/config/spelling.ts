@@ -1,4 +1,4 @@
-import { nearest } from '../nearest';
+import { nearest } from '../ldap/nearest';
 import type { Span, Splice } from '../span';
 import type { XmlElement } from './element';
 import { type Problem, problem, type ProblemDetails, textFix } from './problem';

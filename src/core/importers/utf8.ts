@@ -18,10 +18,11 @@ export class Utf8Check {
 
   check({ array }: Bytes, start: number, end: number): void {
     let hasNonAscii = false;
-    for (let at = start, length = 0; at < end; at += length) {
-      length = characterLength(array, at, end);
+    for (let at = start; at < end;) {
+      const length = characterLength(array, at, end);
       if (length === 0) throw new NotUtf8Error(this.sawNonAscii);
       hasNonAscii ||= length > 1;
+      at += length;
     }
     this.sawNonAscii ||= hasNonAscii;
   }

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { fold } from './ldap/text';
+import { fold } from './text';
 
 /** Two letters that changed places count as one slip. */
 function editsBetween(one: string, other: string): number {
