@@ -12,7 +12,7 @@ const NAMES = [
 ];
 
 /** FILTREE_BROWSER, or Chromium or Chrome on PATH. `undefined` leaves it to Playwright's own. */
-export function findBrowser() {
+function findBrowser() {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return (
     process.env.FILTREE_BROWSER ||

@@ -10,7 +10,7 @@ test('find out why one person is missing, and mend it', async ({ editor, page })
   await page.keyboard.type('ada lund');
   await editor.entries.filter({ hasText: 'Computers is dropped' }).first().click();
   const entry = page.getByRole('region', { name: 'Entry' });
-  await expect(entry).toContainText('Cut off: Computers is dropped: name Computers is excluded (corp)');
+  await expect(entry).toContainText('Cut off: Computers is dropped, as name Computers is excluded (corp)');
 
   await editor.button('Edit the deciding filter').click();
   await editor.button('Remove Computers').click();
@@ -36,7 +36,7 @@ test('be stopped before saving a filter that drops most users', async ({ editor,
   await expect(page.getByText('0 gained, 307 lost')).toBeVisible();
   await expect(
     page.getByRole('listbox', { name: 'Gained and lost' }).getByRole('option').first(),
-  ).toContainText('is dropped: mail is not set');
+  ).toContainText('is dropped, as mail is not set');
   await expect(page.getByRole('textbox', { name: 'Changes in the XML' })).toContainText('(mail=*)');
   expect(
     (await editor.download(() => editor.button('Export CSV').click())).toString().trim().split('\r\n'),

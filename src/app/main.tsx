@@ -4,6 +4,7 @@ import { reloadOnZoneChange } from './directory/load';
 import { openFirstDocument } from './files/restore';
 import { App } from './shell/app';
 import { listenToWindow } from './shell/window-events';
+import { followEdits } from './state/follow-edits';
 import { run } from './state/notices';
 import { keepPreviewCurrent } from './state/preview';
 import { keepDrafts } from './storage/drafts';
@@ -11,6 +12,7 @@ import { keepPreferences } from './storage/preferences';
 
 keepPreferences();
 keepDrafts();
+followEdits();
 keepPreviewCurrent();
 reloadOnZoneChange();
 listenToWindow();

@@ -1,6 +1,8 @@
 import { formatPath } from '../core/config/path';
 import { Bitset } from '../core/directory/bitset';
-import { type Change, difference } from '../core/preview/difference';
+import { type Change, changeAmong, difference } from '../core/preview/difference';
+import { type Kind, KINDS } from '../core/preview/kinds';
+import type { Preview } from '../core/preview/preview';
 import type { Reasons } from '../core/preview/reason';
 import { causeOfChange, changesCsv } from '../core/preview/report';
 import type { Span } from '../core/span';
@@ -31,8 +33,26 @@ export interface ChangedEntry extends ListedEntry {
 
 const MAX_BRANCHES = 200;
 
-export function countChange({ gained, lost }: Change, span?: Span): ChangeCount {
+function countChange({ gained, lost }: Change, span?: Span): ChangeCount {
   return { gained: gained.count(span), lost: lost.count(span) };
+}
+
+/** A change in users; where no user moves, in the kind of entry that moves most. */
+export interface NamedChange extends ChangeCount {
+  readonly kind: Kind;
+}
+
+export function nameChange(
+  { kinds }: Preview,
+  entries: Change,
+  users = changeAmong(entries, kinds.entries.user),
+): NamedChange {
+  const size = ({ gained, lost }: ChangeCount): number => gained + lost;
+  const ofUsers = { kind: 'user', ...countChange(users) } as const;
+  if (size(ofUsers) > 0 || size(countChange(entries)) === 0) return ofUsers;
+  return KINDS.map((kind) => ({ kind, ...countChange(changeAmong(entries, kinds.entries[kind])) })).reduce(
+    (most, next) => (size(next) > size(most) ? next : most),
+  );
 }
 
 /** What differs between an earlier config and the present one. */

@@ -21,7 +21,8 @@ import {
   type ChangedEntry,
   type ChangeQuery,
   Comparison,
-  countChange,
+  type NamedChange,
+  nameChange,
 } from './changes';
 import { complete } from './completion';
 import type { EntryQuery } from './listing';
@@ -46,8 +47,8 @@ export interface Update {
 
 export interface Outcome {
   readonly summary?: Summary;
-  /** The users gained and lost since opening, and how many were synced then. */
-  readonly change?: ChangeCount & { readonly before: number };
+  /** Since the file was opened. */
+  readonly change?: NamedChange;
   /** Why a sound config still gets no preview. */
   readonly failure?: string;
 }
@@ -99,11 +100,20 @@ export class Engine {
       this.containers = new Containers(preview.directory, preview.kinds);
     this.session = new Session(preview, this.containers);
     const before = this.before('opened')?.preview;
-    const change = before && {
-      ...countChange(difference(before, preview).users),
-      before: before.syncedUsers.count(),
-    };
+    const changes = before && difference(before, preview);
+    const change = changes && nameChange(preview, changes.entries, changes.users);
     return { summary: this.session.summary(), change };
+  }
+
+  /** The users that one config loses against another, and how many that other syncs. */
+  removal(
+    before: Integration,
+    after: Integration,
+    settings: Settings,
+  ): { lost: number; before: number } | undefined {
+    const [was, is] = [before, after].map((integration) => this.previewOf(integration, settings));
+    if (!(was instanceof Preview && is instanceof Preview)) return undefined;
+    return { lost: difference(was, is).users.lost.count(), before: was.syncedUsers.count() };
   }
 
   branches(expanded: ReadonlySet<string>): Branch | undefined {
@@ -175,9 +185,11 @@ export class Engine {
     return this.session ? this.slowly(certaintySteps(this.session.preview)) : [];
   }
 
-  async impacts(parts: readonly Part[]): Promise<ChangeCount[] | undefined> {
-    const { session } = this;
-    return session && this.slowly(each(parts, (part) => countChange(impactOf(session.preview, part))));
+  async impact(part: Part): Promise<NamedChange | undefined> {
+    const preview = this.session?.preview;
+    const impacts =
+      preview && (await this.slowly(each([part], () => nameChange(preview, impactOf(preview, part)))));
+    return impacts?.[0];
   }
 
   /** How many of the entries that a filter of this node would judge match a test. */
@@ -203,10 +215,13 @@ export class Engine {
     this.session = this.containers = this.latest = undefined;
   }
 
-  private previewOf(integration: Integration | undefined): Preview | string | undefined {
-    if (!this.directory || !integration || !this.latest) return undefined;
+  private previewOf(
+    integration: Integration | undefined,
+    settings = this.latest?.settings,
+  ): Preview | string | undefined {
+    if (!this.directory || !integration || !settings) return undefined;
     try {
-      return new Preview(this.directory, integration, this.latest.settings);
+      return new Preview(this.directory, integration, settings);
     } catch (error) {
       if (error instanceof InputError) return error.message;
       throw error;

@@ -11,14 +11,14 @@ export interface EntryQuery {
   readonly search: string;
   readonly show: 'all' | 'synced' | 'dropped' | 'uncertain';
   readonly usersOnly: boolean;
-  /** Only the users who would be gained or lost without this. */
+  /** Only the users who would be gained or lost without this; where there are none, the other entries. */
   readonly without?: Part;
 }
 
 const SEARCHED = ['name', 'displayName', 'sAMAccountName', 'userPrincipalName', 'mail'];
 
 /** Each word must stand in the name, the account or the mail address. A whole DN finds its entry. */
-export function searchFilter(search: string): Filter {
+function searchFilter(search: string): Filter {
   const words = search.split(/[\s,]+/).filter(Boolean);
   const byWords = allOf(
     words.map((word) => anyOf(SEARCHED.map((attribute) => pattern(attribute, ['', word, ''])))),
@@ -39,7 +39,9 @@ export function entriesFor(
   if (usersOnly) entries = entries.and(preview.kinds.entries.user);
   if (without) {
     const { gained, lost } = impactOf(preview, without);
-    entries = entries.and(gained.or(lost));
+    const moved = gained.or(lost);
+    const users = moved.and(preview.kinds.entries.user);
+    entries = entries.and(users.isEmpty() ? moved : users);
   }
   if (show === 'dropped') return entries.and(preview.listed).without(preview.synced);
   return show === 'all' ? entries : entries.and(preview[show]);

@@ -1,18 +1,21 @@
 import { Checkbox, FormControlLabel } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { formatPath } from '../../core/config/path';
+import { describeSpec } from '../../core/preview/phrases';
 import { counted } from '../../core/words';
 import type { EntryQuery } from '../../worker/listing';
 import type { ListedEntry } from '../../worker/session';
 import { SEARCH_ID } from '../shell/window-events';
+import { useDocument } from '../state/document';
 import { engine } from '../state/engine';
+import { useLowering } from '../state/lowering';
 import { useIsStale, usePreview } from '../state/preview';
 import { useRootName } from '../state/root-name';
 import { useAnswer } from '../state/use-answer';
 import { changeListing, useView } from '../state/view';
 import { Mark } from '../ui/marks';
 import { Segments } from '../ui/segments';
-import { EntryList, FIRST_ROWS } from './entry-list';
+import { EntryList, FIRST_ROWS, focusEntryList } from './entry-list';
 import { NoPreview } from './no-preview';
 import { ReportButton } from './report-button';
 import { UncertaintyNote } from './uncertainty-note';
@@ -31,6 +34,11 @@ function Entries(): ReactNode {
   const { searchesBranch, withoutLabel, ...listing } = useView((state) => state.listing);
   const rootName = useRootName();
   const isStale = useIsStale();
+  const lowering = useLowering();
+  const withoutSpec = useDocument(
+    ({ sound }) => listing.without && sound?.filters.at(listing.without.filterId)?.spec,
+  );
+  const withoutSentence = withoutSpec && describeSpec(withoutSpec, lowering);
   const isSearching = listing.search.trim() !== '';
   const isEverywhere = isSearching ? !searchesBranch : listing.without !== undefined;
   const query: EntryQuery = { ...listing, path: isEverywhere ? undefined : path };
@@ -50,6 +58,7 @@ function Entries(): ReactNode {
           placeholder="Find by name, account or mail (Ctrl+F)"
           aria-label="Find by name, account or mail"
           value={listing.search}
+          onKeyDown={({ key }) => (key === 'ArrowDown' || key === 'Enter') && focusEntryList()}
           onChange={({ target }) =>
             changeListing({ search: target.value, ...(!isSearching && { show: 'all', without: undefined }) })
           }
@@ -84,7 +93,8 @@ function Entries(): ReactNode {
         </div>
         {listing.without && (
           <p>
-            Those who would be gained or lost without {withoutLabel}.{' '}
+            Those who would be gained or lost without {withoutLabel ?? `the filter “${withoutSentence}”`}
+            {withoutLabel && '.'}{' '}
             <button className="link" onClick={() => changeListing({ without: undefined })}>
               Show all again
             </button>

@@ -8,6 +8,10 @@ import './entries.css';
 const ROW_HEIGHT = 40;
 export const FIRST_ROWS: Span = { start: 0, end: 30 };
 
+export function focusEntryList(): void {
+  document.querySelector<HTMLElement>('.layers [role=listbox]')?.focus();
+}
+
 interface EntryListProps<Row> {
   readonly label: string;
   readonly window: RowWindow<Row>;

@@ -2,9 +2,11 @@ import ArrowBack from '@mui/icons-material/ArrowBack';
 import { Button, IconButton } from '@mui/material';
 import { Fragment, type ReactNode } from 'react';
 import { displayValue } from '../../core/ldap/display';
+import { LOST_VALUE } from '../../core/preview/preview';
 import { describeDoubts } from '../../core/preview/reason';
 import { formatCount } from '../../core/words';
 import type { EntryDetail } from '../../worker/session';
+import { showExportHelp } from '../directory/directory-controls';
 import { engine } from '../state/engine';
 import { run } from '../state/notices';
 import { useIsStale } from '../state/preview';
@@ -14,11 +16,12 @@ import { goToFilter, useView } from '../state/view';
 import { exclude } from '../tree/node-actions';
 import { CopyButton } from '../ui/copy-button';
 import { Mark } from '../ui/marks';
+import { focusEntryList } from './entry-list';
 import { TraceView } from './trace-view';
 
 function close(): void {
   useView.setState({ entry: undefined });
-  requestAnimationFrame(() => document.querySelector<HTMLElement>('.layers [role=listbox]')?.focus());
+  requestAnimationFrame(focusEntryList);
 }
 
 /** One entry: why it is synced or not, and its attributes. */
@@ -49,7 +52,9 @@ export function EntryView({ entry }: { readonly entry: number }): ReactNode {
       {detail && (
         <div className="pane-body stack" tabIndex={0}>
           <Verdict detail={detail} />
-          {isStale && <p className="stale">This is as it was before the last edit, which has an error.</p>}
+          {isStale && (
+            <p className="stale">This is as it was before the last edit, which is not valid yet.</p>
+          )}
           <div className="bar">
             <code className="grow muted">{detail.dn}</code>
             <CopyButton label="Copy the DN" text={detail.dn} />
@@ -81,6 +86,13 @@ function Verdict({
       {uncertain.length > 0 && (
         <p>
           <Mark of="warning" silent /> Uncertain: {describeDoubts(uncertain)}.
+        </p>
+      )}
+      {uncertain.includes(LOST_VALUE) && (
+        <p>
+          <button className="link" onClick={showExportHelp}>
+            Get an export that has it…
+          </button>
         </p>
       )}
       {deciding && (

@@ -68,7 +68,7 @@ function Clauses({
 }): ReactNode {
   return (
     <div className="clauses">
-      <span className={TONES[truth]}>{truth}</span> <span title={ldap}>{text}</span>
+      <span className={TONES[truth]}>{truth}:</span> <span title={ldap}>{text}</span>
       {value && <span className="muted"> · here: {value}</span>}
       {operands.map((operand, index) => (
         <Clauses key={index} clause={operand} />

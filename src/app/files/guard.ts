@@ -1,10 +1,13 @@
+import type { Integration } from '../../core/config/model';
+import { isError } from '../../core/config/problem';
 import { exceededLimit } from '../../core/preview/difference';
 import { counted } from '../../core/words';
 import { useDirectory } from '../state/directory';
-import { useDocument } from '../state/document';
-import { settledOutcome } from '../state/preview';
-import { useSettings } from '../state/settings';
-import { useView } from '../state/view';
+import { chooseIntegration, useDocument } from '../state/document';
+import { engine } from '../state/engine';
+import { parseDocument } from '../state/parsed';
+import { previewSettings, useSettings } from '../state/settings';
+import { hasUnwrittenInput, useView } from '../state/view';
 import { ask, confirm } from '../ui/questions';
 
 export interface Clearance {
@@ -12,46 +15,84 @@ export interface Clearance {
   readonly unchecked?: string;
 }
 
-/** Asks first about errors and about a mass removal; `undefined` if the user thinks better of it. */
+/** What an integration says, apart from where it stands in the file. */
+const meaningOf = (integration?: Integration): string =>
+  JSON.stringify(
+    integration && [
+      integration.filters.map(({ path, spec }) => [path, spec]),
+      integration.rootDn,
+      integration.classRows,
+    ],
+  );
+
+/** Asks first about errors and about a mass removal, in every integration; `undefined` if the user thinks better of it. */
 export async function clearForSaving(): Promise<Clearance | undefined> {
-  const { parsed, isSample, opened } = useDocument.getState();
-  if (parsed.errors.length > 0) {
-    const message = `It has ${counted(parsed.errors.length, 'error')}, so the sync client may reject it and nobody can tell who would be synced. ${parsed.errors[0].message}`;
-    return (await confirm('Save a file with errors?', message, 'Save anyway'))
-      ? { unchecked: 'the file has errors' }
-      : undefined;
-  }
-  const refused = 'A field holds text that cannot go into the file. What it held before would be saved.';
-  if (
-    useView.getState().hasRefusedInput &&
-    !(await confirm('Save without that text?', refused, 'Save anyway'))
-  )
+  const { parsed, openedText, format, integrationIndex } = useDocument.getState();
+  const { integrations } = parsed;
+  const where = (index: number): string => (integrations.length > 1 ? `Integration ${index + 1}: ` : '');
+  const errors = [
+    ...parsed.fileProblems.filter(isError).map(({ message }) => message),
+    ...integrations.flatMap(({ problems }, index) =>
+      problems.filter(isError).map(({ message }) => where(index) + message),
+    ),
+  ];
+  const risk = `It has ${counted(errors.length, 'error')}, so the sync client may reject it. ${errors[0]}`;
+  if (errors.length > 0 && !(await confirm('Save a file with errors?', risk, 'Save anyway')))
     return undefined;
+  const unwritten =
+    'A field in the open form is unfinished, so it is not in the file. What it held before would be saved.';
+  if (hasUnwrittenInput(useView.getState()) && !(await confirm('Save without it?', unwritten, 'Save anyway')))
+    return undefined;
+  if (integrations.length === 0) return { unchecked: 'the file has errors' };
 
+  const opened = parseDocument({ text: openedText }, format, 0).integrations;
+  let clearance: Clearance = {};
+  for (const [index, integration] of integrations.entries()) {
+    if (index !== integrationIndex && meaningOf(integration) === meaningOf(opened.at(index))) continue;
+    const result = await checkRemoval(opened.at(index), integration, index, where(index));
+    if (!result) return undefined;
+    if (result.unchecked) clearance = result;
+  }
+  return clearance;
+}
+
+async function checkRemoval(
+  before: Integration | undefined,
+  after: Integration,
+  index: number,
+  where: string,
+): Promise<Clearance | undefined> {
+  const { isSample, integrationIndex } = useDocument.getState();
   const { loaded } = useDirectory.getState();
-  if (!loaded || (loaded.isSample && !isSample))
-    return { unchecked: loaded ? 'only the sample directory is loaded' : 'no export is loaded' };
-  const { change, failure } = await settledOutcome();
-  if (!change)
-    return {
-      unchecked: failure
-        ? 'there is no preview'
-        : opened
-          ? 'the opened file has no preview'
-          : 'the file had errors when it was opened',
-    };
+  const unchecked = (reason: string): Clearance => ({
+    unchecked: where ? `${reason} (integration ${index + 1})` : reason,
+  });
+  if (!loaded) return { unchecked: 'no export is loaded' };
+  if (loaded.isSample && !isSample) return { unchecked: 'only the sample directory is loaded' };
+  if (after.problems.some(isError)) return unchecked('the file has errors');
+  if (!before || before.problems.some(isError)) return unchecked('the file had errors when it was opened');
 
-  const { maxLostPercent: percent, maxLostUsers: count } = useSettings.getState();
-  const limit = exceededLimit(change.lost, change.before, { percent, count });
+  const state = useSettings.getState();
+  const removal = await engine.removal(
+    before,
+    after,
+    previewSettings(index === integrationIndex ? state : { ...state, root: '' }),
+  );
+  if (!removal) return unchecked('the root is not in the export');
+  const limit = exceededLimit(removal.lost, removal.before, {
+    percent: state.maxLostPercent,
+    count: state.maxLostUsers,
+  });
   if (!limit) return {};
   const answer = await ask(
-    `${counted(change.lost, 'user')} would no longer be synced`,
+    `${where}${counted(removal.lost, 'user')} would no longer be synced`,
     `That is more than ${limit}. After the next sync they would get no alerts.`,
     [
       { value: 'save', label: 'Save anyway', color: 'error' },
       { value: 'review', label: 'Review changes', isDefault: true },
     ],
   );
-  if (answer === 'review') useView.setState({ tab: 'changes', entry: undefined });
+  if (answer === 'review' && index !== integrationIndex) chooseIntegration(index);
+  if (answer === 'review') useView.setState({ tab: 'changes', entry: undefined, other: undefined });
   return answer === 'save' ? {} : undefined;
 }

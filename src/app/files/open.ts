@@ -3,8 +3,7 @@ import { WrongKindError } from '../../core/importers/sniff';
 import { putSampleAside, loadDirectory } from '../directory/load';
 import { BLANK_CONFIG, isDirty, type OpenedDocument, replaceDocument, useDocument } from '../state/document';
 import { dismiss, notify, reportError } from '../state/notices';
-import { useSettings } from '../state/settings';
-import { INITIAL_VIEW, useView } from '../state/view';
+import { useView } from '../state/view';
 import { confirm } from '../ui/questions';
 import type { PickedFile } from './pick';
 import { pickIntegration, type ReadConfig, readConfigFile, readConfigText } from './read-config';
@@ -13,8 +12,6 @@ import { pickIntegration, type ReadConfig, readConfigFile, readConfigText } from
 export function showDocument(document: OpenedDocument): void {
   for (const topic of ['error', 'save', 'open']) dismiss(topic);
   if (!document.isSample) putSampleAside();
-  useView.setState(INITIAL_VIEW, true);
-  useSettings.setState({ root: '' });
   replaceDocument(document);
   const { parsed } = useDocument.getState();
   if (parsed.errors.length > 0)

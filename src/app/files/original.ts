@@ -1,9 +1,20 @@
+import type { Integration } from '../../core/config/model';
 import { InputError } from '../../core/errors';
+import { spliceAll } from '../../core/span';
 import { supplySecrets, useDocument } from '../state/document';
 import { notify } from '../state/notices';
+import { parseDocument } from '../state/parsed';
 import { askForFile } from '../ui/file-question';
+import { confirm } from '../ui/questions';
 import { showDocument } from './open';
 import { readConfigFile } from './read-config';
+
+function outsideFilters(text: string, integrations: readonly Integration[]): string {
+  return spliceAll(
+    text,
+    integrations.map(({ root }) => ({ span: root.span, text: '' })),
+  );
+}
 
 /** A draft holds no secrets, so its filters go back into the file that does. Resolves to whether they did. */
 export async function askForOriginal(): Promise<boolean> {
@@ -30,6 +41,13 @@ export async function askForOriginal(): Promise<boolean> {
       `${original.name} has other integrations than the draft. To use it anyway, choose "Put into config file".`,
     );
   }
+  const saved = parseDocument({ text: draft.savedText }, draft.format, 0).integrations;
+  const loss = `${original.name} has changed since the draft was made, so only your filters can be put into it. Your edits outside <hierarchyConfig> would be lost.`;
+  if (
+    outsideFilters(draft.text, own) !== outsideFilters(draft.savedText, saved) &&
+    !(await confirm('Lose your other edits?', loss, 'Keep only the filters'))
+  )
+    return false;
   const { extractHierarchy, putIntoConfig } = await import('../state/editing');
   const isChanged = (index: number): boolean => {
     try {

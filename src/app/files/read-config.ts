@@ -37,7 +37,7 @@ export async function readConfigFile({ file, handle }: PickedFile): Promise<Read
   }
 }
 
-export function describeIntegration({ rootDn, server, filters }: Integration): string {
+function describeIntegration({ rootDn, server, filters }: Integration): string {
   return [rootDn, server, counted(filters.length, 'filter')].filter(Boolean).join(' · ');
 }
 

@@ -6,11 +6,12 @@ import { describeSpec } from '../../core/preview/phrases';
 import { useLowering } from '../state/lowering';
 import { run } from '../state/notices';
 import { requestEdit } from '../state/request-edit';
-import { closeForm, openForm, selectNode, showInSource } from '../state/view';
+import { closeForm, openForm, selectNode, showInSource, hasUnwrittenInput, useView } from '../state/view';
 import { askForPlace } from '../tree/node-actions';
 import { ActionMenu } from '../ui/action-menu';
 import type { Action } from '../ui/menu-view';
 import { Boundary } from '../ui/boundary';
+import { confirm } from '../ui/questions';
 import { Impact } from './impact';
 import { Remarks } from './remarks';
 import { ValueChips } from './value-chips';
@@ -77,7 +78,7 @@ export function FilterCard({ path, spec, filter, isOpen, before, after }: Filter
         <h4>{TYPE_NAMES[spec.type]}</h4>
         <span className="grow clip muted">{spec.inheritable ? 'inheritable' : 'children only'}</span>
         {filter && <Impact part={{ filterId: filter.id }} name="this filter" />}
-        <Button data-toggle onClick={() => (isOpen ? closeAndRefocus(filter) : openForm({ id: filter?.id }))}>
+        <Button data-toggle onClick={() => (isOpen ? run(finish(filter)) : openForm({ id: filter?.id }))}>
           {isOpen ? 'Done' : 'Edit'}
         </Button>
         {filter && <ActionMenu label="Filter actions" actions={actionsOf(filter, before, after)} />}
@@ -85,7 +86,7 @@ export function FilterCard({ path, spec, filter, isOpen, before, after }: Filter
       {filter && <p>{describeSpec(spec, lowering)}</p>}
       {isOpen && (
         <Boundary>
-          <FilterForm path={path} spec={spec} id={filter?.id} onDone={() => closeAndRefocus(filter)} />
+          <FilterForm path={path} spec={spec} id={filter?.id} onDone={() => run(finish(filter))} />
         </Boundary>
       )}
       {!isOpen &&
@@ -99,7 +100,10 @@ export function FilterCard({ path, spec, filter, isOpen, before, after }: Filter
   );
 }
 
-function closeAndRefocus(filter?: ConfigFilter): void {
+async function finish(filter?: ConfigFilter): Promise<void> {
+  const unwritten = 'A field is unfinished, so it is not in the filter. Closing the form drops it.';
+  if (hasUnwrittenInput(useView.getState()) && !(await confirm('Close the form?', unwritten, 'Drop it')))
+    return;
   closeForm();
   requestAnimationFrame(() =>
     document.querySelector<HTMLElement>(`[data-filter="${filter?.id}"] [data-toggle]`)?.focus(),

@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Part } from '../../core/preview/impact';
-import { counted } from '../../core/words';
 import { engine } from '../state/engine';
 import { useIsStale } from '../state/preview';
 import { useAnswer } from '../state/use-answer';
 import { changeListing } from '../state/view';
-import { GainLoss } from '../ui/marks';
+import { GainLoss, nounOf } from '../ui/marks';
 
 interface ImpactProps {
   readonly part: Part;
@@ -16,11 +15,17 @@ interface ImpactProps {
 /** The users who would be gained and lost without a filter or a value. A click lists them. */
 export function Impact({ part, name }: ImpactProps): ReactNode {
   const isStale = useIsStale();
-  const impact = useAnswer(part, async (asked) => (await engine.impacts([asked]))?.[0], 'late');
+  const impact = useAnswer(part, (asked) => engine.impact(asked), 'late');
   if (!impact || isStale) return null;
-  const label = `Without ${name}: ${counted(impact.gained, 'user')} gained, ${impact.lost} lost`;
+  const label = `Without ${name}: ${impact.gained} ${nounOf(impact)} gained, ${impact.lost} lost`;
   const list = (): void =>
-    changeListing({ without: part, withoutLabel: name, show: 'all', search: '', usersOnly: false });
+    changeListing({
+      without: part,
+      withoutLabel: part.value ? name : undefined,
+      show: 'all',
+      search: '',
+      usersOnly: false,
+    });
   return (
     <button
       type="button"
@@ -31,6 +36,7 @@ export function Impact({ part, name }: ImpactProps): ReactNode {
     >
       {!part.value && 'without it: '}
       <GainLoss {...impact} />
+      {impact.kind !== 'user' && <span className="muted"> {nounOf(impact)}</span>}
     </button>
   );
 }

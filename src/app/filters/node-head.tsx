@@ -1,7 +1,8 @@
 import { Button } from '@mui/material';
 import type { ReactNode } from 'react';
-import type { ConfigNode, NodePath } from '../../core/config/model';
-import { formatPath, isWithin, samePath } from '../../core/config/path';
+import { hasNode } from '../../core/config/follow';
+import type { NodePath } from '../../core/config/model';
+import { formatPath } from '../../core/config/path';
 import { useDocument } from '../state/document';
 import { engine } from '../state/engine';
 import { run } from '../state/notices';
@@ -11,13 +12,6 @@ import { useAnswer } from '../state/use-answer';
 import { useView } from '../state/view';
 import { addNode, exclude, moveNode, removeNode, renameNode } from '../tree/node-actions';
 import { ActionMenu } from '../ui/action-menu';
-
-function hasNode(node: ConfigNode, path: NodePath): boolean {
-  return (
-    samePath(node.path, path) ||
-    node.children.some((child) => isWithin(path, child.path) && hasNode(child, path))
-  );
-}
 
 export function NodeHead({ path }: { readonly path: NodePath }): ReactNode {
   const rootName = useRootName();
@@ -40,7 +34,7 @@ export function NodeHead({ path }: { readonly path: NodePath }): ReactNode {
         {name || '(no name)'}
       </h2>
       <span className="grow clip muted">
-        {path.length === 0 ? 'the root' : `in ${formatPath(path.slice(0, -1), rootName)}`}
+        {path.length === 0 ? 'where the sync starts' : `in ${formatPath(path.slice(0, -1), rootName)}`}
       </span>
       {out && (
         <button

@@ -1,39 +1,17 @@
-import Add from '@mui/icons-material/Add';
 import { Button } from '@mui/material';
 import { type ReactNode, useMemo } from 'react';
-import { RECIPES } from '../../core/checks/recipes';
 import type { ConfigFilter, NodePath } from '../../core/config/model';
 import { formatPath, isWithin, pathKey, samePath } from '../../core/config/path';
-import { blankSpec } from '../../core/config/spec';
 import { EffectiveView } from '../effective/effective-view';
 import { ProblemLine } from '../problems/problem-line';
 import { useProblems } from '../problems/use-problems';
 import { useDocument } from '../state/document';
-import { run } from '../state/notices';
-import { usePreview } from '../state/preview';
 import { useRootName } from '../state/root-name';
-import { openForm, selectNode, showInSource, useView } from '../state/view';
-import { ActionMenu } from '../ui/action-menu';
-import type { Action } from '../ui/menu-view';
-import { addRecipe } from './add-recipe';
-import { FilterCard, TYPE_NAMES } from './filter-card';
+import { selectNode, showInSource, useView } from '../state/view';
 import { InheritedCard } from './inherited-card';
 import { NodeHead } from './node-head';
+import { OwnFilters } from './own-filters';
 import './filters.css';
-
-function additions(path: NodePath): Action[] {
-  return [
-    ...(['attribute', 'date', 'ldap'] as const).map((type) => ({
-      label: `${TYPE_NAMES[type]} filter`,
-      run: () => openForm({ blank: blankSpec(type) }),
-    })),
-    ...RECIPES.map((recipe, index) => ({
-      label: recipe.title + (recipe.input ? '…' : ''),
-      run: () => run(addRecipe(recipe, path)),
-      startsGroup: index === 0,
-    })),
-  ];
-}
 
 /** The selected node: its own filters, those that it inherits, and the merged result. */
 export function NodePanel(): ReactNode {
@@ -75,49 +53,6 @@ export function NodePanel(): ReactNode {
           <p>The forms come back as soon as the XML is well-formed.</p>
           <Button onClick={() => showInSource(errors[0].span)}>Show the error in the XML</Button>
         </div>
-      )}
-    </section>
-  );
-}
-
-function OwnFilters({
-  path,
-  filters,
-}: {
-  readonly path: NodePath;
-  readonly filters: readonly ConfigFilter[];
-}): ReactNode {
-  const form = useView((state) => state.form);
-  const hasCounts = usePreview(({ outcome }) => outcome.summary !== undefined);
-  // The open form keeps its key when a new filter gets its id, so that typing goes on undisturbed.
-  const cards = filters.map((filter, index) => {
-    const isOpen = filter.id === form?.id;
-    return (
-      <FilterCard
-        key={isOpen ? `form ${form.key}` : filter.id}
-        path={path}
-        spec={filter.spec}
-        filter={filter}
-        isOpen={isOpen}
-        before={filters[index - 1]}
-        after={filters[index + 1]}
-      />
-    );
-  });
-  if (form?.blank && form.id === undefined)
-    cards.push(<FilterCard key={`form ${form.key}`} path={path} spec={form.blank} isOpen />);
-  return (
-    <section className="cards" aria-label="Filters here">
-      <div className="row">
-        <h3 className="grow">Filters here</h3>
-        <ActionMenu label="Add filter" icon={<Add />} actions={additions(path)} />
-      </div>
-      {cards}
-      {filters.length > 0 && hasCounts && (
-        <p className="muted legend">Numbers: users gained or lost without it.</p>
-      )}
-      {cards.length === 0 && (
-        <p className="muted">None yet. A filter here judges what lies inside this container.</p>
       )}
     </section>
   );

@@ -10,7 +10,6 @@ import { downloadDocument, saveDocument } from '../files/save';
 import { exportHierarchy, putIntoConfigFile } from '../files/transplant';
 import { chooseIntegration, isDirty, redo, undo, useDocument } from '../state/document';
 import { run } from '../state/notices';
-import { INITIAL_VIEW, useView } from '../state/view';
 import { ActionMenu } from '../ui/action-menu';
 import type { Action } from '../ui/menu-view';
 import { FileInput } from '../ui/file-input';
@@ -27,9 +26,7 @@ async function switchIntegration(): Promise<void> {
     kind: 'whole',
     integrations: useDocument.getState().parsed.integrations,
   });
-  if (index === undefined) return;
-  useView.setState(INITIAL_VIEW, true);
-  chooseIntegration(index);
+  if (index !== undefined) chooseIntegration(index);
 }
 
 const MORE: readonly Action[] = [

@@ -5,7 +5,7 @@ import { useDirectory } from '../state/directory';
 import { useDocument } from '../state/document';
 import { useIsStale, usePreview } from '../state/preview';
 import { changeListing, selectNode, useView } from '../state/view';
-import { GainLoss, Mark } from '../ui/marks';
+import { GainLoss, Mark, nounOf } from '../ui/marks';
 
 function besideUsers({ computer, group, container, other }: Counts): string {
   return [
@@ -29,10 +29,11 @@ export function Totals(): ReactNode {
   const { summary, change, failure } = usePreview(({ outcome }) => outcome);
   const uncertain = usePreview(({ uncertainty }) => uncertainty?.entries ?? 0);
   const isStale = useIsStale();
+  const hasErrors = useDocument(({ parsed }) => parsed.errors.length > 0);
   const hasTransforms = useDocument(({ sound }) => (sound?.transforms.length ?? 0) > 0);
   const isLoaded = useDirectory(({ loaded }) => loaded !== undefined);
   if (!summary) {
-    const fault = isStale ? 'No preview: the config has errors.' : failure && `No preview. ${failure}`;
+    const fault = hasErrors ? 'No preview: the config has errors.' : failure && `No preview. ${failure}`;
     return (
       <div className="totals" role="status">
         {fault ? (
@@ -57,7 +58,7 @@ export function Totals(): ReactNode {
       </strong>
       {isStale && (
         <button className="tag bad" onClick={showProblems}>
-          Stale: an edit has an error
+          Stale: {hasErrors ? 'an edit has an error' : 'a field is unfinished'}
         </button>
       )}
       <span className="muted clip beside">
@@ -66,7 +67,7 @@ export function Totals(): ReactNode {
       </span>
       {change && change.gained + change.lost > 0 && (
         <button className="tag" onClick={() => useView.setState({ tab: 'changes', entry: undefined })}>
-          since opening: <GainLoss {...change} /> users
+          since opening: <GainLoss {...change} /> {nounOf(change)}
         </button>
       )}
       {uncertain > 0 && (

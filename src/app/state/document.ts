@@ -29,6 +29,9 @@ export interface OpenedDocument {
   readonly disk?: DiskFile;
 }
 
+/** A text to go back or forward to, and the integration in which the change was made. */
+type Step = Pick<OpenedDocument, 'text' | 'integrationIndex'>;
+
 export interface DocumentState extends OpenedDocument {
   /** Changes with each file or integration that is opened. */
   readonly opening: number;
@@ -36,8 +39,8 @@ export interface DocumentState extends OpenedDocument {
   /** The last version that had no errors, which the preview shows. */
   readonly sound?: Integration;
   readonly opened?: Integration;
-  readonly past: readonly string[];
-  readonly future: readonly string[];
+  readonly past: readonly Step[];
+  readonly future: readonly Step[];
   /** Changes of one group, such as the keystrokes in one field, are one undo step. */
   readonly group?: string;
 }
@@ -82,6 +85,7 @@ export function chooseIntegration(integrationIndex: number): void {
     ...stateOf({ ...state, integrationIndex }, state.opening + 1),
     past: state.past,
     future: state.future,
+    group: undefined,
   }));
 }
 
@@ -97,7 +101,9 @@ export function changeText(text: string, group?: string): void {
     const past =
       group !== undefined && group === state.group
         ? state.past
-        : [...state.past, state.text].slice(-MAX_UNDO_STEPS);
+        : [...state.past, { text: state.text, integrationIndex: state.integrationIndex }].slice(
+            -MAX_UNDO_STEPS,
+          );
     return { ...withText(state, text), past, future: [], group };
   });
 }
@@ -118,27 +124,20 @@ export function supplySecrets(secrets: readonly string[], disk?: DiskFile): void
   useDocument.setState((state) => ({ ...withText(state, state.text, secrets), disk }));
 }
 
-export function undo(): void {
-  useDocument.setState((state) => {
-    const text = state.past.at(-1);
-    return text === undefined
-      ? state
-      : {
-          ...withText(state, text),
-          past: state.past.slice(0, -1),
-          future: [state.text, ...state.future],
-          group: undefined,
-        };
-  });
+/** Takes the last step of one list, and leaves the way back on the other. */
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  const step = useDocument.getState()[from].at(-1);
+  if (!step) return;
+  if (step.integrationIndex !== useDocument.getState().integrationIndex)
+    chooseIntegration(step.integrationIndex);
+  useDocument.setState((state) => ({
+    ...withText(state, step.text),
+    [from]: state[from].slice(0, -1),
+    [to]: [...state[to], { ...step, text: state.text }],
+    group: undefined,
+  }));
   maskNewSecrets();
 }
 
-export function redo(): void {
-  useDocument.setState((state) => {
-    const [text, ...future] = state.future;
-    return state.future.length === 0
-      ? state
-      : { ...withText(state, text), past: [...state.past, state.text], future, group: undefined };
-  });
-  maskNewSecrets();
-}
+export const undo = (): void => travel('past', 'future');
+export const redo = (): void => travel('future', 'past');

@@ -9,7 +9,7 @@ import { useDocument } from './document';
 import { engine } from './engine';
 import { run } from './notices';
 import { previewSettings, useSettings } from './settings';
-import { useView } from './view';
+import { hasUnwrittenInput, useView } from './view';
 
 /** Counts are never delayed. The slower answers wait this long for the typing to pause. */
 const ANALYSIS_DELAY_MS = 150;
@@ -117,5 +117,5 @@ export function keepPreviewCurrent(): void {
 /** Whether the preview shows an earlier state than the user has typed. */
 export function useIsStale(): boolean {
   const hasErrors = useDocument(({ parsed }) => parsed.errors.length > 0);
-  return useView(({ hasRefusedInput }) => hasRefusedInput) || hasErrors;
+  return useView(hasUnwrittenInput) || hasErrors;
 }

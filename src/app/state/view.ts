@@ -22,6 +22,8 @@ export interface ViewState {
   readonly form?: OpenForm;
   /** A field holds text that cannot go into the XML, so the preview does not show it. */
   readonly hasRefusedInput: boolean;
+  /** Likewise for a row of the LDAP builder that is half filled in. */
+  readonly hasUnfinishedTest: boolean;
   readonly listing: Omit<EntryQuery, 'path'> & {
     readonly withoutLabel?: string;
     readonly searchesBranch: boolean;
@@ -39,17 +41,23 @@ export const INITIAL_VIEW: ViewState = {
   expanded: new Set([pathKey([])]),
   tab: 'entries',
   hasRefusedInput: false,
+  hasUnfinishedTest: false,
   listing: { search: '', show: 'all', usersOnly: false, searchesBranch: false },
 };
 
 export const useView = create<ViewState>(() => INITIAL_VIEW);
 let lastFormKey = 0;
 
+export function hasUnwrittenInput({ hasRefusedInput, hasUnfinishedTest }: ViewState): boolean {
+  return hasRefusedInput || hasUnfinishedTest;
+}
+
 export function selectNode(path: NodePath): void {
   useView.setState(({ expanded, listing }) => ({
     path,
     expanded: new Set([...expanded, ...path.map((_, depth) => pathKey(path.slice(0, depth)))]),
     form: undefined,
+    entry: undefined,
     listing: { ...listing, without: undefined },
   }));
 }
@@ -73,11 +81,13 @@ export function closeForm(): void {
   useView.setState({ form: undefined });
 }
 
-/** Goes to the filter's node and opens its form. */
+/** Goes to the filter's node and opens its form. An open entry stays, to show what an edit does to it. */
 export function goToFilter(id: number): void {
   const filter = useDocument.getState().parsed.integration?.filters.at(id);
   if (!filter) return;
+  const { entry } = useView.getState();
   selectNode(filter.path);
+  useView.setState({ entry });
   openForm({ id });
 }
 

@@ -7,7 +7,7 @@ import Remove from '@mui/icons-material/Remove';
 import WarningAmber from '@mui/icons-material/WarningAmber';
 import type { ReactNode } from 'react';
 import { formatCount } from '../../core/words';
-import type { ChangeCount } from '../../worker/changes';
+import type { ChangeCount, NamedChange } from '../../worker/changes';
 
 // Each mark has its own shape and name, so that nothing is told by colour alone.
 const MARKS = {
@@ -33,6 +33,12 @@ export function Mark({
 }): ReactNode {
   const [Icon, tone] = MARKS[of];
   return <Icon className={`mark ${tone}`} titleAccess={silent ? undefined : of} />;
+}
+
+/** The noun for a change: `users`, `computer`. */
+export function nounOf({ kind, gained, lost }: NamedChange): string {
+  const isOne = gained + lost === 1;
+  return kind === 'other' ? `other ${isOne ? 'entry' : 'entries'}` : isOne ? kind : `${kind}s`;
 }
 
 /** `+4 −37`; a side that is zero is left out, unless both are. */

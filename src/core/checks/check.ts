@@ -12,6 +12,7 @@ import { dateOnNonDate, neverExpires, withinIgnored } from './dates';
 import { dnWildcard, nestedMembers, partialDn, primaryGroup } from './groups';
 import {
   conflictingValue,
+  duplicateFilter,
   duplicateValue,
   includeHasNoEffect,
   partialWildcard,
@@ -35,6 +36,7 @@ const LOCAL_CHECKS: readonly Check[] = [
   partialDn,
   partialWildcard,
   duplicateValue,
+  duplicateFilter,
   twinNodes,
   transformsNotPreviewed,
 ];

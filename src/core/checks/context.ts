@@ -115,7 +115,7 @@ function moved(preview: Preview, filter: ConfigFilter, offer?: Remedy): number {
   if (offer)
     return preview.syncedIf(toRevise(offer)).xor(preview.synced).and(preview.kinds.entries.user).count();
   const { gained, lost } = impactOf(preview, { filterId: filter.id });
-  return gained.count() + lost.count();
+  return gained.or(lost).and(preview.kinds.entries.user).count();
 }
 
 export function spanOf({ places, span }: ConfigFilter, field: string, index = 0): Span {
@@ -123,7 +123,7 @@ export function spanOf({ places, span }: ConfigFilter, field: string, index = 0)
 }
 
 /** The part's own place where the XML spells the filter character for character, else the whole filter's. */
-export function spanOfPart(filter: ConfigFilter<LdapSpec>, { span }: Filter): Span {
+function spanOfPart(filter: ConfigFilter<LdapSpec>, { span }: Filter): Span {
   const text = spanOf(filter, 'text');
   return span && text.end - text.start === filter.spec.text.length
     ? { start: text.start + span.start, end: text.start + span.end }

@@ -1,4 +1,5 @@
 import type { AttributeSpec, ConfigFilter } from '../config/model';
+import { pathKey } from '../config/path';
 import { anyOf, pattern } from '../ldap/filter';
 import { isAttributeName } from '../ldap/attribute';
 import { type MergedValue, STAR } from '../preview/merge';
@@ -130,6 +131,21 @@ export const partialWildcard: Check = function* (context) {
         ],
       });
     }
+  }
+};
+
+export const duplicateFilter: Check = function* (context) {
+  const seen = new Set<string>();
+  for (const filter of context.filters) {
+    if (seen.size < seen.add(JSON.stringify([pathKey(filter.path), filter.spec])).size) continue;
+    const message = 'The same filter stands earlier on this node.';
+    yield context.report({
+      code: 'duplicate',
+      message,
+      filter,
+      remedies: [remedy('Remove the repeat', filter)],
+      affected: 0,
+    });
   }
 };
 

@@ -83,7 +83,7 @@ export function dateAsLdap(spec: DateSpec, test: Filter): FilterSpec {
   return ldapLike(spec, anyOf([...otherClass, test]));
 }
 
-export function isRolling({ from, to, within }: DateSpec): boolean {
+function isRolling({ from, to, within }: DateSpec): boolean {
   return within !== '' && !from && !to;
 }
 

@@ -13,7 +13,7 @@ export function layoutOf(xml: string): Layout {
 }
 
 /** The white space before an offset, if nothing else stands before it on its line. */
-export function ownIndent(xml: string, offset: number): string | undefined {
+function ownIndent(xml: string, offset: number): string | undefined {
   let start = offset;
   while (xml[start - 1] === ' ' || xml[start - 1] === '\t') start--;
   return start === 0 || xml[start - 1] === '\n' || xml[start - 1] === '\r'

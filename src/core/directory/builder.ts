@@ -13,7 +13,7 @@ import { Names, TOP_NODE } from './names';
 import { Store } from './store';
 import { EntryTree } from './tree';
 
-export const MAX_ENTRIES = 2_000_000;
+const MAX_ENTRIES = 2_000_000;
 
 export interface BuiltDirectory {
   readonly directory: Directory;

@@ -132,3 +132,9 @@ function clauseOf({ attribute, test, value }: BuilderRow): Filter | undefined {
       return matchesRule(attribute, RULES[test], value);
   }
 }
+
+/** Whether a row is begun but says no test yet. One that is wholly blank does not count. */
+export function hasUnfinishedRow(item: BuilderItem): boolean {
+  if (item.kind === 'group') return item.items.some(hasUnfinishedRow);
+  return item.attribute + item.value !== '' && !clauseOf(item);
+}

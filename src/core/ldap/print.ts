@@ -4,7 +4,7 @@ import { hasRawBytes, toHex, valueToBytes } from './octets';
 /** What RFC 4515 reserves, and what would not survive in XML or on a terminal. */
 const UNSAFE = /[()*\\\p{Cc}\ufffe\uffff]/gu;
 
-export function escapeValue(value: string): string {
+function escapeValue(value: string): string {
   const escape = (text: string): string => toHex(valueToBytes(text), '\\');
   return hasRawBytes(value) ? escape(value) : value.replace(UNSAFE, escape);
 }

@@ -11,6 +11,10 @@ export function changeBetween(before: Bitset, after: Bitset): Change {
   return { gained: after.without(before), lost: before.without(after) };
 }
 
+export function changeAmong({ gained, lost }: Change, entries: Bitset): Change {
+  return { gained: gained.and(entries), lost: lost.and(entries) };
+}
+
 /** Between two previews of one directory. A user who is still synced, but no longer as a user, is lost. */
 export function difference(
   before: Preview,

@@ -8,7 +8,7 @@ export interface Part {
   readonly value?: { readonly list: ListName; readonly index: number };
 }
 
-/** The users who would be gained and lost without this part of the config, cut-off ones included. */
+/** The entries that would be gained and lost without this part of the config, cut-off ones included. */
 export function impactOf(preview: Preview, { filterId, value }: Part): Change {
   const without = (filter: ConfigFilter): ConfigFilter[] => {
     if (filter.id !== filterId) return [filter];
@@ -20,5 +20,5 @@ export function impactOf(preview: Preview, { filterId, value }: Part): Change {
       },
     ];
   };
-  return changeBetween(preview.syncedUsers, preview.syncedIf(without).and(preview.kinds.entries.user));
+  return changeBetween(preview.synced, preview.syncedIf(without));
 }

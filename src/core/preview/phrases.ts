@@ -1,5 +1,6 @@
 import type { AttributeSpec, DateSpec, FilterSpec } from '../config/model';
 import { type DayRange, dayRange } from '../config/dates';
+import { validateSpec } from '../config/validate';
 import { InputError } from '../errors';
 import { isAnr } from '../ldap/anr';
 import { attributeKey } from '../ldap/attribute';
@@ -132,6 +133,8 @@ function describeLists(spec: AttributeSpec, subject: string, lowering: Lowering)
 }
 
 function describeDates(spec: DateSpec, subject: string, { settings }: Lowering): string {
+  if (validateSpec(spec).some(({ code }) => code === 'invalid-date'))
+    return 'This date filter has no valid range yet.';
   const range = describeRange(dayRange(spec, settings.today));
   const rolling = spec.within && !spec.from && !spec.to;
   const when = rolling

@@ -157,11 +157,11 @@ test('the impact of a value includes those whom it cuts off', () => {
   const preview = previewOf(config(lists('name', [], ['Nobody', 'IT'])), team, { root: 'DC=x' });
   const gained = (index) =>
     namesIn(preview, impactOf(preview, { filterId: 0, value: { list: 'exclude', index } }).gained);
-  expect([gained(0), gained(1)]).toEqual([[], ['None', 'Sal', 'Sec']]);
+  expect([gained(0), gained(1)]).toEqual([[], ['IT', 'None', 'PC', 'Sal', 'Sec']]);
 });
 
 test.each([
-  [lists('name', [], ['a', 'b', 'it', 'c']), 'IT is dropped: name it is excluded (x)'],
+  [lists('name', [], ['a', 'b', 'it', 'c']), 'IT is dropped, as name it is excluded (x)'],
   [department(['Security']), 'department is Sales, which is not included (x)'],
   [ldap('(&(cn=*)(|(mail=*)(!(department=S*))))'), 'mail is not set and department starts with S (x)'],
   [ldap('(!(whenChanged>=soon))'), 'the test "whenChanged is soon or later" cannot be evaluated (x)'],

@@ -73,7 +73,7 @@ export class Reasons {
       const cause = this.of(parent);
       const text =
         verdict === 'dropped'
-          ? `${tree.name(parent)} is dropped: ${cause.text}`
+          ? `${tree.name(parent)} is dropped, as ${cause.text}`
           : `the sync does not look below the ${this.preview.kindOf(parent)} ${tree.name(parent)}`;
       this.cutOffs.set(parent, (reason = { text, source: cause.source }));
     }

@@ -125,7 +125,7 @@ export function holdsDates(syntax: Syntax): boolean {
 }
 
 /** True for the entries whose target lies on one of the days. A value that is no date lies on none. */
-export function inDayRange(target: string, syntax: Syntax, { from, to }: DayRange, zone: string): Filter {
+function inDayRange(target: string, syntax: Syntax, { from, to }: DayRange, zone: string): Filter {
   if (!holdsDates(syntax) || hasTarget(target) === NEVER) return NEVER;
   const bound = (type: '>=' | '<=', value: string | bigint): Filter => ({
     type,

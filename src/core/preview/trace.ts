@@ -109,7 +109,7 @@ function traceClause(preview: Preview, judge: Judge, filter: Filter, entry: numb
       .map((operand) => traceClause(preview, judge, operand, entry));
     const omitted = operandsOf(filter).length - operands.length;
     const text =
-      { and: 'all of', or: 'any of', not: 'not' }[filter.type] +
+      { and: 'all of', or: 'any of', not: 'the opposite of' }[filter.type] +
       (omitted > 0 ? ` (${omitted} more are not shown)` : '');
     return { text, ldap: '', truth, value: '', operands };
   }

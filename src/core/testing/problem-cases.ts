@@ -228,6 +228,7 @@ export const PROBLEM_CASES = {
   duplicate: {
     fixed: [
       lists('name', [], ['Users', 'USERS']),
+      ENABLED + ENABLED,
       config('', node('Sales', ENABLED, node('EMEA', '')), node('sales', NO_COMPUTERS)),
     ],
     quiet: [config(lists('name', [], ['Computers']), node('Sales', lists('name', [], ['Computers'])))],

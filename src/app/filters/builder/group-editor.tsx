@@ -1,6 +1,7 @@
 import Close from '@mui/icons-material/Close';
 import { Button, IconButton } from '@mui/material';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { BLANK_ROW, type BuilderGroup, type BuilderItem } from '../../../core/ldap/builder';
 import { formatCount } from '../../../core/words';
 import { SelectField } from '../../ui/select-field';
@@ -26,12 +27,16 @@ export function GroupEditor({ group, onChange, onRemove, scope }: GroupEditorPro
   const [shown, setShown] = useState(FIRST_ITEMS);
   const setItems = (next: readonly BuilderItem[]): void =>
     onChange({ ...group, items: next.length > 0 ? next : [BLANK_ROW] });
+  const element = useRef<HTMLDivElement>(null);
   const add = (item: BuilderItem): void => {
-    setShown(Math.max(shown, items.length + 1));
-    setItems([...items, item]);
+    flushSync(() => {
+      setShown(Math.max(shown, items.length + 1));
+      setItems([...items, item]);
+    });
+    element.current?.lastElementChild?.querySelector('input')?.focus();
   };
   return (
-    <div className="builder-group" role="group" aria-label={`${mode} of`}>
+    <div ref={element} className="builder-group" role="group" aria-label={`${mode} of`}>
       <div className="bar">
         <SelectField
           label="How the tests combine"

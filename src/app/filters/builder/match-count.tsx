@@ -25,8 +25,8 @@ export function MatchCount({
   );
   if (!filter)
     return (
-      <span className="match-count doubt" title="This is not part of the filter until it is filled in">
-        not yet
+      <span className="match-count doubt" title="Finish or remove this test">
+        unfinished
       </span>
     );
   return (

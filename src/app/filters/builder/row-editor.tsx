@@ -1,6 +1,7 @@
 import Close from '@mui/icons-material/Close';
 import { IconButton } from '@mui/material';
 import type { ReactNode } from 'react';
+import { isAttributeName } from '../../../core/ldap/attribute';
 import type { BuilderRow, Test } from '../../../core/ldap/builder';
 import { useLowering } from '../../state/lowering';
 import { SelectField } from '../../ui/select-field';
@@ -47,7 +48,7 @@ export function RowEditor({ row, onChange, onRemove, scope }: RowEditorProps): R
         placeholder="attribute"
         value={row.attribute}
         onChange={setAttribute}
-        autoFocus={row.attribute === '' && row.test !== 'raw'}
+        error={row.attribute && !isAttributeName(row.attribute) ? 'No attribute has such a name.' : undefined}
       />
       <SelectField
         label="Test"

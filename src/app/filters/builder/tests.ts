@@ -23,7 +23,7 @@ const DATE_WORDING: Wording = {
   'at-least': ['is on or after', 'is not on or after'],
   'at-most': ['is on or before', 'is not on or before'],
 };
-const GROUP_WORDING: Wording = { ...WORDING, is: ['is a member of', 'is no member of'] };
+const GROUP_WORDING: Wording = { ...WORDING, is: ['is a member of', 'is not a member of'] };
 
 export const isDate = (syntax: Syntax): boolean => syntax === 'time' || syntax === 'filetime';
 export const isMemberOf = (attribute: string): boolean => sameAttribute(attribute, 'memberOf');

@@ -1,8 +1,9 @@
 import { Alert, Checkbox, FormControlLabel } from '@mui/material';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { type Control, useController, useWatch } from 'react-hook-form';
 import type { FilterSpec, NodePath } from '../../../core/config/model';
 import { endUndoGroup } from '../../state/document';
+import { useView } from '../../state/view';
 import { AttributeField, ValueField } from './completing-fields';
 import { DateFields } from './date-fields';
 import { LdapFields } from './ldap-fields';
@@ -16,6 +17,9 @@ interface FilterFormProps {
   readonly onDone: () => void;
 }
 
+/** A form takes the focus when the user opens it, and not when it comes back after the XML was ill-formed. */
+let focusedForm: number | undefined;
+
 const DATE_SYNTAXES = ['time', 'filetime'] as const;
 
 export default function FilterForm({ path, spec, id, onDone }: FilterFormProps): ReactNode {
@@ -26,8 +30,20 @@ export default function FilterForm({ path, spec, id, onDone }: FilterFormProps):
   const target = useWatch({ control, name: 'target' });
   const { field: inheritable } = useController({ control, name: 'inheritable' });
   const { field: appliedClass, fieldState } = useController({ control, name: 'appliedClass' });
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const key = useView.getState().form?.key;
+    if (key !== focusedForm)
+      element.current
+        ?.querySelector<HTMLElement>('.builder:not([inert]) input, textarea, .fields input')
+        ?.focus();
+    focusedForm = key;
+  }, []);
+  // A date filter has its own list of classes, so `appliedClass` shows only where the file uses it.
+  const [showsClass] = useState(spec.type !== 'date' || spec.appliedClass !== '');
   return (
     <div
+      ref={element}
       className="stack form"
       data-edits-config
       onBlur={endUndoGroup}
@@ -36,14 +52,16 @@ export default function FilterForm({ path, spec, id, onDone }: FilterFormProps):
       {spec.type === 'ldap' && <LdapFields control={control} path={path} />}
       <div className="fields">
         {spec.type !== 'ldap' && <TargetField control={control} isDate={spec.type === 'date'} />}
-        <ValueField
-          attribute="objectClass"
-          label="Only for class"
-          placeholder="every class"
-          value={appliedClass.value}
-          onChange={appliedClass.onChange}
-          error={fieldState.error?.message}
-        />
+        {(showsClass || appliedClass.value !== '') && (
+          <ValueField
+            attribute="objectClass"
+            label="Only for class"
+            placeholder="every class"
+            value={appliedClass.value}
+            onChange={appliedClass.onChange}
+            error={fieldState.error?.message}
+          />
+        )}
       </div>
       {spec.type === 'attribute' && (
         <ListField
@@ -92,7 +110,6 @@ function TargetField({
       value={field.value}
       onChange={field.onChange}
       error={fieldState.error?.message}
-      autoFocus
     />
   );
 }

@@ -46,16 +46,12 @@ export function ValueList({
     const text = event.clipboardData.getData('text/plain');
     if (!/[\r\n\t]/.test(text)) return;
     event.preventDefault();
-    const known = new Set(values);
-    settle([
-      typing?.text ?? '',
-      ...new Set(
-        text
-          .split(/[\r\n\t]+/)
-          .map((line) => line.trim())
-          .filter((line) => !known.has(line)),
-      ),
-    ]);
+    const { value = '', selectionStart, selectionEnd } = input.current ?? {};
+    const lines = (value.slice(0, selectionStart ?? 0) + text + value.slice(selectionEnd ?? 0)).split(
+      /[\r\n\t]+/,
+    );
+    const others = new Set(values.toSpliced(index, 1));
+    settle([...new Set(lines.map((line) => line.trim()))].filter((line) => !others.has(line)));
   };
   const edit = (at: number): void => {
     setHeld({ index: at, text: values[at] });

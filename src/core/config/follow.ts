@@ -1,0 +1,33 @@
+import type { ConfigFilter, ConfigNode, NodePath } from './model';
+import { isWithin, samePath } from './path';
+import { sameSpec } from './spec';
+
+const isSame = (one: ConfigFilter, other: ConfigFilter): boolean =>
+  sameSpec(one.spec, other.spec) && samePath(one.path, other.path);
+
+/** The id that a filter has after the text changed; `undefined` if it is gone, or cannot be told. */
+export function followFilter(
+  before: readonly ConfigFilter[],
+  after: readonly ConfigFilter[],
+  id: number,
+): number | undefined {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && isSame(before[head], after[head])) head++;
+  while (tail < shorter - head && isSame(before[before.length - 1 - tail], after[after.length - 1 - tail]))
+    tail++;
+  if (id >= before.length) return undefined;
+  if (id < head) return id;
+  if (id >= before.length - tail) return id + after.length - before.length;
+
+  const changed = after.slice(head, after.length - tail);
+  const wasEdited = before.length - tail - head === 1 && changed.at(0)?.spec.type === before[id].spec.type;
+  return (changed.find((filter) => isSame(filter, before[id])) ?? (wasEdited ? changed[0] : undefined))?.id;
+}
+
+export function hasNode(node: ConfigNode, path: NodePath): boolean {
+  return (
+    samePath(node.path, path) ||
+    node.children.some((child) => isWithin(path, child.path) && hasNode(child, path))
+  );
+}
