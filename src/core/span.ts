@@ -33,7 +33,8 @@ export function spliceAll(text: string, splices: readonly Splice[]): string {
 export function positionsIn(text: string): (offset: number) => { line: number; column: number } {
   const starts = [0, ...Array.from(text.matchAll(/\r\n|\r|\n/g), (match) => match.index + match[0].length)];
   return (offset) => {
-    const index = starts.findLastIndex((start) => start <= offset);
+    let index = 0;
+    for (let step = 2 ** 30; step >= 1; step /= 2) if (starts[index + step] <= offset) index += step;
     return { line: index + 1, column: offset - starts[index] + 1 };
   };
 }

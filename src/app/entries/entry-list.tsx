@@ -42,7 +42,12 @@ export function EntryList<Row extends ListedEntry>({
       rowHeight={ROW_HEIGHT}
       active={active}
       onActive={setActive}
-      onKeyDown={({ key }) => key === 'Enter' && open(Math.max(0, active))}
+      onKeyDown={(event) => {
+        if (event.key !== 'Enter') return;
+        // Else the same key would press the button that takes the focus.
+        event.preventDefault();
+        open(Math.max(0, active));
+      }}
       onVisible={onVisible}
       renderRow={(index, props) => {
         const row = rowAt(index);

@@ -1,24 +1,24 @@
+import { groupBy } from '../group-by';
 import { sameAttribute } from '../ldap/attribute';
 import { ALL_BITS, allOf, anyOf, type Filter, matchesRule, not, rewritten } from '../ldap/filter';
 import { ACCOUNT_DISABLED, IS_DISABLED, NORMAL_ACCOUNT } from '../ldap/flags';
 import { printFilter } from '../ldap/print';
 import type { Assertion, Check, CheckContext } from './context';
-import { type Remedy, remedy, withPart } from './remedy';
-import { listAsLdap } from './rewrite';
+import { type Remedy, remedy } from './remedy';
+import { listAsLdap, withTest } from './rewrite';
 
 /** SAM_GROUP_OBJECT. */
 const SECURITY_GROUP_TYPE = '268435456';
 
 export const notDisabledTest: Check = function* (context) {
-  for (const { clause, negated, filter, list, span } of context.assertions) {
-    if (list || !negated || clause.type !== '=' || clause.value !== SECURITY_GROUP_TYPE) continue;
+  for (const assertion of context.assertions) {
+    const { clause, negated, filter, span } = assertion;
+    if (!negated || clause.type !== '=' || clause.value !== SECURITY_GROUP_TYPE) continue;
     if (!sameAttribute(clause.attribute, 'sAMAccountType')) continue;
     const message =
       'The manual gives this filter as "exclude disabled users", so it is an easy one to copy, but the number ' +
       'stands for security groups: it drops those and keeps disabled users.';
-    const remedies = [
-      remedy('Test the "disabled" flag instead', filter, withPart(filter.spec, clause, IS_DISABLED)),
-    ];
+    const remedies = [withTest(context, assertion, 'Test the "disabled" flag instead', IS_DISABLED)];
     yield context.report({ code: 'not-disabled-test', message, filter, span, remedies });
   }
 };
@@ -30,10 +30,11 @@ const comparesFlags = ({ clause }: Assertion): boolean =>
   /^\d+$/.test(clause.value);
 
 export const flagsEquality: Check = function* (context) {
-  const all = context.assertions.filter(comparesFlags);
-  for (const first of all) {
-    const group = all.filter(({ filter, negated }) => filter === first.filter && negated === first.negated);
-    if (group[0] !== first) continue;
+  for (const group of groupBy(
+    context.assertions.filter(comparesFlags),
+    ({ filter, negated }) => `${filter.id} ${negated}`,
+  ).values()) {
+    const [first] = group;
     const message =
       'userAccountControl is a set of flags, so comparing it with whole numbers misses accounts that have other flags set.';
     yield context.report({

@@ -6,7 +6,7 @@ import { Plan } from '../preview/plan';
 import type { Preview } from '../preview/preview';
 import type { Settings } from '../preview/settings';
 import { flagsEquality, notDisabledTest } from './accounts';
-import { admitsComputers, dropsContainers } from './classes';
+import { admitsComputers, dropsContainers, noRowForOus } from './classes';
 import { type Check, CheckContext } from './context';
 import { dateOnNonDate, neverExpires, withinIgnored } from './dates';
 import { dnWildcard, nestedMembers, partialDn, primaryGroup } from './groups';
@@ -42,6 +42,7 @@ const LOCAL_CHECKS: readonly Check[] = [
 ];
 const WHOLE_CHECKS: readonly Check[] = [
   dropsContainers,
+  noRowForOus,
   admitsComputers,
   includeHasNoEffect,
   starHasNoEffect,

@@ -1,20 +1,26 @@
 import type { ConfigFilter } from '../config/model';
+import { problem } from '../config/problem';
 import { sameAttribute } from '../ldap/attribute';
 import { classChain } from '../ldap/classes';
-import { clausesOf } from '../ldap/filter';
+import { clausesOf, equals } from '../ldap/filter';
 import { sameText } from '../ldap/text';
-import { DEFAULT_CLASS_ROWS } from '../preview/kinds';
+import { DEFAULT_CLASS_ROWS, inDecidingOrder } from '../preview/kinds';
 import type { Rule } from '../preview/rule';
-import type { Check } from './context';
+import type { Check, CheckContext } from './context';
 import { type Remedy, remedy } from './remedy';
 import { A_COMPUTER, AN_OU, canPass } from './sketch';
 
 const OU = 'organizationalUnit';
+const NAMES = /^(?:name|ou|distinguishedName|anr)$/i;
 
 export const dropsContainers: Check = function* (context) {
   const reported = new Set<number>();
-  for (const rule of context.scopes.flatMap((scope) => scope.others.rules)) {
-    if (canPass(rule.filter, AN_OU) || rule.sources.some(({ id }) => reported.has(id))) continue;
+  for (const rule of new Set(context.scopes.flatMap((scope) => scope.others.rules))) {
+    if (
+      rule.sources.some(({ id }) => reported.has(id)) ||
+      (canPass(rule.filter, AN_OU) && !noOuPasses(context, rule))
+    )
+      continue;
     const filter = culprit(rule);
     reported.add(filter.id);
     const message =
@@ -26,6 +32,32 @@ export const dropsContainers: Check = function* (context) {
       remedies: [lettingOusPass(rule, filter)],
     });
   }
+};
+
+/** An OU could have `telephoneNumber`, but the export shows whether any has. A test of names means to drop some. */
+function noOuPasses(context: CheckContext, rule: Rule): boolean {
+  const directory = context.preview?.directory;
+  if (
+    !directory ||
+    rule.type !== 'ldap' ||
+    clausesOf(rule.test).some(({ attribute }) => NAMES.test(attribute))
+  )
+    return false;
+  const ous = context.reachOf(rule.sources[0])?.and(directory.select(equals('objectClass', OU)).matching);
+  return ous !== undefined && !ous.isEmpty() && ous.and(directory.select(rule.filter).possible).isEmpty();
+}
+
+export const noRowForOus: Check = function* ({ plan: { integration } }) {
+  const { classRows, classSpan } = integration;
+  const row = inDecidingOrder(classRows ?? []).find(({ objectClass }) =>
+    ['*', 'top', OU].some((name) => sameText(name, objectClass)),
+  );
+  if (!classSpan || row?.type === 'TREE') return;
+  yield problem(
+    'drops-containers',
+    'No row of <classConfig> makes OUs a TREE, so everyone in them is cut off.',
+    { span: classSpan },
+  );
 };
 
 function culprit(rule: Rule): ConfigFilter {
@@ -67,13 +99,11 @@ export const admitsComputers: Check = function* (context) {
     if (negated || clause.type !== '=' || !sameAttribute(clause.attribute, 'objectClass')) continue;
     if (!/^(?:user|person|organizationalPerson)$/i.test(clause.value) || reported.has(filter.id)) continue;
     // A filter that lists computers too means to have them.
-    const wanted = context.assertions.some(
-      (other) =>
-        other.filter === filter &&
-        !other.negated &&
-        other.clause.type === '=' &&
-        sameText(other.clause.value, 'computer'),
-    );
+    const wanted = context
+      .assertionsOf(filter)
+      .some(
+        (other) => !other.negated && other.clause.type === '=' && sameText(other.clause.value, 'computer'),
+      );
     if (wanted || !canPass(plan.scopeAt(filter.path).filter, A_COMPUTER)) continue;
 
     const computers = preview?.kinds.entries.computer;

@@ -1,6 +1,7 @@
 import type { AttributeSpec, ConfigFilter, LdapSpec, ListName } from '../config/model';
 import { type Problem, problem, type ProblemCode } from '../config/problem';
 import type { Bitset } from '../directory/bitset';
+import { groupBy } from '../group-by';
 import { type Clause, equals, type Filter, signedClausesOf } from '../ldap/filter';
 import { parseFilter } from '../ldap/parse';
 import { impactOf } from '../preview/impact';
@@ -39,6 +40,8 @@ export class CheckContext {
   readonly assertions: readonly Assertion[];
   private readonly parsed = new Map<ConfigFilter, Filter>();
   private found?: Places;
+  private uses?: Map<number, { rule: Rule }[]>;
+  private byFilter?: Map<ConfigFilter, Assertion[]>;
 
   constructor(
     readonly plan: Plan,
@@ -60,10 +63,19 @@ export class CheckContext {
   }
 
   /** Each distinct rule in which the filter takes part, that of its own node first. */
-  rulesWith(filter: ConfigFilter): Rule[] {
-    const scopes = [...this.plan.scopeAt(filter.path).withDescendants()];
-    const rules = scopes.flatMap((scope) => [...scope.rules, ...scope.others.rules]);
-    return [...new Set(rules)].filter(({ sources }) => sources.some(({ id }) => id === filter.id));
+  rulesWith({ id }: ConfigFilter): Rule[] {
+    if (!this.uses) {
+      const rules = new Set(this.scopes.flatMap((scope) => [...scope.rules, ...scope.others.rules]));
+      this.uses = groupBy(
+        [...rules].flatMap((rule) => rule.sources.map((source) => ({ id: source.id, rule }))),
+        (use) => use.id,
+      );
+    }
+    return this.uses.get(id)?.map(({ rule }) => rule) ?? [];
+  }
+
+  assertionsOf(filter: ConfigFilter): readonly Assertion[] {
+    return (this.byFilter ??= groupBy(this.assertions, (assertion) => assertion.filter)).get(filter) ?? [];
   }
 
   /** The entries that the filter would judge, by their place alone. */

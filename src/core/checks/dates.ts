@@ -1,5 +1,5 @@
 import { dayRange } from '../config/dates';
-import type { ConfigFilter, DateSpec, LdapSpec } from '../config/model';
+import type { AttributeSpec, ConfigFilter, DateSpec, LdapSpec } from '../config/model';
 import { sameAttribute } from '../ldap/attribute';
 import { allOf, anyOf, type Clause, equals, type Filter, isJunction, not, rewritten } from '../ldap/filter';
 import { printFilter } from '../ldap/print';
@@ -44,7 +44,8 @@ export const dateOnNonDate: Check = function* (context) {
 };
 
 const EXPIRES = 'accountExpires';
-const IS_NEVER = anyOf([equals(EXPIRES, '0'), equals(EXPIRES, String(MAX_FILETIME))]);
+const NEVERS = ['0', String(MAX_FILETIME)];
+const IS_NEVER = anyOf(NEVERS.map((never) => equals(EXPIRES, never)));
 
 function expiringAt(ticks: bigint): Sketch {
   return (clause) => {
@@ -89,12 +90,24 @@ export const neverExpires: Check = function* (context) {
     if (!sameAttribute(filter.spec.target, EXPIRES) || (from && to)) return undefined;
     return remedy(label, filter, dateAsLdap(filter.spec, withBothNevers(context.rulesWith(filter)[0].test)));
   };
+  const ofLists = (filter: ConfigFilter<AttributeSpec>): Remedy | undefined => {
+    const { target, include, exclude } = filter.spec;
+    const lacking = (values: readonly string[]): string[] =>
+      NEVERS.some((never) => values.includes(never)) ? NEVERS.filter((never) => !values.includes(never)) : [];
+    if (!sameAttribute(target, EXPIRES) || lacking(include).length + lacking(exclude).length === 0)
+      return undefined;
+    return remedy(label, filter, {
+      ...filter.spec,
+      include: [...include, ...lacking(include)],
+      exclude: [...exclude, ...lacking(exclude)],
+    });
+  };
   for (const filter of context.filters) {
     const fix = isOfType(filter, 'ldap')
       ? ofLdap(filter)
       : isOfType(filter, 'date')
         ? ofDate(filter)
-        : undefined;
+        : isOfType(filter, 'attribute') && ofLists(filter);
     const message =
       'An account that never expires has either 0 or the largest number in accountExpires, and this test treats the two differently.';
     if (fix) yield context.report({ code: 'never-expires', message, filter, remedies: [fix] });

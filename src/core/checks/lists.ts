@@ -1,5 +1,6 @@
-import type { AttributeSpec, ConfigFilter } from '../config/model';
+import type { AttributeSpec, ConfigFilter, ListName } from '../config/model';
 import { pathKey } from '../config/path';
+import { groupBy } from '../group-by';
 import { anyOf, pattern } from '../ldap/filter';
 import { isAttributeName } from '../ldap/attribute';
 import { type MergedValue, STAR } from '../preview/merge';
@@ -10,31 +11,63 @@ import { type Check, type CheckContext, spanOf } from './context';
 import { remedy, withList } from './remedy';
 import { listAsLdap } from './rewrite';
 
-/** Each attribute filter, with the merged rules that it takes part in. */
-function* attributeFilters(context: CheckContext): Generator<{
-  filter: ConfigFilter<AttributeSpec>;
-  rules: ListRule[];
-  own: (value: MergedValue) => boolean;
-}> {
+interface ListUse {
+  readonly filter: ConfigFilter<AttributeSpec>;
+  /** The merged rules that it takes part in, that of its own node first. */
+  readonly rules: readonly ListRule[];
+  /** Its own values in one of them. */
+  readonly own: (rule: ListRule, list: ListName) => MergedValue[];
+}
+
+function* attributeFilters(context: CheckContext): Generator<ListUse> {
+  const byFilter = oncePerRule((rule) =>
+    groupBy([...rule.include, ...rule.exclude], ({ filterId }) => filterId),
+  );
   for (const filter of context.filters) {
     if (!isOfType(filter, 'attribute')) continue;
     const rules = context.rulesWith(filter).filter((rule) => rule.type === 'attribute');
-    yield { filter, rules, own: ({ filterId }) => filterId === filter.id };
+    yield {
+      filter,
+      rules,
+      own: (rule, list) =>
+        byFilter(rule)
+          .get(filter.id)
+          ?.filter((value) => value.list === list) ?? [],
+    };
   }
+}
+
+/** Thousands of filters may merge into one rule. */
+function oncePerRule<Result>(work: (rule: ListRule) => Result): (rule: ListRule) => Result {
+  const results = new Map<ListRule, Result>();
+  return (rule) => {
+    const result = results.get(rule) ?? work(rule);
+    results.set(rule, result);
+    return result;
+  };
 }
 
 const withoutStar = (values: readonly string[]): string[] => values.filter((value) => value !== STAR);
 
 export const includeHasNoEffect: Check = function* (context) {
-  for (const { filter, rules, own } of attributeFilters(context)) {
+  const swallowedIn = oncePerRule(({ include }) => include.filter(({ fate }) => fate === 'swallowed'));
+  for (const {
+    filter,
+    rules: [rule],
+    own,
+  } of attributeFilters(context)) {
     const { spec } = filter;
-    const swallowed = rules[0].include.filter(({ fate }) => fate === 'swallowed');
-    const names = listed(
-      swallowed.map(({ value }) => value),
-      'and',
-    );
-    if (swallowed.some(own)) {
-      const onlyOwnStar = rules[0].include.every((value) => value.key !== STAR || own(value));
+    const named = (values: readonly MergedValue[]): string =>
+      listed(
+        values.map(({ value }) => value),
+        'and',
+      );
+    const swallowed = own(rule, 'include').filter(({ fate }) => fate === 'swallowed');
+    const inherited = spec.include.includes(STAR)
+      ? swallowedIn(rule).filter(({ path }) => path.length < filter.path.length)
+      : [];
+    if (swallowed.length > 0) {
+      const onlyOwnStar = rule.include.every(({ key, filterId }) => key !== STAR || filterId === filter.id);
       const fix = onlyOwnStar
         ? remedy('Remove *', filter, withList(spec, 'include', withoutStar))
         : remedy(
@@ -42,7 +75,7 @@ export const includeHasNoEffect: Check = function* (context) {
             filter,
             withList(spec, 'exclude', (values) => [...values, STAR]),
           );
-      const message = `Including ${names} has no effect: the list is merged with a *, which admits every ${spec.target}.`;
+      const message = `Including ${named(swallowed)} has no effect: the list is merged with a *, which admits every ${spec.target}.`;
       yield context.report({
         code: 'include-has-no-effect',
         message,
@@ -50,11 +83,8 @@ export const includeHasNoEffect: Check = function* (context) {
         span: spanOf(filter, 'include'),
         remedies: [fix],
       });
-    } else if (
-      spec.include.includes(STAR) &&
-      swallowed.some(({ path }) => path.length < filter.path.length)
-    ) {
-      const message = `This * admits every ${spec.target} here, so the inherited list of ${names} has no effect.`;
+    } else if (inherited.length > 0) {
+      const message = `This * admits every ${spec.target} here, so the inherited list of ${named(inherited)} has no effect.`;
       const remedies = [remedy('Remove *', filter, withList(spec, 'include', withoutStar))];
       yield context.report({
         code: 'include-has-no-effect',
@@ -69,7 +99,7 @@ export const includeHasNoEffect: Check = function* (context) {
 
 export const starHasNoEffect: Check = function* (context) {
   for (const { filter, rules, own } of attributeFilters(context)) {
-    const stars = rules.flatMap(({ exclude }) => exclude.filter((value) => own(value) && value.key === STAR));
+    const stars = rules.flatMap((rule) => own(rule, 'exclude').filter(({ key }) => key === STAR));
     if (stars.length === 0 || stars.some(({ fate }) => fate !== 'idle')) continue;
     const message = 'Excluding * drops nobody: it only cancels an included *, and none is included.';
     const remedies = [remedy('Remove *', filter, withList(filter.spec, 'exclude', withoutStar))];
@@ -83,18 +113,27 @@ export const starHasNoEffect: Check = function* (context) {
   }
 };
 
+/** For each value in both lists, its later mention, which made the conflict; by the id of that filter. */
+function conflictsIn({ include, exclude }: ListRule): Map<number, MergedValue[]> {
+  const included = new Map(include.map((value) => [value.key, value]));
+  const later = [...new Map(exclude.map((value) => [value.key, value])).values()].flatMap((excluded) => {
+    const other = included.get(excluded.key);
+    if (!other || excluded.key === STAR) return [];
+    return (other.path.length - excluded.path.length || other.filterId - excluded.filterId) > 0
+      ? other
+      : excluded;
+  });
+  return groupBy(later, ({ filterId }) => filterId);
+}
+
 export const conflictingValue: Check = function* (context) {
-  for (const { filter, rules, own } of attributeFilters(context)) {
-    const [{ include, exclude, target }] = rules;
-    const included = new Map(include.map((value) => [value.key, value]));
-    for (const excluded of new Map(exclude.map((value) => [value.key, value])).values()) {
-      const other = included.get(excluded.key);
-      // The later of the two filters made the conflict.
-      const later =
-        other && (other.path.length - excluded.path.length || other.filterId - excluded.filterId) > 0
-          ? other
-          : excluded;
-      if (!other || excluded.key === STAR || !own(later)) continue;
+  const conflicts = oncePerRule(conflictsIn);
+  for (const {
+    filter,
+    rules: [rule],
+  } of attributeFilters(context)) {
+    const { target } = rule;
+    for (const later of conflicts(rule).get(filter.id) ?? []) {
       const reach = context.reachOf(filter);
       const message = `${target} ${later.value} is both included and excluded here, and the manual does not say which wins.`;
       const affected =
@@ -153,7 +192,7 @@ export const duplicateValue: Check = function* (context) {
   for (const { filter, rules, own } of attributeFilters(context)) {
     for (const list of ['include', 'exclude'] as const) {
       const seen = new Set<string>();
-      const repeats = rules[0][list].filter((value) => own(value) && seen.size === seen.add(value.key).size);
+      const repeats = own(rules[0], list).filter(({ key }) => seen.size === seen.add(key).size);
       if (repeats.length === 0) continue;
       const indexes = new Set(repeats.map(({ index }) => index));
       yield context.report({

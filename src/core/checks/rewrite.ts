@@ -47,7 +47,8 @@ export function listAsLdap(
   test: Filter,
 ): Remedy | undefined {
   const { spec } = filter;
-  const rest = spec[list].filter((value) => !replaced.includes(value));
+  const leaving = new Set(replaced);
+  const rest = spec[list].filter((value) => !leaving.has(value));
   if (list === 'exclude')
     return remedy(
       label,
@@ -62,7 +63,7 @@ export function listAsLdap(
     rules.some(({ include }) => include.some(({ filterId }) => filterId !== filter.id))
   )
     return undefined;
-  const kept = rules[0].include.filter(({ value, fate }) => fate === 'active' && rest.includes(value));
+  const kept = rules[0].include.filter(({ value, fate }) => fate === 'active' && !leaving.has(value));
   const lacking =
     context.plan.lowering.settings.readings.missing === 'pass' ? [not(hasTarget(spec.target))] : [];
   const included = anyOf([...lacking, ...kept.map((value) => hasValue(rules[0].target, value)), test]);

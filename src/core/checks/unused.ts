@@ -1,6 +1,7 @@
 import type { ConfigFilter } from '../config/model';
 import type { Directory } from '../directory/directory';
 import { isExact } from '../directory/selection';
+import { groupBy } from '../group-by';
 import { attributeKey } from '../ldap/attribute';
 import { KNOWN_CLASSES } from '../ldap/classes';
 import { isEvaluable } from '../ldap/evaluable';
@@ -29,26 +30,26 @@ function unusedIn(
   filter: ConfigFilter,
 ): { assertion: Assertion; value: string }[] {
   const reach = context.reachOf(filter);
-  const byAttribute = new Map<string, { assertion: Assertion; value: string }[]>();
-  for (const assertion of reach && !reach.isEmpty() ? context.assertions : []) {
+  const tests = context.assertionsOf(filter).flatMap((assertion) => {
     const { clause } = assertion;
     const syntax = directory.syntaxOf(clause.attribute);
-    if (assertion.filter !== filter || clause.type !== '=' || !isEvaluable(clause, directory.syntaxOf))
-      continue;
-    if (syntax === 'dn' ? isPartialDn(clause, directory) : syntax !== 'text' && !assertion.list) continue;
-    const key = attributeKey(clause.attribute);
-    if (!byAttribute.has(key)) byAttribute.set(key, []);
-    byAttribute.get(key)?.push({ assertion, value: clause.value });
-  }
-  return [...byAttribute].flatMap(([attribute, tests]) => {
+    if (clause.type !== '=' || !isEvaluable(clause, directory.syntaxOf)) return [];
+    return (syntax === 'dn' ? isPartialDn(clause, directory) : syntax !== 'text' && !assertion.list)
+      ? []
+      : { assertion, value: clause.value };
+  });
+  const byAttribute = groupBy(reach && !reach.isEmpty() ? tests : [], ({ assertion }) =>
+    attributeKey(assertion.clause.attribute),
+  );
+  return [...byAttribute].flatMap(([attribute, own]) => {
     if (!reach || !isExported(directory, attribute) || !isExact(directory.select(present(attribute))))
       return [];
     const held = directory.holdsEach(
       reach,
       attribute,
-      tests.map(({ value }) => value),
+      own.map(({ value }) => value),
     );
-    return tests.filter((_, index) => !held[index]);
+    return own.filter((_, index) => !held[index]);
   });
 }
 

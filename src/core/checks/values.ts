@@ -68,6 +68,8 @@ function faultIn(clause: Clause, syntax: Syntax | undefined, evaluable: boolean)
     return undefined;
   if (syntax === 'filetime' && UNIX_TIME.test(clause.value))
     return `${clause.value} looks like Unix time, but ${attribute} counts from 1601, so it stands for a day in that year.`;
+  if (syntax === 'filetime' && /^(?:19|20)\d{6}(?:\d{6})?$/.test(clause.value))
+    return `${clause.value} looks like a date, but ${attribute} counts 100 ns from 1601, so it stands for a day in that year.`;
   const isGuidText = syntax === 'binary' && parseGuid(clause.value);
   return evaluable && !isGuidText
     ? undefined

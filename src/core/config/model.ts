@@ -85,6 +85,7 @@ export interface Integration {
   readonly server: string;
   /** `undefined` without a `<classConfig>`. */
   readonly classRows: readonly ClassRow[] | undefined;
+  readonly classSpan?: Span;
   readonly transforms: readonly Transform[];
   /** What shows in the reading itself: every error, and notes on spelling. */
   readonly problems: readonly Problem[];

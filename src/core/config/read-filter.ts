@@ -131,6 +131,15 @@ function errorsIn(xml: string, element: XmlElement, { id, path, spec, places }: 
       }),
     );
   }
+  for (const attribute of element.attributes.filter((own) => own !== attributeNamed(element, own.name))) {
+    errors.push(
+      problem(
+        'invalid-filter',
+        `${attribute.name} stands twice, in different letter case.`,
+        about(attribute.span),
+      ),
+    );
+  }
   for (const field of DATE_FIELDS) {
     const second = places[field]?.[1];
     if (second)

@@ -64,6 +64,7 @@ class IntegrationReader {
       rootDn: childText(sibling('adparameters'), 'rootDistinguishedNode'),
       server: childText(sibling('adparameters'), 'server'),
       classRows: classConfig && this.readClassRows(classConfig),
+      classSpan: classConfig?.span,
       transforms: this.transforms,
       problems: this.problems.flat(),
     };
@@ -106,7 +107,17 @@ class IntegrationReader {
   }
 
   private readClassRows(classConfig: XmlElement): ClassRow[] {
+    this.problems.push(spellingNotes(classConfig, { children: ['class'] }, {}));
     return childrenNamed(classConfig, 'class').flatMap((row) => {
+      // A row has more attributes than the preview reads, so only the spelling of these two is judged.
+      const attributes = row.attributes.filter(({ name }) => /^(?:objectClass|type)$/i.test(name));
+      this.problems.push(
+        spellingNotes(
+          { ...row, attributes, children: [] },
+          { attributes: ['objectClass', 'type'], keywords: { type: SYNC_TYPES } },
+          {},
+        ),
+      );
       const objectClass = attributeText(row, 'objectClass');
       const type = SYNC_TYPES.find((known) => known === attributeText(row, 'type').toUpperCase());
       if (objectClass && type) return [{ objectClass, type }];

@@ -83,6 +83,11 @@ const USUAL_CAUSES: readonly Cause[] = [
         : [],
   },
   {
+    message: 'A bare < is not allowed in XML: write &lt;, or put the LDAP string in CDATA.',
+    label: 'Write &lt;',
+    find: (token) => (isOpeningTag(token) ? replacing(token, /^<(?=[=\s\d])/g, '&lt;') : []),
+  },
+  {
     message: 'Curly quotes, as a PDF or Word writes them, are not XML: use straight ones.',
     label: 'Use straight quotes',
     find: (token) =>

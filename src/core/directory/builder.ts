@@ -44,6 +44,7 @@ export class DirectoryBuilder {
     const key = attributeKey(attribute);
     let column = this.columns.get(key);
     if (!column) this.columns.set(key, (column = new ColumnBuilder(usualSpelling(attribute.split(';')[0]))));
+    column.hasOptions ||= attribute.includes(';');
     return column;
   }
 

@@ -37,6 +37,8 @@ export class ColumnBuilder {
   readonly lost = new IntList();
   private readonly removals = new Map<number, Removal[]>();
 
+  /** Some values came under a name such as `cn;lang-de`. */
+  hasOptions = false;
   private isUnique = false;
 
   constructor(readonly name: string) {}

@@ -21,7 +21,10 @@ export function deriveNames(builder: DirectoryBuilder): void {
     const column = builder.wants(attribute) ? builder.column(attribute) : undefined;
     const target = targets.get(key) ?? {
       column,
-      holders: column?.holders(recordCount) ?? new Uint8Array(recordCount).fill(1),
+      holders:
+        column && !column.hasOptions
+          ? column.holders(recordCount)
+          : new Uint8Array(recordCount).fill(Number(!column)),
     };
     targets.set(key, target);
     return target;

@@ -46,13 +46,15 @@ function couldHold(store: Store, column: Column): Bitset {
 
 /**
  * For a column that is derived from the link's other end: the entries that may hold one of the DNs (or any
- * DN) unseen, because that other end was lost.
+ * DN) unseen, because that other end was lost or is not in the export.
  */
 export function unlistedHolders(store: Store, column: Column, dns?: readonly string[]): Bitset | undefined {
-  const lost =
-    column === store.exportedColumn(column.name) ? undefined : exportedInverse(store, column)?.lost;
-  if (!lost || (dns && entriesNamed(store, dns).and(lost).isEmpty())) return undefined;
-  return couldHold(store, column);
+  const exported = store.exportedColumn(column.name);
+  if (column === exported) return undefined;
+  const lost = exportedInverse(store, column)?.lost;
+  const isLost = lost && !(dns && entriesNamed(store, dns).and(lost).isEmpty());
+  const isMissing = !exported && dns?.some((dn) => store.tree.find(dn) === undefined);
+  return isLost || isMissing ? couldHold(store, column) : undefined;
 }
 
 /** Rule 1941: the entries from which a chain of links leads to the DN. */

@@ -122,6 +122,10 @@ describe('membership', () => {
     expect(names(directory, chain('memberOf', 'Gone'), 'certain')).toEqual(['Kai']);
   });
 
+  test('with only member exported, so is membership of a group that the export lacks', async () => {
+    expect(names(await directoryOf(BY_MEMBER), '(!(memberOf=CN=Gone,DC=x))', 'certain')).toEqual([]);
+  });
+
   test('whoever is not in an incomplete range may still be a member', async () => {
     const directory = await directoryOf({
       'CN=A': 'objectClass: group|member;range=0-0: CN=Ada,DC=x',
@@ -149,6 +153,26 @@ test.each([
     ]);
   },
 );
+
+test('text is folded the same in the store as in a filter', async () => {
+  const text = fc.string({
+    unit: fc.constantFrom(...'aAΣσςßẞøÆİıéǄﬃ½㎡ｶﾞガか한가ᅡ😀\u0301\u00a0 ;'),
+    minLength: 1,
+    maxLength: 4,
+  });
+  const values = fc.sample(text, { ...SEEDED, numRuns: 600 }).filter((value) => value.trim());
+  const directory = await directoryOf(
+    Object.fromEntries(
+      values.map((value, index) => [`CN=${index}`, `info:: ${Buffer.from(value).toString('base64')}`]),
+    ),
+  );
+  for (const value of values) {
+    const expected = values.flatMap((other, index) =>
+      textKey(other) === textKey(value) ? String(index) : [],
+    );
+    expect(names(directory, `(info=${value})`), value).toEqual(expected.sort());
+  }
+});
 
 test('suggestions put prefixes first, and count spellings together', () => {
   expect(corp.suggest('employeeType', 'st', 5)).toEqual([

@@ -35,7 +35,7 @@ export function destinationOf({ builder, tally }: Intake, attribute: string): De
     column:
       isPassword(name) || attributeKey(name) === 'distinguishedname' || !builder.wants(name)
         ? undefined
-        : builder.column(name),
+        : builder.column(attribute),
     discardsValues: isPhoto(name),
     range: range === undefined ? range : range === '*' ? 'last' : 'open',
   };

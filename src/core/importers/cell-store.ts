@@ -1,5 +1,6 @@
 import type { Bytes } from '../directory/bytes';
 import type { ColumnBuilder } from '../directory/column-builder';
+import { NOT_FOUND } from '../directory/dictionary';
 import { knownSyntax, type Syntax } from '../ldap/schema';
 import { MAX_VALUE_BYTES, valueTooLong } from './attributes';
 import type { CsvCells, ValueWriter } from './csv-cells';
@@ -8,19 +9,23 @@ const [PLUS, DOT, CAPITAL_M, CAPITAL_S, CAPITAL_Z] = [0x2b, 0x2e, 0x4d, 0x53, 0x
 
 /** Stores one column's values: as they stand where their bytes show that to be right, else by way of `CsvCells`. */
 export class CellStore {
-  private readonly syntax: Syntax | 'class';
+  private readonly syntax: Syntax | 'class' | 'unknown';
   private readonly convert: ValueWriter;
 
   constructor(
     cells: CsvCells,
     private readonly column: ColumnBuilder,
+    /** csvde writes DNs and times as the directory has them. */
+    isCsvde: boolean,
   ) {
-    this.syntax = column.name === 'objectClass' ? 'class' : (knownSyntax(column.name) ?? 'text');
+    const syntax = knownSyntax(column.name) ?? 'unknown';
+    const isText = isCsvde && (syntax === 'dn' || syntax === 'unknown');
+    this.syntax = column.name === 'objectClass' ? 'class' : isText ? 'text' : syntax;
     this.convert = cells.writer(column);
   }
 
   add(record: number, source: Bytes, start: number, end: number): void {
-    if (end - start > MAX_VALUE_BYTES || this.isAsStored(source.array, start, end))
+    if (end - start > MAX_VALUE_BYTES || this.isAsStored(source, start, end))
       this.addExact(record, source, start, end);
     else this.convert(record, source.text(start, end));
   }
@@ -30,10 +35,12 @@ export class CellStore {
     if (end > start) this.column.add(record, source, start, end);
   }
 
-  private isAsStored(array: Uint8Array, start: number, end: number): boolean {
+  private isAsStored(source: Bytes, start: number, end: number): boolean {
+    const { array } = source;
     switch (this.syntax) {
-      case 'text':
-      case 'dn': {
+      case 'dn':
+        return this.column.dictionary.find(source, start, end) !== NOT_FOUND;
+      case 'text': {
         // `Microsoft.…` and `System.…` may be a type's name, and `…+17` a rounded number.
         const mayBeType =
           (array[start] === CAPITAL_M && array[start + 9] === DOT) ||

@@ -6,7 +6,7 @@ import { bytesToValue } from '../ldap/octets';
 import { knownSyntax } from '../ldap/schema';
 import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
 import { holdsSids } from '../ldap/value';
-import { type DateOrder, DateOrderError, LocalDates } from './local-dates';
+import { type DateOrder, DateOrderError, isDateAndTime, LocalDates } from './local-dates';
 import type { Tally } from './report';
 
 export type ValueWriter = (record: number, value: string) => void;
@@ -42,12 +42,18 @@ export class CsvCells {
   /** Gives the function that stores one value of this column. */
   writer(column: ColumnBuilder): ValueWriter {
     const store = this.converter(column);
+    const holdsDns = knownSyntax(column.name) === 'dn';
     return (record, value) => {
-      const loss = lossIn(value);
+      const loss = lossIn(value) ?? (holdsDns ? faultInDn(value) : undefined);
       if (!loss) return store(record, value);
       column.markLost(record);
       this.tally.warn(`${column.name} is unknown where ${loss}`, this.line, 'lostValues');
     };
+  }
+
+  /** A column that is not stored may still show which of day and month comes first. */
+  observe(text: string): void {
+    if (!this.dates.order && isDateAndTime(text)) this.dates.read(text);
   }
 
   /** Stores the dates that waited for another to tell day from month. */
@@ -81,6 +87,9 @@ export class CsvCells {
       }
       case 'boolean':
         return (record, value) => column.addText(record, readBoolean(column.name, value) ? 'TRUE' : 'FALSE');
+      case undefined:
+        return (record, value) =>
+          isDateAndTime(value) ? this.storeDate(column, record, value) : column.addText(record, value);
       default:
         return (record, value) => column.addText(record, value);
     }
@@ -91,7 +100,7 @@ export class CsvCells {
     if (ms !== undefined) {
       return column.addText(
         record,
-        knownSyntax(column.name) === 'time' ? formatGeneralizedTime(ms) : String(ticksFromMs(ms)),
+        knownSyntax(column.name) === 'filetime' ? String(ticksFromMs(ms)) : formatGeneralizedTime(ms),
       );
     }
     if (this.waiting.length === 0) this.waitingLine = this.line();
@@ -105,6 +114,13 @@ function lossIn(value: string): string | undefined {
     return "PowerShell wrote a type's name in place of the values";
   return value[value.length - 3] === '+' && ROUNDED.test(value)
     ? 'a spreadsheet rounded it to a form such as 1.3E+17'
+    : undefined;
+}
+
+function faultInDn(value: string): string | undefined {
+  const isJoinedOtherwise = /,dc=[\w-]+[\s|,]+(?:cn|ou)=/i.test(value);
+  return isJoinedOtherwise || !value.includes('=')
+    ? 'a value is no DN. Several must be joined by ";"'
     : undefined;
 }
 

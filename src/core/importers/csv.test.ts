@@ -51,6 +51,29 @@ test('a later date settles day and month for an earlier one', async () => {
   ).toEqual(['0']);
 });
 
+test.each(['Created', 'PasswordLastSet'])(
+  'a date in %s settles it too, whatever attributes are asked for',
+  async (other) => {
+    const { directory } = await load(
+      `DistinguishedName,${other},Modified\n"CN=a,DC=x",15/06/2020 10:00:00,03/04/2026 00:00:00\n`,
+      { attributes: ['whenChanged'] },
+    );
+    expect(names(directory, '(whenChanged=20260403000000Z)')).toEqual(['a']);
+  },
+);
+
+test('dates in an attribute that the schema lacks are times', async () => {
+  const { directory } = await load(
+    dated('15/06/2026 10:00:00', '25/06/2020 10:00:00').replace('whenChanged', 'msExchWhenMailboxCreated'),
+  );
+  expect(names(directory, '(msExchWhenMailboxCreated>=20260101000000.0Z)')).toEqual(['0']);
+});
+
+test("a DN column that is not the first means csvde only with csvde's spellings", async () => {
+  expect((await load('Name,DN,EmailAddress\na,"CN=a,DC=x",m\n')).report.format).toBe('PowerShell CSV');
+  expect((await load('sn,DN\na,"CN=a\\\\, b,DC=x"\n')).report.format).toBe('csvde CSV');
+});
+
 test('where no date settles it, the order must be given', async () => {
   await expect(load(dated('03/04/2026'))).rejects.toBeInstanceOf(DateOrderError);
   expect(
@@ -61,6 +84,8 @@ test('where no date settles it, the order must be given', async () => {
 test.each([
   ['System.Object[]', 'memberOf'],
   ['Microsoft.ActiveDirectory.Management.ADPropertyValueCollection', 'memberOf'],
+  ['"CN=F,DC=x CN=G,DC=x"', 'memberOf'],
+  ['Sales', 'memberOf'],
   ['1.34154E+17', 'lastLogonTimestamp'],
 ])('%s in %s is unknown', async (cell, attribute) => {
   const { directory, report } = await load(
@@ -102,6 +127,7 @@ test.each([
   ['Name,Mail\nAda,a@x\n', 1, /DistinguishedName/],
   ['DN,info\n"CN=a,DC=x","two\nlines"\nCN=b,DC=x,c\n', 4, /needs quotes/],
   ['DN,info\n"CN=a,DC=x","open\n', 2, /quote/],
+  ['DistinguishedName,title,sn\nCN=a,OU=b,DC=x,,\n', 2, /needs quotes/],
   ['DN,objectClass\n"CN=a,DC=x",user.\n', 2, /objectClass/],
   ['DN,userAccountControl\n"CN=a,DC=x",n/a\n', 2, /whole number/],
   [dated('13/01/2026', '01/13/2026'), 3, /the other way/],

@@ -1,4 +1,4 @@
-import type { Bytes } from '../directory/bytes';
+import { type Bytes, indexOfByte } from '../directory/bytes';
 import { NOT_FOUND } from '../directory/dictionary';
 import { InputError } from '../errors';
 import { attributeKey, isAttributeName } from '../ldap/attribute';
@@ -12,6 +12,7 @@ import type { DateOrder } from './local-dates';
 import type { Tally } from './report';
 import { type CsvHeader, isDnHeader } from './sniff';
 
+const COMMA = 0x2c;
 /** Two question marks, or one at a word. */
 const LOST_CHARACTER = /\?\?|\w\?|\?\w/;
 const LONGEST_DN_HEADER = 'Distinguished Name'.length;
@@ -22,14 +23,14 @@ interface CsvColumn {
   readonly store?: CellStore;
   readonly joining: Joining;
   /** Called for each filled cell. */
-  readonly note?: (record: number) => void;
+  readonly note?: (record: number, row: CsvRow, cell: number) => void;
 }
 
 const UNUSED: CsvColumn = { store: undefined, joining: 'none', note: undefined };
 
 /** Reads the CSV of `csvde` and of PowerShell's `Export-Csv`, also after a trip through Excel. */
 export class CsvReader {
-  dialect: CsvDialect = POWERSHELL;
+  readonly dialect: CsvDialect;
   readonly cells: CsvCells;
   readonly line: () => number;
   private readonly rows: CsvRows;
@@ -46,6 +47,7 @@ export class CsvReader {
     timeZone: string,
     dateOrder?: DateOrder,
   ) {
+    this.dialect = header.isCsvde ? CSVDE : POWERSHELL;
     this.tally = intake.tally;
     this.rows = new CsvRows(header, (row) =>
       this.columns ? this.readRow(row, this.columns) : this.readHeader(row),
@@ -70,7 +72,6 @@ export class CsvReader {
     const keys = headers.map(attributeKey);
     this.dnColumn = headers.findIndex(isDnHeader);
     if (this.dnColumn === NOT_FOUND) throw noDnColumn();
-    if (keys[this.dnColumn] === 'dn') this.dialect = CSVDE;
     this.flagsColumn = keys.indexOf('useraccountcontrol');
     this.enabledColumn = keys.indexOf('enabled');
 
@@ -79,7 +80,11 @@ export class CsvReader {
       const attribute = this.dialect.attributeOf(header);
       if (attribute === undefined || !isAttributeName(attribute.split(';')[0].replaceAll('_', '-'))) {
         const message = `Column ${index + 1} (${header.slice(0, 60) || 'no name'}) is no directory attribute, and is not used`;
-        return { ...UNUSED, note: () => this.tally.warn(message) };
+        const note: CsvColumn['note'] = (_, current, cell) => {
+          this.tally.warn(message);
+          this.cells.observe(current.text(cell));
+        };
+        return { ...UNUSED, note };
       }
       // Where a friendly name stands beside the real one, the real one is the more exact.
       return attribute !== header && keys.includes(attributeKey(attribute))
@@ -93,7 +98,11 @@ export class CsvReader {
     if (!column) return UNUSED;
     if (discardsValues) return { ...UNUSED, note: (record) => column.markLost(record) };
     const note = range && ((record: number): void => this.ranges.note(column, record, range));
-    return { store: new CellStore(this.cells, column), joining: this.dialect.joiningOf(attribute), note };
+    return {
+      store: new CellStore(this.cells, column, this.dialect === CSVDE),
+      joining: this.dialect.joiningOf(attribute),
+      note,
+    };
   }
 
   private readRow(row: CsvRow, columns: readonly CsvColumn[]): void {
@@ -109,6 +118,7 @@ export class CsvReader {
     if (row.ends[dnColumn] - row.starts[dnColumn] <= LONGEST_DN_HEADER && isDnHeader(row.text(dnColumn))) {
       return tally.warn('A repeated header was passed over', this.line, 'passedOver');
     }
+    if (isCutAtCommas(row, dnColumn)) throw new InputError('The DN is cut at its commas. A DN needs quotes.');
     if (row.count < columns.length)
       tally.warn('A row has fewer cells than the header; the rest count as empty', this.line);
 
@@ -122,7 +132,7 @@ export class CsvReader {
   }
 
   private readCell(record: number, row: CsvRow, cell: number, { store, joining, note }: CsvColumn): void {
-    note?.(record);
+    note?.(record, row, cell);
     if (!store) return;
     const { bytes } = row;
     const end = row.ends[cell];
@@ -174,6 +184,16 @@ export class CsvReader {
       'A name or value holds "?", which PowerShell 5.1 writes for each non-ASCII character. Export with -Encoding UTF8';
     this.tally.warn(message, this.line);
   }
+}
+
+/** `CN=Ada,OU=Sales` without quotes can fit a row whose last cells are empty. */
+function isCutAtCommas(row: CsvRow, cell: number): boolean {
+  const isOneRdn = indexOfByte(row.bytes, COMMA, row.starts[cell], row.ends[cell]) === row.ends[cell];
+  return (
+    isOneRdn &&
+    row.bytes.array[row.ends[cell]] === COMMA &&
+    /^(?:ou|cn|dc|o)=[^,]*$/i.test(row.text(cell + 1))
+  );
 }
 
 export function noDnColumn(): InputError {

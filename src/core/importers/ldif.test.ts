@@ -96,6 +96,32 @@ test('passwords and photos are not kept, and a URL is not opened', async () => {
   expect(names(directory, '(info=*)', 'possible')).toEqual(['a']);
 });
 
+test('a trailer counts even with no empty line before it', async () => {
+  expect((await load(`${CLEAN}search: 2\nresult: 4 Size limit exceeded\n`)).report.warnings).toEqual([
+    expect.stringMatching(/incomplete/),
+  ]);
+});
+
+test("a value under an option does not hide the RDN's", async () => {
+  expect(names((await load('dn: CN=A,DC=x\ncn;lang-de: B\n')).directory, '(&(cn=A)(cn=B))')).toEqual(['A']);
+});
+
+test('storing only some attributes keeps those, and the other end of a membership', async () => {
+  const { directory } = await load('dn: CN=G,DC=x\nmember: CN=a,DC=x\n\ndn: CN=a,DC=x\nsn: s\nmail: m\n', {
+    attributes: ['memberof', 'SN'],
+  });
+  expect(names(directory, '(&(memberOf=CN=G,DC=x)(sn=s)(!(mail=*)))')).toEqual(['a']);
+});
+
+test('a file large enough for room to be reserved, and for look-ups to stop, reads back whole', async () => {
+  const mail = (index) => `${index === 39_999 ? 0 : index}@${'x'.repeat(100)}`;
+  const { directory } = await load(
+    Array.from({ length: 40_000 }, (_, index) => `dn: CN=Zoë ${index},DC=x\nmail: ${mail(index)}\n`).join(''),
+  );
+  expect(names(directory, `(mail=${mail(0)})`)).toEqual(['Zoë 0', 'Zoë 39999']);
+  expect(values(directory, 'cn=ZOË 23456,DC=x', 'mail')).toEqual([mail(23_456)]);
+});
+
 test('a size limit makes the export incomplete', async () => {
   expect((await load(`${CLEAN}\nresult: 4 Size limit exceeded\n`)).report.warnings).toEqual([
     expect.stringMatching(/incomplete.*line 5/),

@@ -34,6 +34,8 @@ interface Field {
   readonly name: string;
   readonly key: string;
   readonly isDn: boolean;
+  /** `search:` starts the trailer of `ldapsearch`, even with no empty line before it. */
+  readonly endsRecord: boolean;
   /** Spaces at the end of such a value can only be a slip. */
   readonly trims: boolean;
   /** Its bytes, with the colon. */
@@ -78,6 +80,7 @@ export class LdifReader {
     if (!field) return this.readOtherLine(start === end ? '' : source.text(start, end).trim());
     const colon = start + field.spelling.array.length - 1;
     const marker = colon + 1 < end ? array[colon + 1] : SPACE;
+    if (field.endsRecord) this.record.close();
     if (
       field.isDropped &&
       marker !== COLON &&
@@ -197,6 +200,7 @@ function fieldSpelled(bytes: Uint8Array): Field {
     name,
     key,
     isDn: key === 'dn',
+    endsRecord: name === 'search',
     trims,
     spelling,
     destination: undefined,

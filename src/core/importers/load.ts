@@ -26,7 +26,7 @@ export interface LoadOptions {
   /** For the local dates of a CSV. UTC unless given. */
   readonly timeZone?: string;
   readonly dateOrder?: DateOrder;
-  /** Where given, only these attributes are stored, which is quicker. */
+  /** Of an LDIF file, only these are stored, which is quicker. A CSV is read whole: any column may settle its dates. */
   readonly attributes?: readonly string[];
   /** Called after each chunk with the bytes read so far. Throw from it to cancel. */
   readonly onProgress?: (bytesRead: number) => void | Promise<void>;
@@ -69,6 +69,7 @@ class Load {
   private readonly intake: Intake;
   private reservedAt = 0;
   private isDamaged = false;
+  private isLdif = false;
 
   constructor(
     private readonly source: ByteSource,
@@ -78,7 +79,9 @@ class Load {
   ) {
     const asked = options.attributes?.flatMap((name) => [name, INVERSES.get(attributeKey(name)) ?? name]);
     const wanted = asked && new Set([...asked, ...ALWAYS_WANTED].map(attributeKey));
-    this.builder = new DirectoryBuilder((attribute) => wanted?.has(attributeKey(attribute)) ?? true);
+    this.builder = new DirectoryBuilder(
+      (attribute) => !this.isLdif || (wanted?.has(attributeKey(attribute)) ?? true),
+    );
     this.intake = { builder: this.builder, tally };
   }
 
@@ -111,6 +114,7 @@ class Load {
   }
 
   private async readLdif(): Promise<FileFacts> {
+    this.isLdif = true;
     await this.feed(new LdifReader(this.intake));
     return { format: 'LDIF', hasLocalDates: false };
   }

@@ -19,7 +19,15 @@ const TIME =
   /[ T,]+(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?\s?m\.?)?\s*(Z|UTC|[+-]\d\d:?\d\d)?$/i;
 const NUMERIC = /^(\d{1,4})([./-]) ?(\d\d?)\2 ?(\d{1,4})\.?$/;
 const NAMED = /^(?:[a-z]+day,? )?(?:(\d\d?)[ .-]+([a-z]{3,9})|([a-z]{3,9})\.? (\d\d?))[ .,-]+(\d{4}|\d\d)$/i;
+const LONGEST_DATE = 80;
 const QUARTER_HOUR_MS = 15 * 60_000;
+
+/** Whether a value is spelled as PowerShell writes a date and time, in a column whose syntax is not known. */
+export function isDateAndTime(text: string): boolean {
+  return /^(?:[0-3]?\d([./-])[0-3]?\d\1\d{4}|\d{4}([./-])[01]?\d\2[0-3]?\d) [0-2]?\d:[0-5]\d:[0-5]\d(?:\s[AP]M|Z)?$/.test(
+    text,
+  );
+}
 
 /** Excel's rule for a year of two digits. */
 const fullYear = (digits: string): number =>
@@ -40,6 +48,7 @@ export class LocalDates {
 
   /** The instant in ms; `undefined` while the order of day and month is open. Throws if the text is no date. */
   read(text: string): number | undefined {
+    if (text.length > LONGEST_DATE) throw notADate(text);
     const time = text.includes(':') || /\d[ T]\d\d?\.\d\d/.test(text.slice(6)) ? TIME.exec(text) : null;
     const date = time ? text.slice(0, time.index) : text;
     const midnight = this.midnights.get(date) ?? this.readDay(date, text);

@@ -16,6 +16,7 @@ export interface CsvHeader {
   /** From 1. */
   readonly line: number;
   readonly newline: '\n' | '\r';
+  readonly isCsvde: boolean;
   /** PowerShell's `#TYPE` line, or empty. */
   readonly type: string;
 }
@@ -49,7 +50,8 @@ export function sniffExport(head: string): 'LDIF' | CsvHeader | undefined {
     if (/^"?#TYPE /i.test(text)) type = text;
     if (/^"?#/.test(text)) continue;
     const delimiter = delimiterOf(text);
-    if (delimiter) return { delimiter, line, newline: end === '\r' ? end : '\n', type };
+    if (delimiter)
+      return { delimiter, line, isCsvde: isCsvde(text, head), newline: end === '\r' ? end : '\n', type };
     // What an LDIF file without entries may still hold.
     if (!/^(?:$| |[a-z]+: )/i.test(text)) hasContent = true;
   }
@@ -60,6 +62,12 @@ export function sniffExport(head: string): 'LDIF' | CsvHeader | undefined {
 export function looksLikeExport(text: string): boolean {
   const kind = sniffExport(text.slice(0, 64 * 1024));
   return kind === 'LDIF' ? /^dn *:/im.test(text) : kind !== undefined;
+}
+
+/** Its first column is `DN`. A file whose columns were moved is known by csvde's own spellings. */
+function isCsvde(header: string, head: string): boolean {
+  if (/^[\s",;|]*dn\s*(?:[",;|\t]|$)/i.test(header)) return true;
+  return /[",;|\t]\s*dn\s*(?:[",;|\t]|$)/i.test(header) && /X'[0-9a-f]+'|\\\\,|\d{14}\.0Z/.test(head);
 }
 
 /** The delimiter that makes this line a header with a DN column. A lone column is cut at tabs, which no DN holds. */

@@ -11,7 +11,8 @@ const NAMES_BY_SYNTAX: Readonly<Record<Syntax, string>> = {
     mailNickname proxyAddresses sAMAccountName userPrincipalName servicePrincipalName company division department
     departmentNumber title employeeID employeeNumber employeeType physicalDeliveryOfficeName roomNumber street
     streetAddress postalAddress postOfficeBox postalCode l st c co telephoneNumber otherTelephone mobile otherMobile
-    homePhone otherHomePhone pager otherPager ipPhone otherIpPhone facsimileTelephoneNumber operatingSystem
+    homePhone otherHomePhone pager otherPager ipPhone otherIpPhone facsimileTelephoneNumber otherFacsimileTelephoneNumber
+    telephoneAssistant homePostalAddress operatingSystem
     operatingSystemVersion dNSHostName ${Array.from({ length: 15 }, (_, n) => `extensionAttribute${n + 1}`).join(' ')}`,
   int32: `userAccountControl groupType sAMAccountType primaryGroupID logonCount badPwdCount adminCount instanceType
     systemFlags countryCode uidNumber gidNumber`,

@@ -38,6 +38,8 @@ export interface Kinds {
   readonly listed: Bitset;
   /** TREE entries, into which the walk descends. */
   readonly trees: Bitset;
+  /** The entries whose class the export lost. */
+  readonly unknown: Bitset;
 }
 
 /** Enough for the config, the file as it was opened and one to compare with. */
@@ -78,5 +80,6 @@ function classify(directory: Directory, classRows: readonly ClassRow[]): Kinds {
     container: types.TREE.and(containers),
     other: types.TREE.without(containers),
   };
-  return { entries, listed, trees };
+  const { possible, certain } = directory.select(equals('objectClass', 'user'));
+  return { entries, listed, trees, unknown: possible.without(certain) };
 }

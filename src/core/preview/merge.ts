@@ -1,4 +1,5 @@
 import type { AttributeSpec, ConfigFilter, ListName, NodePath } from '../config/model';
+import { groupBy } from '../group-by';
 import type { Syntax } from '../ldap/schema';
 import { textKey } from '../ldap/text';
 import { equalityKey } from '../ldap/value';
@@ -64,7 +65,7 @@ export function mergeLists(
       })),
     );
   const [include, exclude] = [collect('include'), collect('exclude')];
-  const [included, excluded] = [byKey(include), byKey(exclude)];
+  const [included, excluded] = [include, exclude].map((values) => groupBy(values, ({ key }) => key));
 
   for (const [key, excludes] of excluded) {
     const includes = included.get(key);
@@ -115,16 +116,6 @@ function settleConflict(
   if (conflict === 'nearest' && deepest(includes) > deepest(excludes)) setFate(excludes, 'lifted');
   else if (isStar || conflict === 'cancel') setFate([...includes, ...excludes], 'cancelled');
   else if (isValid) setFate(includes, 'overridden');
-}
-
-function byKey(values: readonly Mutable[]): Map<string, Mutable[]> {
-  const groups = new Map<string, Mutable[]>();
-  for (const value of values) {
-    const group = groups.get(value.key);
-    if (group) group.push(value);
-    else groups.set(value.key, [value]);
-  }
-  return groups;
 }
 
 function setFate(values: readonly Mutable[], fate: Fate): void {

@@ -6,6 +6,7 @@ import type {
   Integration,
   NodePath,
 } from '../config/model';
+import { groupBy } from '../group-by';
 import { attributeKey } from '../ldap/attribute';
 import { allOf, type Filter } from '../ldap/filter';
 import { printForServer } from '../ldap/print';
@@ -40,10 +41,10 @@ export class Scope {
   ) {
     this.own = nodes.flatMap(({ filters }) => filters.flatMap(plan.revise));
     this.passedDown = [...inherited, ...this.own.filter(({ spec }) => spec.inheritable)];
-    const twins = new Map<string, ConfigNode[]>();
-    for (const child of nodes.flatMap(({ children }) => children)) {
-      twins.set(textKey(child.name), [...(twins.get(textKey(child.name)) ?? []), child]);
-    }
+    const twins = groupBy(
+      nodes.flatMap(({ children }) => children),
+      ({ name }) => textKey(name),
+    );
     for (const [key, group] of twins) this.children.set(key, new Scope(plan, group, this.passedDown));
   }
 
@@ -99,11 +100,9 @@ export class Plan {
 
   /** The same filters give the same `Rule` object at every node, so each is evaluated once. */
   lower(filters: readonly ConfigFilter[]): Rule[] {
-    const groups = new Map<string | number, ConfigFilter[]>();
-    for (const filter of filters) {
-      const key = isOfType(filter, 'attribute') ? mergeKey(filter.spec) : filter.id;
-      groups.set(key, [...(groups.get(key) ?? []), filter]);
-    }
+    const groups = groupBy(filters, (filter) =>
+      isOfType(filter, 'attribute') ? mergeKey(filter.spec) : filter.id,
+    );
     return Array.from(groups.values(), (sources) => {
       const key = sources.map(({ id }) => id).join();
       const rule = this.rules.get(key) ?? this.ruleOf(sources);

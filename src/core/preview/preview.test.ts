@@ -135,6 +135,15 @@ test('a verdict that rests on a lost value is kept and marked', async () => {
   expect([namesIn(preview, preview.synced), namesIn(preview, preview.uncertain)]).toEqual([['In'], ['Lost']]);
 });
 
+test('so is that of an entry whose class was lost', async () => {
+  const preview = previewOf(
+    config(''),
+    (await load('DistinguishedName,ObjectClass\n"CN=Lost,DC=x",System.Object[]\n"CN=Kept,DC=x",user\n'))
+      .directory,
+  );
+  expect(namesIn(preview, preview.uncertain)).toEqual(['Lost']);
+});
+
 test('each merged value has its origin and its fate', () => {
   const { plan } = previewOf(
     config(lists('name', ['*', 'a'], ['b']), node('IT', lists('NAME', ['A', 'B'], ['*']))),

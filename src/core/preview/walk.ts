@@ -43,10 +43,16 @@ export function walk(
   const scopes = new Map<number, Scope>();
   const tests = new Map<Scope, Bitset[]>();
   const below = tree.descendants(root);
+  const bounded = (set: Bitset): Bitset =>
+    lostValues === 'matching'
+      ? set
+      : lostValues === 'possible'
+        ? set.or(kinds.unknown)
+        : set.without(kinds.unknown);
+  const [listed, trees] = [bounded(kinds.listed), bounded(kinds.trees)];
 
   for (const parent of tree.parents) {
-    const isEntered =
-      parent >= below.start && parent < below.end && passed.has(parent) && kinds.trees.has(parent);
+    const isEntered = parent >= below.start && parent < below.end && passed.has(parent) && trees.has(parent);
     if (parent !== root && !isEntered) continue;
     const above = scopes.get(tree.parent(parent));
     const scope = above ? scopeBelow(directory, above, parent) : plan.root;
@@ -56,7 +62,7 @@ export function walk(
     if (!sets)
       tests.set(
         scope,
-        (sets = [kinds.listed, ...scope.rules.map(({ filter }) => directory.select(filter)[lostValues])]),
+        (sets = [listed, ...scope.rules.map(({ filter }) => directory.select(filter)[lostValues])]),
       );
     const children = tree.children(parent);
     reached.addSpan(children);

@@ -32,6 +32,7 @@ export const PROBLEM_CASES = {
       lists('name', [], ['R&D', 'A&B']),
       lists('name', [], [], 'inheritable=”true”'),
       `<!—- why -->${ENABLED}`,
+      '<filter type="LDAP" inheritable="false">(logonCount<=5)</filter>',
       `<!-- why —>${ENABLED}`,
     ],
     unfixed: ['<filters><filter></filters>'],
@@ -43,7 +44,12 @@ export const PROBLEM_CASES = {
       lists('name', [], [], ''),
       lists('name', [], [], 'inheritable="yes"'),
     ],
-    unfixed: [lists('', ['a']), '<filter inheritable="true"/>', config('', node('', ''))],
+    unfixed: [
+      lists('', ['a']),
+      lists('a', [], [], `${EVERYWHERE} Inheritable="false"`),
+      '<filter inheritable="true"/>',
+      config('', node('', '')),
+    ],
     quiet: [lists('name', [], [], 'INHERITABLE="False"')],
   },
   'invalid-date': {
@@ -74,7 +80,7 @@ export const PROBLEM_CASES = {
       lists('name', [], ['Users']).replaceAll('exclude', 'exlude'),
       ENABLED.replace('appliedClass', 'appliedclass'),
     ],
-    unfixed: [config('<remark/>')],
+    unfixed: [config('<remark/>'), `<a>${config('')}<classConfig><rows/></classConfig></a>`],
     quiet: [ENABLED],
   },
   'drops-containers': {
@@ -82,7 +88,9 @@ export const PROBLEM_CASES = {
       ldap('(mail=*)', EVERYWHERE),
       lists('objectClass', ['user'], ['computer']),
       ldap('(objectCategory=person)', EVERYWHERE),
+      ldap('(displayName=*)', EVERYWHERE),
     ],
+    unfixed: [`<a>${config('')}<classConfig><class objectClass="user" type="USER"/></classConfig></a>`],
     quiet: [
       ldap('(mail=*)'),
       ldap('(mail=*)', 'inheritable="false"'),
@@ -103,7 +111,7 @@ export const PROBLEM_CASES = {
     ],
   },
   'not-disabled-test': {
-    fixed: [ldap('(!(samaccounttype=268435456))', EVERYWHERE)],
+    fixed: [ldap('(!(samaccounttype=268435456))', EVERYWHERE), lists('samaccounttype', [], ['268435456'])],
     quiet: [ENABLED, ldap('(sAMAccountType=268435456)', 'appliedClass="group" inheritable="true"')],
   },
   'include-has-no-effect': {
@@ -162,6 +170,7 @@ export const PROBLEM_CASES = {
       dates('accountExpires', '<from>6/15/2026</from>'),
       dates('accountExpires', '<to>6/15/2026</to>'),
       ldap('(accountExpires=0)'),
+      lists('accountExpires', ['0']),
       ldap('(accountExpires>=1)'),
     ],
     quiet: [
@@ -173,6 +182,7 @@ export const PROBLEM_CASES = {
     fixed: [
       ldap('(whenChanged>=2026-01-01)'),
       ldap('(pwdLastSet>=1767225600)'),
+      ldap('(pwdLastSet>=20260101)'),
       ldap('(logonCount=0x10)'),
       ldap('(objectGUID=7e3b2a5b-216b-4e69-b9bb-a7320a6cf9e8)'),
     ],
