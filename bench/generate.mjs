@@ -138,29 +138,52 @@ function* entries(size, shape) {
   }
 }
 
+/** Both Windows tools give only the most specific class. */
+const valuesOf = (entry, name) => [entry[name] ?? []].flat().slice(name === 'objectClass' ? -1 : 0);
+
 /** A row as `csvde` writes it. */
-function csvRow(entry) {
+function csvdeRow(entry) {
   const spell = (value) =>
     Buffer.isBuffer(value) || /[^ -~]/.test(value)
       ? `X'${Buffer.from(value).toString('hex')}'`
       : String(value).replace(/[\\;]/g, '\\$&');
-  const cells = ['dn', ...CSV_COLUMNS].map((name) =>
-    [entry[name] ?? []]
-      .flat()
-      .slice(name === 'objectClass' ? -1 : 0)
-      .map(spell)
-      .join(';'),
-  );
+  const cells = ['dn', ...CSV_COLUMNS].map((name) => valuesOf(entry, name).map(spell).join(';'));
   return `${cells.map((cell) => (cell.includes(',') ? `"${cell}"` : cell)).join(',')}\r\n`;
 }
 
-/** Writes LDIF, folded as `ldapsearch` does, or CSV, by the file's ending. */
-export function generate(file, size, shape) {
-  const isCsv = file.endsWith('.csv');
+/** A row as `Export-Csv` writes it on an American machine, with lists joined by `;`. */
+function powerShellRow(entry) {
+  const spell = (name, value) => {
+    if (name === 'objectGUID')
+      return value.toString('hex').replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+    if (name === 'objectSid') return `S-1-5-21-2496147944-1893699855-4220529751-${value.readUInt32LE(24)}`;
+    if (!name.startsWith('when')) return value;
+    const [year, month, day, hour, minute, second] = /(....)(..)(..)(..)(..)(..)/.exec(value).slice(1);
+    return `${Number(month)}/${Number(day)}/${year} ${hour % 12 || 12}:${minute}:${second} ${hour < 12 ? 'AM' : 'PM'}`;
+  };
+  return `${['dn', ...CSV_COLUMNS.slice(0, -1)]
+    .map(
+      (name) =>
+        `"${valuesOf(entry, name)
+          .map((value) => spell(name, value))
+          .join(';')}"`,
+    )
+    .join(',')}\r\n`;
+}
+
+const FORMATS = {
+  ldif: { head: 'version: 1\n\n', row: (entry) => ldifRecord(entry, 78) },
+  csvde: { head: `DN,${CSV_COLUMNS.join(',')}\r\n`, row: csvdeRow },
+  powershell: { head: `DistinguishedName,${CSV_COLUMNS.slice(0, -1).join(',')}\r\n`, row: powerShellRow },
+};
+
+/** LDIF is folded as `ldapsearch` does it. */
+export function generate(file, size, shape, format) {
+  const { head, row } = FORMATS[format];
   const descriptor = openSync(file, 'w');
-  let text = isCsv ? `DN,${CSV_COLUMNS.join(',')}\r\n` : 'version: 1\n\n';
+  let text = head;
   for (const entry of entries(size, shape)) {
-    text += isCsv ? csvRow(entry) : ldifRecord(entry, 78);
+    text += row(entry);
     if (text.length < 2 ** 20) continue;
     writeSync(descriptor, text);
     text = '';

@@ -21,11 +21,11 @@ const generatorHash = createHash('sha1')
   .digest('hex');
 const FOLDER = join(tmpdir(), `filtree-bench-${generatorHash.slice(0, 8)}`);
 
-function data(size, shape = 'even', ending = 'ldif') {
-  const file = join(FOLDER, `${shape}-${size}.${ending}`);
+function data(size, shape = 'even', format = 'ldif') {
+  const file = join(FOLDER, `${shape}-${size}.${format}`);
   if (existsSync(file)) return file;
-  generate(join(FOLDER, `partial.${ending}`), size, shape);
-  renameSync(join(FOLDER, `partial.${ending}`), file);
+  generate(join(FOLDER, `partial.${format}`), size, shape, format);
+  renameSync(join(FOLDER, `partial.${format}`), file);
   return file;
 }
 
@@ -109,14 +109,19 @@ const PARTS = {
     }
   },
   csv() {
-    for (const size of SIZES) {
-      const [ours, theirs] = sideBySide(
-        task('read', data(size, 'even', 'csv')),
-        task('papaparse', data(size, 'even', 'csv')),
-      );
-      printRow(`Read CSV, ${named(size)}, beside papaparse alone`, ms(ours.ms), ms(theirs.ms), {
-        atMost: 2.5,
-      });
+    for (const [format, name] of [
+      ['csvde', '`csvde`'],
+      ['powershell', 'PowerShell'],
+    ]) {
+      for (const size of SIZES) {
+        const [ours, theirs] = sideBySide(
+          task('read', data(size, 'even', format)),
+          task('papaparse', data(size, 'even', format)),
+        );
+        printRow(`Read ${name} CSV, ${named(size)}, beside papaparse alone`, ms(ours.ms), ms(theirs.ms), {
+          atMost: 2.5,
+        });
+      }
     }
   },
   preview() {

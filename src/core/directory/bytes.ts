@@ -1,5 +1,7 @@
 import { bytesToValue, valueToBytes } from '../ldap/octets';
 
+const SHORT_TEXT = 64;
+
 /** A buffer with both of its views: hot loops read four bytes at a time through `view`. */
 export class Bytes {
   readonly view: DataView;
@@ -25,6 +27,13 @@ export class Bytes {
   }
 
   text(start: number, end: number): string {
+    // For a short ASCII text, the call into the decoder costs more than the decoding.
+    if (end - start <= SHORT_TEXT) {
+      const codes = new Array<number>(end - start);
+      let bits = 0;
+      for (let at = start; at < end; at++) bits |= codes[at - start] = this.array[at];
+      if (bits < 0x80) return String.fromCharCode(...codes);
+    }
     return bytesToValue(this.array.subarray(start, end));
   }
 }
@@ -45,7 +54,7 @@ export class Scratch {
     return at + text.length;
   }
 
-  private writeBytes(encoded: Uint8Array, at: number): number {
+  writeBytes(encoded: Uint8Array, at = 0): number {
     this.bytes = this.bytes.withRoom(at + encoded.length, at);
     this.bytes.array.set(encoded, at);
     return at + encoded.length;

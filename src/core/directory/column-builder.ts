@@ -55,6 +55,11 @@ export class ColumnBuilder {
     this.add(record, scratch.bytes, 0, end);
   }
 
+  addBytes(record: number, bytes: Uint8Array): void {
+    const end = scratch.writeBytes(bytes);
+    this.add(record, scratch.bytes, 0, end);
+  }
+
   addCode(record: number, code: number): void {
     this.records.push(record);
     this.codes.push(code);

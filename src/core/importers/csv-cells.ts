@@ -2,7 +2,6 @@ import type { ColumnBuilder } from '../directory/column-builder';
 import { InputError } from '../errors';
 import { isAttributeName } from '../ldap/attribute';
 import { parseGuid, parseSid } from '../ldap/identifiers';
-import { bytesToValue } from '../ldap/octets';
 import { knownSyntax } from '../ldap/schema';
 import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
 import { holdsSids } from '../ldap/value';
@@ -82,7 +81,8 @@ export class CsvCells {
         const parse = holdsSids(column.name) ? parseSid : parseGuid;
         return (record, value) => {
           const bytes = parse(value);
-          column.addText(record, bytes ? bytesToValue(bytes) : value);
+          if (bytes) column.addBytes(record, bytes);
+          else column.addText(record, value);
         };
       }
       case 'boolean':

@@ -38,7 +38,10 @@ export function parseGeneralizedTime(text: string): bigint | undefined {
 
 /** In Active Directory's spelling, to the second: `20260615090000.0Z`. */
 export function formatGeneralizedTime(ms: number): string {
-  return `${new Date(ms).toISOString().slice(0, 19).replace(/\D/g, '')}.0Z`;
+  const date = new Date(ms);
+  const day = date.getUTCFullYear() * 10_000 + (date.getUTCMonth() + 1) * 100 + date.getUTCDate();
+  const time = date.getUTCHours() * 10_000 + date.getUTCMinutes() * 100 + date.getUTCSeconds();
+  return `${String(day).padStart(8, '0')}${String(time).padStart(6, '0')}.0Z`;
 }
 
 /** The start of a calendar day in UTC, or `undefined` if there is no such day. */
