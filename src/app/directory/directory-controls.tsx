@@ -54,7 +54,8 @@ export function DirectoryControls(): ReactNode {
           {loaded ? (
             <Button
               color="inherit"
-              title="Show the load report"
+              className="shrinks"
+              title={`Show the load report of ${loaded.request.file.name}`}
               onClick={() => run(showDialog((close) => <ReportDialog loaded={loaded} onClose={close} />))}
             >
               {loaded.report.warnings.length > 0 && <Mark of="warning" />}

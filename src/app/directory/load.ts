@@ -28,7 +28,8 @@ export async function loadDirectory(
   if (!wasSuperseded) stopProgress();
 
   // Even a superseded load may have finished first, and then the worker holds it.
-  if (outcome.status === 'loaded' && !(wasSuperseded && isSample)) {
+  if (outcome.status === 'loaded' && wasSuperseded && isSample) closeDirectory();
+  else if (outcome.status === 'loaded') {
     const { report, attributes } = outcome;
     useView.setState({ entry: undefined });
     useDirectory.setState({ loaded: { request, report, attributes, isSample } });

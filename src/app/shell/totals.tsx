@@ -1,18 +1,19 @@
 import type { ReactNode } from 'react';
-import type { Counts } from '../../core/preview/preview';
 import { counted, formatCount } from '../../core/words';
+import type { Summary } from '../../worker/session';
 import { useDirectory } from '../state/directory';
 import { useDocument } from '../state/document';
 import { useIsStale, usePreview } from '../state/preview';
 import { changeListing, selectNode, useView } from '../state/view';
 import { GainLoss, Mark, nounOf } from '../ui/marks';
 
-function besideUsers({ computer, group, container, other }: Counts): string {
+function besideUsers({ counts: { computer, group, container, other }, outside }: Summary): string {
   return [
     computer.synced > 0 && `${counted(computer.synced, 'computer')} as users`,
     counted(group.synced, 'group'),
     counted(container.synced, 'container'),
     other.synced > 0 && `${formatCount(other.synced)} other`,
+    outside > 0 && `${formatCount(outside)} outside the root`,
   ]
     .filter(Boolean)
     .join(' · ');
@@ -51,6 +52,7 @@ export function Totals(): ReactNode {
     );
   }
   const { user } = summary.counts;
+  const beside = besideUsers(summary);
   return (
     <div className="totals">
       <strong role="status" className={isStale ? 'stale' : ''}>
@@ -61,9 +63,8 @@ export function Totals(): ReactNode {
           Stale: {hasErrors ? 'an edit has an error' : 'a field is unfinished'}
         </button>
       )}
-      <span className="muted clip beside">
-        {besideUsers(summary.counts)}
-        {summary.outside > 0 && ` · ${formatCount(summary.outside)} outside the root`}
+      <span className="muted clip beside" title={beside}>
+        {beside}
       </span>
       {change && change.gained + change.lost > 0 && (
         <button className="tag" onClick={() => useView.setState({ tab: 'changes', entry: undefined })}>

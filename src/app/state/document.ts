@@ -20,7 +20,7 @@ export interface OpenedDocument {
   readonly format: FileFormat;
   readonly text: string;
   readonly openedText: string;
-  /** Empty where the text has never been saved. */
+  /** As last opened or saved. */
   readonly savedText: string;
   /** Absent in a restored draft, until the original file is given. */
   readonly secrets?: readonly string[];
