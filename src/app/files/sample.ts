@@ -1,3 +1,4 @@
+// The sample files are bundled and not fetched, since the page may open no connection.
 import { loadDirectory } from '../directory/load';
 import { useDirectory } from '../state/directory';
 import { freshDocument, useDocument } from '../state/document';

@@ -5,6 +5,7 @@ import { attributeKey, isAttributeName, sameAttribute } from '../ldap/attribute'
 import { allOf, clausesOf, not, present } from '../ldap/filter';
 import { KNOWN_ATTRIBUTES, knownSyntax } from '../ldap/schema';
 import { nearest } from '../ldap/nearest';
+import { STAR } from '../preview/merge';
 import { isOfType } from '../preview/plan';
 import { hasTarget, type Rule } from '../preview/rule';
 import { spliceAll } from '../span';
@@ -93,7 +94,8 @@ export const lacksTarget: Check = function* (context) {
     if (rule.type === 'ldap' || !isExported(preview.directory, rule.target)) continue;
     if (
       rule.type === 'attribute' &&
-      (rule.admits !== 'listed' || rule.sources.find(({ spec }) => spec.include.length > 0) !== filter)
+      (rule.admits !== 'listed' ||
+        rule.sources.find(({ spec }) => spec.include.some((value) => value !== STAR)) !== filter)
     )
       continue;
     const lacking = preview.directory

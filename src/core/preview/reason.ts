@@ -86,8 +86,8 @@ export function describeDoubts(causes: readonly string[]): string {
   return causes
     .map((cause) =>
       cause === LOST_VALUE
-        ? 'it rests on a value that the export lost'
-        : `the reading ${cause} would reverse it`,
+        ? 'the verdict rests on a value that the export lost'
+        : `the reading ${cause} would reverse the verdict`,
     )
     .join('; ');
 }

@@ -210,6 +210,10 @@ export const PROBLEM_CASES = {
       lists('department', ['Sales']),
       dates('lastLogonTimestamp', '<within>90</within>'),
       dates('lastLogonTimestamp', '<from>1/1/2026</from>'),
+      config(
+        lists('department', ['*'], [], FOR_USERS),
+        node('Sales', lists('department', ['Sales'], ['*'], FOR_USERS)),
+      ),
     ],
     quiet: [
       lists('department', ['Sales'], [], FOR_USERS) + ldap('(department=*)'),
