@@ -21,8 +21,16 @@ export function otherKindError(): InputError {
   );
 }
 
+/** An edit starts from the text that was just read, so the latest outline is kept. */
+let latest: { readonly xml: string; readonly outline: Outline } | undefined;
+
 /** Finds the integrations in well-formed XML. Throws if it is some other XML. */
 export function outlineOf(xml: string): Outline {
+  if (latest?.xml !== xml) latest = { xml, outline: findOutline(xml) };
+  return latest.outline;
+}
+
+function findOutline(xml: string): Outline {
   const tops = parseElements(xml);
   const span = { start: tops[0].span.start, end: tops[tops.length - 1].span.end };
   const unwritten = (name: string, children: readonly XmlElement[]): XmlElement => ({

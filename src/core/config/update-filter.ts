@@ -66,13 +66,15 @@ const ORDER = ['include', 'exclude', 'applicableclasses', 'from', 'to', 'within'
 
 /** One filter's XML, read again after each change so that places are always current. */
 class FilterPatch {
-  private element: XmlElement;
+  private parsed?: XmlElement;
 
   constructor(
     public xml: string,
     private readonly layout: Layout,
-  ) {
-    [this.element] = parseElements(xml);
+  ) {}
+
+  private get element(): XmlElement {
+    return (this.parsed ??= parseElements(this.xml)[0]);
   }
 
   private get setter(): Typesetter {
@@ -180,6 +182,6 @@ class FilterPatch {
 
   private apply(splices: readonly Splice[]): void {
     this.xml = spliceAll(this.xml, splices);
-    [this.element] = parseElements(this.xml);
+    this.parsed = undefined;
   }
 }

@@ -72,7 +72,7 @@ export function ValueList({
         onCommit={(value) => settle([value])}
         onBlur={() => typing && settle([typing.text])}
         onPaste={paste}
-        placeholder={values.length > 0 ? 'add a value, or paste one a line' : placeholder}
+        placeholder={values.length > 0 ? 'add a value, or paste a list' : placeholder}
         error={error}
         inputRef={input}
       />
