@@ -2,6 +2,7 @@ import type { NodePath } from '../core/config/model';
 import { pathKey } from '../core/config/path';
 import { Bitset } from '../core/directory/bitset';
 import type { Directory } from '../core/directory/directory';
+import { groupBy } from '../core/group-by';
 import { textKey } from '../core/ldap/text';
 import type { Kinds } from '../core/preview/kinds';
 import { type Preview, type Verdict, VERDICTS } from '../core/preview/preview';
@@ -9,7 +10,6 @@ import { type Preview, type Verdict, VERDICTS } from '../core/preview/preview';
 /** A container in the page's tree. Same-named siblings are one branch, as they are one node. */
 export interface Branch {
   readonly name: string;
-  readonly entries: readonly number[];
   readonly verdict: Verdict;
   readonly syncedUsers: number;
   readonly users: number;
@@ -27,7 +27,7 @@ const byName = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
 /** The containers of a directory by name. It does not depend on the filters, so it outlives edits. */
 export class Containers {
-  private readonly childrenOfEntry = new Map<number, number[]>();
+  private readonly childrenOfEntry: ReadonlyMap<number, number[]>;
   private readonly levels = new Map<string, Map<string, Namesakes>>();
 
   constructor(
@@ -36,11 +36,7 @@ export class Containers {
   ) {
     const containers = kinds.entries.container.or(directory.implied);
     for (const parent of directory.tree.parents) if (kinds.entries.other.has(parent)) containers.add(parent);
-    for (const entry of containers.toArray()) {
-      const siblings = this.childrenOfEntry.get(directory.tree.parent(entry));
-      if (siblings) siblings.push(entry);
-      else this.childrenOfEntry.set(directory.tree.parent(entry), [entry]);
-    }
+    this.childrenOfEntry = groupBy(containers.toArray(), (entry) => directory.tree.parent(entry));
   }
 
   entriesAt(root: number, path: NodePath): readonly number[] {
@@ -70,7 +66,6 @@ export class Containers {
       const children = expanded.has(pathKey(path)) ? [...this.below(entries).values()] : [];
       return {
         name,
-        entries,
         verdict: VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? 'synced',
         syncedUsers: count(synced),
         users: count(users),

@@ -1,5 +1,5 @@
 import { type CertaintyOffer, certaintySteps } from '../core/checks/certainty';
-import { bySeverity, problemSteps } from '../core/checks/check';
+import { problemSteps } from '../core/checks/check';
 import { exclusionOf } from '../core/checks/exclusion';
 import type { Edit } from '../core/config/edit';
 import type { FilterSpec, Integration, NodePath } from '../core/config/model';
@@ -175,10 +175,9 @@ export class Engine {
   }
 
   /** `integration` is the present one, which unlike that of the update may have errors. */
-  async problems(integration: Integration, settings: Settings): Promise<Problem[] | undefined> {
+  problems(integration: Integration, settings: Settings): Promise<Problem[] | undefined> {
     const preview = integration.problems.some(isError) ? undefined : this.session?.preview;
-    const problems = await this.slowly(problemSteps(integration, settings, preview));
-    return problems && bySeverity(problems);
+    return this.slowly(problemSteps(integration, settings, preview));
   }
 
   async certaintyOffers(): Promise<CertaintyOffer[] | undefined> {

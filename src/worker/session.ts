@@ -1,4 +1,3 @@
-import type { NodePath } from '../core/config/model';
 import type { Bitset } from '../core/directory/bitset';
 import type { AttributeValues } from '../core/directory/directory';
 import type { Counts, Preview, Verdict } from '../core/preview/preview';
@@ -29,7 +28,6 @@ export interface RowWindow<Row> {
 }
 
 export interface EntryDetail extends ListedEntry {
-  readonly parentPath: NodePath;
   readonly trace?: Trace;
   readonly attributes: readonly (AttributeValues & { readonly count: number })[];
 }
@@ -77,7 +75,7 @@ export class Session {
     const row = this.reasons.row(entry, this.knowsDoubts ? preview.doubts : []);
     return {
       ...row,
-      verdict: preview.isBelowRoot(entry) ? row.verdict : 'outside',
+      verdict: preview.standingOf(entry),
       place: tree.name(tree.parent(entry)),
     };
   }
@@ -92,7 +90,6 @@ export class Session {
     return {
       ...this.row(entry),
       uncertain: trace?.uncertain ?? [],
-      parentPath: trace ? preview.pathOf(entry).slice(0, -1) : [],
       trace,
       attributes,
     };

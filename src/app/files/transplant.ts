@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors';
-import { changeText, type DocumentState, useDocument } from '../state/document';
+import { changeText, wellFormedDocument } from '../state/document';
 import { notify } from '../state/notices';
 import { useView } from '../state/view';
 import { askForFile } from '../ui/file-question';
@@ -7,13 +7,6 @@ import { confirm } from '../ui/questions';
 import { showDocument } from './open';
 import { download } from './pick';
 import { pickIntegration, readConfigFile } from './read-config';
-
-function wellFormedDocument(): DocumentState {
-  const state = useDocument.getState();
-  if (!state.parsed.integration)
-    throw new InputError('The XML is not well-formed. Mend it in the XML view first.');
-  return state;
-}
 
 /** Opens a whole config with the present filters in it, as an unsaved edit, so that saving it passes the guard. */
 export async function putIntoConfigFile(): Promise<void> {

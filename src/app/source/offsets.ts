@@ -1,4 +1,5 @@
 import { lowerBound } from '../../core/directory/int-list';
+import { sharedEnds } from '../../core/shared-ends';
 
 /** CodeMirror counts a CRLF as one position. This translates between its positions and offsets in the file's text. */
 export class Offsets {
@@ -19,18 +20,11 @@ export class Offsets {
   }
 }
 
-export function withLf(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
-}
-
 /** The one replacement that turns a text into another, so that the cursor and the scroll position stay. */
 export function replacementBetween(
   before: string,
   after: string,
 ): { from: number; to: number; insert: string } {
-  const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && before[head] === after[head]) head++;
-  while (tail < shorter - head && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  const { head, tail } = sharedEnds(before, after);
   return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }

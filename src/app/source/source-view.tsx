@@ -6,6 +6,7 @@ import { Annotation } from '@codemirror/state';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { layoutOf } from '../../core/config/layout';
+import { withLf } from '../../core/config/markup';
 import { samePath } from '../../core/config/path';
 import { isError, type Problem } from '../../core/config/problem';
 import { positionsIn, type Splice, spliceAll } from '../../core/span';
@@ -16,7 +17,7 @@ import { run } from '../state/notices';
 import { requestEdit } from '../state/request-edit';
 import { showInSource, useView } from '../state/view';
 import { xmlLook } from './code-mirror';
-import { Offsets, replacementBetween, withLf } from './offsets';
+import { Offsets, replacementBetween } from './offsets';
 import { secretMarks } from './secret-marks';
 
 const fromStore = Annotation.define<true>();

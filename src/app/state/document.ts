@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { type FileFormat, NEW_FILE_FORMAT } from '../../core/config/file-format';
 import type { Integration } from '../../core/config/model';
 import { maskSecrets } from '../../core/config/secrets';
+import { InputError } from '../../core/errors';
 import { type Parsed, parseDocument, soundIntegration } from './parsed';
 
 const MAX_UNDO_STEPS = 200;
@@ -71,6 +72,14 @@ export function freshDocument(name: string, xml: string, format = NEW_FILE_FORMA
 export const useDocument = create<DocumentState>(() =>
   stateOf(freshDocument('filters.xml', BLANK_CONFIG), 0),
 );
+
+/** The present document. Throws where only the source view can edit it. */
+export function wellFormedDocument(): DocumentState {
+  const state = useDocument.getState();
+  if (!state.parsed.integration)
+    throw new InputError('The XML is not well-formed. Mend it in the XML view first.');
+  return state;
+}
 
 export function isDirty({ text, savedText }: DocumentState): boolean {
   return text !== savedText;

@@ -12,13 +12,11 @@ interface ActionMenuProps {
   readonly actions: readonly Action[];
   /** With an icon it is a button that shows its label; without, three dots. */
   readonly icon?: ReactNode;
-  readonly disabled?: boolean;
 }
 
-export function ActionMenu({ label, actions, icon, disabled }: ActionMenuProps): ReactNode {
+export function ActionMenu({ label, actions, icon }: ActionMenuProps): ReactNode {
   const [anchor, setAnchor] = useState<HTMLElement>();
   const opener = {
-    disabled,
     'aria-haspopup': 'menu',
     onClick: ({ currentTarget }: { currentTarget: HTMLElement }) => setAnchor(currentTarget),
   } as const;

@@ -1,16 +1,14 @@
-import type { ReactNode, Ref } from 'react';
+import type { ReactNode } from 'react';
 
 interface FileInputProps {
   readonly label: string;
   readonly onFile: (file: File) => void;
-  readonly ref?: Ref<HTMLInputElement>;
 }
 
 /** A plain file input for assistive technology and scripts. A visible button does the same for everyone else. */
-export function FileInput({ label, onFile, ref }: FileInputProps): ReactNode {
+export function FileInput({ label, onFile }: FileInputProps): ReactNode {
   return (
     <input
-      ref={ref}
       type="file"
       className="visually-hidden"
       tabIndex={-1}

@@ -1,13 +1,12 @@
 import type { Needs } from '../../core/config/needs';
 import { InputError } from '../../core/errors';
-import { attributeKey } from '../../core/ldap/attribute';
+import { attributeKey, RANGE_OPTION } from '../../core/ldap/attribute';
 import { dnKey, domainOf, formatDn, parseDn } from '../../core/ldap/dn';
 import { isPassword, isPhoto } from '../../core/ldap/private';
 import { formatCount } from '../../core/words';
 import { showProgress } from '../output';
 import type { Connection, LiveEntry, Search } from './connection';
 
-const RANGE = /;range=\d+-(\d+|\*)/i;
 /** RFC 2849's SAFE-STRING, without a last space, and printable. */
 const SAFE = /^(?![ :<])[ -~]*(?<! )$/;
 
@@ -68,7 +67,7 @@ export class Puller {
       for (const entry of page.filter(keeps)) {
         text += `\n${ldifLine('dn', Buffer.from(entry.dn))}`;
         for (const attribute of entry.attributes.filter(({ name }) => isWanted(name))) {
-          const name = attribute.name.replace(RANGE, '');
+          const name = attribute.name.replace(RANGE_OPTION, '');
           for await (const values of this.ranges(entry.dn, attribute))
             for (const value of values) text += ldifLine(name, value);
         }
@@ -84,16 +83,16 @@ export class Puller {
     dn: string,
     first: LiveEntry['attributes'][number],
   ): AsyncGenerator<readonly Buffer[]> {
-    const name = first.name.replace(RANGE, '');
+    const name = first.name.replace(RANGE_OPTION, '');
     for (let [part, from] = [first, 0]; ;) {
       yield part.values;
-      const last = RANGE.exec(part.name)?.[1] ?? '*';
+      const last = RANGE_OPTION.exec(part.name)?.[1] ?? '*';
       if (last === '*') return;
       const entry =
         Number(last) >= from
           ? await this.connection.entry(dn, [`${name};range=${(from = Number(last) + 1)}-*`])
           : undefined;
-      const next = entry?.attributes.find((attribute) => RANGE.test(attribute.name));
+      const next = entry?.attributes.find((attribute) => RANGE_OPTION.test(attribute.name));
       if (!next)
         throw new InputError(
           `The server did not send the rest of ${name} of ${dn}. It may have changed meanwhile: try again.`,

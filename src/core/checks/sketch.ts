@@ -1,4 +1,4 @@
-import { attributeKey } from '../ldap/attribute';
+import { attributeKey, attributeKeys } from '../ldap/attribute';
 import { classChain } from '../ldap/classes';
 import {
   ALL_BITS,
@@ -39,15 +39,14 @@ function ofClass(className: string, clause: Clause): boolean | undefined {
   );
 }
 
-const keys = (names: string): Set<string> => new Set(names.split(/\s+/).map(attributeKey));
-const CLASS_ATTRIBUTES = keys('objectClass objectCategory');
+const CLASS_ATTRIBUTES = attributeKeys('objectClass objectCategory');
 const OU_ATTRIBUTES =
-  keys(`anr ou name distinguishedName description adminDescription displayName objectGUID whenChanged
+  attributeKeys(`anr ou name distinguishedName description adminDescription displayName objectGUID whenChanged
   whenCreated createTimestamp modifyTimestamp dSCorePropagationData uSNChanged uSNCreated instanceType systemFlags
   showInAdvancedViewOnly isCriticalSystemObject isDeleted managedBy gPLink gPOptions street l st c co countryCode
   postalCode physicalDeliveryOfficeName telephoneNumber businessCategory`);
 const PERSON_ATTRIBUTES =
-  keys(`mail mailNickname proxyAddresses givenName sn mobile telephoneNumber userPrincipalName
+  attributeKeys(`mail mailNickname proxyAddresses givenName sn mobile telephoneNumber userPrincipalName
   employeeID employeeNumber employeeType department title company manager`);
 const WORKSTATION = new Map([
   ['samaccounttype', 805306369],

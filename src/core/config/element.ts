@@ -1,7 +1,7 @@
 import { EntityDecoder } from '@nodable/entities';
 import { XMLParser, type XMLMetaData } from 'fast-xml-parser';
 import type { Span } from '../span';
-import { type Token, tokensOf } from './markup';
+import { type Token, tokensOf, withLf } from './markup';
 import { MAX_DEPTH } from './well-formed';
 
 export interface XmlAttribute {
@@ -69,8 +69,6 @@ function elementsOf(xml: string, nodes: readonly ParsedNode[]): XmlElement[] {
       };
     });
 }
-
-const withLf = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 function textOf(node: ParsedNode): string {
   if ('#cdata' in node)

@@ -1,3 +1,4 @@
+import { sharedEnds } from '../shared-ends';
 import type { ConfigFilter, ConfigNode, NodePath } from './model';
 import { isWithin, samePath } from './path';
 import { sameSpec } from './spec';
@@ -11,11 +12,7 @@ export function followFilter(
   after: readonly ConfigFilter[],
   id: number,
 ): number | undefined {
-  const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && isSame(before[head], after[head])) head++;
-  while (tail < shorter - head && isSame(before[before.length - 1 - tail], after[after.length - 1 - tail]))
-    tail++;
+  const { head, tail } = sharedEnds(before, after, isSame);
   if (id >= before.length) return undefined;
   if (id < head) return id;
   if (id >= before.length - tail) return id + after.length - before.length;

@@ -53,3 +53,8 @@ export function forbiddenCharacter(text: string): string | undefined {
   const character = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.exec(text)?.[0];
   return character && `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
+
+/** With line ends as an XML reader, and CodeMirror, see them. */
+export function withLf(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}

@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by';
 import { expandAnr } from '../ldap/anr';
 import { attributeKey } from '../ldap/attribute';
 import { isEvaluable } from '../ldap/evaluable';
@@ -53,18 +54,13 @@ export class Matcher {
     let result: Selection | undefined;
     const join = (part: Selection): Selection => (result = result ? combined(operator, result, part) : part);
     // However many values an attribute is compared with, its column is read once.
-    const lists = new Map<string, Comparison[]>();
+    const comparisons: Comparison[] = [];
     for (const filter of filters) {
       const listed = type === 'or' ? filter : filter.type === 'not' ? filter.filter : undefined;
-      if (listed?.type !== '=' || !this.isPlain(listed)) {
-        join(this.where(filter, outcome));
-        continue;
-      }
-      const list = lists.get(attributeKey(listed.attribute));
-      if (list) list.push(listed);
-      else lists.set(attributeKey(listed.attribute), [listed]);
+      if (listed?.type === '=' && this.isPlain(listed)) comparisons.push(listed);
+      else join(this.where(filter, outcome));
     }
-    for (const [attribute, list] of lists) {
+    for (const [attribute, list] of groupBy(comparisons, (clause) => attributeKey(clause.attribute))) {
       const values = list.map(({ value }) => value);
       const selection = this.cached(JSON.stringify([attribute, values]), () =>
         selectEqual(this.store, attribute, values),

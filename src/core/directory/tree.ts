@@ -1,4 +1,4 @@
-import { toHex, valueToBytes } from '../ldap/octets';
+import { escapeUnprintable } from '../ldap/dn';
 import type { Span } from '../span';
 import type { Bytes } from './bytes';
 import { NOT_FOUND } from './dictionary';
@@ -55,9 +55,7 @@ export class EntryTree implements Tree {
   }
 
   dn(entry: number): string {
-    return this.names
-      .dn(this.nodeOfEntry[entry])
-      .replace(/[\p{Cc}\udc80-\udcff]/gu, (character) => toHex(valueToBytes(character), '\\').toUpperCase());
+    return escapeUnprintable(this.names.dn(this.nodeOfEntry[entry]));
   }
 
   name(entry: number): string {

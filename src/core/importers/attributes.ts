@@ -1,7 +1,7 @@
 import type { DirectoryBuilder } from '../directory/builder';
 import type { ColumnBuilder } from '../directory/column-builder';
 import { LimitError } from '../errors';
-import { attributeKey } from '../ldap/attribute';
+import { attributeKey, RANGE_OPTION } from '../ldap/attribute';
 import { isPassword, isPhoto } from '../ldap/private';
 import type { Tally } from './report';
 
@@ -30,7 +30,7 @@ export interface Intake {
 export function destinationOf({ builder, tally }: Intake, attribute: string): Destination {
   const name = attribute.split(';')[0];
   if (isPassword(name) || isPhoto(name)) tally.warn(`The values of ${name} are not kept`);
-  const range = /;range=\d+-(\d+|\*)/i.exec(attribute)?.[1];
+  const range = RANGE_OPTION.exec(attribute)?.[1];
   return {
     column:
       isPassword(name) || attributeKey(name) === 'distinguishedname' || !builder.wants(name)

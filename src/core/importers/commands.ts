@@ -1,8 +1,6 @@
-import { sameAttribute } from '../ldap/attribute';
-import { domainOf, formatDn, tryParseDn } from '../ldap/dn';
-import { toHex, valueToBytes } from '../ldap/octets';
+import { domainOf, formatDn, hexEscaped, tryParseDn } from '../ldap/dn';
 import { knownSyntax } from '../ldap/schema';
-import { JOINED_ATTRIBUTES } from './csv-dialect';
+import { POWERSHELL } from './csv-dialect';
 
 export interface ExportRequest {
   readonly root: string;
@@ -50,8 +48,7 @@ export function exportCommands({
 
 /** `cmd.exe` has no quoting for some characters, so those are written as the DN's own `\XX` escapes. */
 function cmdQuoted(dn: string): string {
-  const hex = (character: string): string => toHex(valueToBytes(character), '\\').toUpperCase();
-  return `"${dn.replace(/\\([\\"])|[%!$`“”„]/g, (found, escaped?: string) => hex(escaped ?? found))}"`;
+  return `"${dn.replace(/\\([\\"])|[%!$`“”„]/g, (found, escaped?: string) => hexEscaped(escaped ?? found))}"`;
 }
 
 function ldifde(searches: readonly Search[], host: string, attributes: readonly string[]): string {
@@ -69,8 +66,7 @@ const psQuoted = (text: string): string => `'${text.replace(/['‘’‚‛]/g, 
 /** `Export-Csv` would write a type's name for a list, and a date in the machine's culture and zone. */
 function psColumn(attribute: string): string {
   const [name, value] = [psQuoted(attribute), `$_.${psQuoted(attribute)}`];
-  if (JOINED_ATTRIBUTES.some((joined) => sameAttribute(joined, attribute)))
-    return `@{Name=${name}; Expression={${value} -join ';'}}`;
+  if (POWERSHELL.joiningOf(attribute) !== 'none') return `@{Name=${name}; Expression={${value} -join ';'}}`;
   return knownSyntax(attribute) === 'time'
     ? `@{Name=${name}; Expression={${value}.ToUniversalTime().ToString('u')}}`
     : name;

@@ -1,4 +1,4 @@
-import { attributeKey, sameAttribute } from '../ldap/attribute';
+import { attributeKey, attributeKeys, sameAttribute } from '../ldap/attribute';
 import { knownSyntax } from '../ldap/schema';
 import type { ExportFormat } from './report';
 
@@ -40,19 +40,17 @@ const FRIENDLY_NAMES = new Map(
 );
 
 /** PowerShell computes these. No server knows them, so a filter on one must not match in the preview. */
-const COMPUTED = new Set(
+const COMPUTED = attributeKeys(
   `AccountExpirationDate AccountLockoutTime AccountNotDelegated AllowReversiblePasswordEncryption BadLogonCount
   CannotChangePassword CanonicalName Deleted DoesNotRequirePreAuth GroupCategory GroupScope HomedirRequired
   LastBadPasswordAttempt LockedOut MNSLogonAccount PasswordExpired PasswordLastSet PasswordNeverExpires
   PasswordNotRequired PrimaryGroup ProtectedFromAccidentalDeletion SmartcardLogonRequired TrustedForDelegation
   TrustedToAuthForDelegation UseDESKeyOnly PropertyNames PropertyCount AddedProperties RemovedProperties
-  ModifiedProperties PSComputerName PSShowComputerName RunspaceId`
-    .split(/\s+/)
-    .map(attributeKey),
+  ModifiedProperties PSComputerName PSShowComputerName RunspaceId`,
 );
 
 /** The attributes whose values are joined by `;` in a PowerShell export. Any other keeps its `;`. */
-export const JOINED_ATTRIBUTES = [
+const JOINED_ATTRIBUTES = [
   'member',
   'memberOf',
   'proxyAddresses',

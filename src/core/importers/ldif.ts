@@ -1,7 +1,7 @@
 import { Bytes, sameBytes } from '../directory/bytes';
 import { Dictionary, NOT_FOUND } from '../directory/dictionary';
 import { InputError } from '../errors';
-import { attributeKey, isAttributeName } from '../ldap/attribute';
+import { attributeKey, isAttributeName, RANGE_OPTION } from '../ldap/attribute';
 import { knownSyntax } from '../ldap/schema';
 import {
   type Destination,
@@ -190,7 +190,7 @@ function fieldSpelled(bytes: Uint8Array): Field {
     .text(0, bytes.length - 1)
     .replace(/^\ufeff/, '')
     .trimEnd();
-  if (!isAttributeName(name.replace(/;range=\d+-(?:\d+|\*)/i, '').replaceAll('_', '-'))) {
+  if (!isAttributeName(name.replace(RANGE_OPTION, '').replaceAll('_', '-'))) {
     throw new InputError('This line is not LDIF: what stands before its colon is no attribute name.');
   }
   const key = attributeKey(name);

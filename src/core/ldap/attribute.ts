@@ -3,6 +3,9 @@ export const OID = String.raw`(?:[A-Za-z][A-Za-z0-9-]*|\d+(?:\.\d+)+)`;
 /** An attribute with its options (RFC 4512, section 2.5). */
 export const ATTRIBUTE = `${OID}(?:;[A-Za-z0-9-]+)*`;
 
+/** The option of `member;range=0-1499`. It captures the range's end, which is `*` in the last. */
+export const RANGE_OPTION = /;range=\d+-(\d+|\*)/i;
+
 const WHOLE_ATTRIBUTE = new RegExp(`^${ATTRIBUTE}$`);
 
 export function isAttributeName(name: string): boolean {
@@ -17,4 +20,9 @@ export function sameAttribute(one: string, other: string): boolean {
 export function attributeKey(name: string): string {
   const options = name.indexOf(';');
   return (options < 0 ? name : name.slice(0, options)).toLowerCase();
+}
+
+/** The keys of names that are parted by white space. */
+export function attributeKeys(names: string): Set<string> {
+  return new Set(names.split(/\s+/).map(attributeKey));
 }

@@ -76,10 +76,18 @@ export function tryParseDn(text: string): Dn | undefined {
   }
 }
 
+/** A character as a DN's `\XX` escapes. */
+export function hexEscaped(character: string): string {
+  return toHex(valueToBytes(character), '\\').toUpperCase();
+}
+
+/** Escapes the control characters and raw bytes in a DN, or in part of one. */
+export function escapeUnprintable(text: string): string {
+  return text.replace(/[\p{Cc}\udc80-\udcff]/gu, hexEscaped);
+}
+
 function escapeDnValue(value: string): string {
-  return value
-    .replace(/["+,;<>\\]|^[ #]| $/g, '\\$&')
-    .replace(/[\p{Cc}\udc80-\udcff]/gu, (character) => toHex(valueToBytes(character), '\\').toUpperCase());
+  return escapeUnprintable(value.replace(/["+,;<>\\]|^[ #]| $/g, '\\$&'));
 }
 
 export function formatRdn(rdn: Rdn): string {

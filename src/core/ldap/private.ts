@@ -1,13 +1,12 @@
-import { attributeKey } from './attribute';
+import { attributeKey, attributeKeys } from './attribute';
 
-const keys = (names: string): Set<string> => new Set(names.split(/\s+/).map(attributeKey));
-
-const PASSWORDS = keys(`userPassword unicodePwd dBCSPwd ntPwdHistory lmPwdHistory supplementalCredentials
+const PASSWORDS =
+  attributeKeys(`userPassword unicodePwd dBCSPwd ntPwdHistory lmPwdHistory supplementalCredentials
   unixUserPassword msSFU30Password authPassword sambaNTPassword sambaLMPassword sambaPasswordHistory clearTextPassword
   ms-Mcs-AdmPwd msLAPS-Password msLAPS-EncryptedPassword msLAPS-EncryptedPasswordHistory msLAPS-EncryptedDSRMPassword
   msLAPS-EncryptedDSRMPasswordHistory msDS-ManagedPassword msFVE-RecoveryPassword msFVE-KeyPackage
   msTPM-OwnerInformation msKds-RootKeyData trustAuthIncoming trustAuthOutgoing currentValue priorValue`);
-const PHOTOS = keys('jpegPhoto thumbnailPhoto thumbnailLogo photo');
+const PHOTOS = attributeKeys('jpegPhoto thumbnailPhoto thumbnailLogo photo');
 
 /** Passwords and keys, which are never kept, asked for or written. */
 export function isPassword(attribute: string): boolean {

@@ -109,6 +109,11 @@ export class Preview implements Ground {
     return this.walk.passed.has(entry) ? 'synced' : this.walk.reached.has(entry) ? 'dropped' : 'cut off';
   }
 
+  /** For any entry. */
+  standingOf(entry: number): Verdict | 'outside' {
+    return this.isBelowRoot(entry) ? this.verdictOf(entry) : 'outside';
+  }
+
   isBelowRoot(entry: number): boolean {
     const { start, end } = this.directory.tree.descendants(this.root);
     return entry >= start && entry < end;

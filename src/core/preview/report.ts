@@ -22,15 +22,8 @@ function* csv(
 /** The entries with their verdicts, as CSV in chunks. */
 export function entriesCsv(reasons: Reasons, entries: Int32Array): Generator<string> {
   return csv(['dn', 'name', 'kind', 'verdict', 'reason', 'uncertain'], entries, (entry) => {
-    const { dn, name, kind, verdict, reason, uncertain } = reasons.row(entry);
-    return [
-      dn,
-      name,
-      kind,
-      reasons.preview.isBelowRoot(entry) ? verdict : 'outside',
-      reason,
-      uncertain.join('; '),
-    ];
+    const { dn, name, kind, reason, uncertain } = reasons.row(entry);
+    return [dn, name, kind, reasons.preview.standingOf(entry), reason, uncertain.join('; ')];
   });
 }
 
@@ -51,8 +44,6 @@ export function causeOfChange(
 }
 
 export function changesCsv(before: Reasons, after: Reasons, entries: Int32Array): Generator<string> {
-  const verdict = ({ preview }: Reasons, entry: number): string =>
-    preview.isBelowRoot(entry) ? preview.verdictOf(entry) : 'outside';
   return csv(
     ['dn', 'name', 'kind', 'change', 'verdict before', 'verdict after', 'reason'],
     entries,
@@ -64,8 +55,8 @@ export function changesCsv(before: Reasons, after: Reasons, entries: Int32Array)
         tree.name(entry),
         after.preview.kindOf(entry),
         change,
-        verdict(before, entry),
-        verdict(after, entry),
+        before.preview.standingOf(entry),
+        after.preview.standingOf(entry),
         cause,
       ];
     },
