@@ -1,11 +1,9 @@
 // npm run bench [-- PART...]: see docs/performance.md. Generated files are kept in the temporary folder.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { build, CLI, install, ROOT } from '../scripts/run.mjs';
+import { mkdirSync, statSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { dirname, join } from 'node:path';
+import { build, CLI, install } from '../scripts/run.mjs';
 import {
   manyValues,
   mistakeAtEachNode,
@@ -14,75 +12,24 @@ import {
   twentyFilters,
   unitsLdif,
 } from './configs.mjs';
-import { generate, TODAY } from './generate.mjs';
-import { bytes, median, ms, printHeader, printRow } from './table.mjs';
+import { TODAY } from './generate.mjs';
+import {
+  command,
+  data,
+  ENGINE,
+  FOLDER,
+  inTurns,
+  LARGE,
+  named,
+  script,
+  sideBySide,
+  SIZES,
+  SMALL,
+  task,
+  written,
+} from './measure.mjs';
+import { bytes, ms, printHeader, printRow } from './table.mjs';
 import { generateDepartments } from './transforms.mjs';
-
-const ROUNDS = 3;
-const SIZES = [100_000, 1_000_000];
-const [SMALL, LARGE] = SIZES;
-const named = (size) => size.toLocaleString('en');
-const script = (name) => join(ROOT, 'bench', name);
-const generatorHash = createHash('sha1')
-  .update(readFileSync(script('generate.mjs')))
-  .update(readFileSync(join(ROOT, 'scripts', 'fiction.mjs')))
-  .digest('hex');
-const FOLDER = join(tmpdir(), `filtree-bench-${generatorHash.slice(0, 8)}`);
-
-function data(size, shape = 'even', format = 'ldif') {
-  const file = join(FOLDER, `${shape}-${size}.${format}`);
-  if (existsSync(file)) return file;
-  generate(join(FOLDER, `partial.${format}`), size, shape, format);
-  renameSync(join(FOLDER, `partial.${format}`), file);
-  return file;
-}
-
-function written(name, text) {
-  writeFileSync(join(FOLDER, name), text);
-  return join(FOLDER, name);
-}
-
-const task =
-  (...args) =>
-  () =>
-    JSON.parse(
-      execFileSync(process.execPath, [
-        '--expose-gc',
-        '--max-old-space-size=12000',
-        script('task.mjs'),
-        join(FOLDER, 'engine.mjs'),
-        ...args,
-      ]),
-    );
-
-/** A whole process, from its start to its end. Both kinds say how many entries they read. */
-const command =
-  (...args) =>
-  () => {
-    const start = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-    assert.equal(status, 0, stderr);
-    return { ms: performance.now() - start, answer: /([\d,]+) entries/.exec(stderr)[1].replaceAll(',', '') };
-  };
-
-/** Runs the two in turns, and gives the median of each figure. */
-function inTurns(one, other) {
-  const rounds = Array.from({ length: ROUNDS }, () => [one(), other()]);
-  return [0, 1].map((side) =>
-    Object.fromEntries(
-      Object.entries(rounds[0][side]).map(([key, first]) => [
-        key,
-        key === 'answer' ? first : median(rounds.map((round) => round[side][key])),
-      ]),
-    ),
-  );
-}
-
-function sideBySide(ours, theirs) {
-  const results = inTurns(ours, theirs);
-  assert.equal(results[0].answer, results[1].answer, 'The two give different answers.');
-  return results;
-}
 
 const PARTS = {
   ldif() {
@@ -229,7 +176,12 @@ await vite.build({
   publicDir: false,
   logLevel: 'warn',
   ssr: { noExternal: true },
-  build: { ssr: script('engine.mjs'), outDir: FOLDER, emptyOutDir: false, rolldownOptions: { output } },
+  build: {
+    ssr: script('engine.mjs'),
+    outDir: dirname(ENGINE),
+    emptyOutDir: false,
+    rolldownOptions: { output },
+  },
 });
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Files are in ${FOLDER}.`);

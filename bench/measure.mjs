@@ -1,0 +1,78 @@
+// What the parts of the benchmark share: their files, and ways to time two sides in turns.
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT } from '../scripts/run.mjs';
+import { generate } from './generate.mjs';
+import { median } from './table.mjs';
+
+const ROUNDS = 3;
+export const SIZES = [100_000, 1_000_000];
+export const [SMALL, LARGE] = SIZES;
+export const named = (size) => size.toLocaleString('en');
+export const script = (name) => join(ROOT, 'bench', name);
+const generatorHash = createHash('sha1')
+  .update(readFileSync(script('generate.mjs')))
+  .update(readFileSync(join(ROOT, 'scripts', 'fiction.mjs')))
+  .digest('hex');
+export const FOLDER = join(tmpdir(), `filtree-bench-${generatorHash.slice(0, 8)}`);
+/** The bundle of `engine.mjs`. */
+export const ENGINE = join(ROOT, 'node_modules', '.cache', 'bench', 'engine.mjs');
+
+export function data(size, shape = 'even', format = 'ldif') {
+  const file = join(FOLDER, `${shape}-${size}.${format}`);
+  if (existsSync(file)) return file;
+  generate(join(FOLDER, `partial.${format}`), size, shape, format);
+  renameSync(join(FOLDER, `partial.${format}`), file);
+  return file;
+}
+
+export function written(name, text) {
+  writeFileSync(join(FOLDER, name), text);
+  return join(FOLDER, name);
+}
+
+export const task =
+  (...args) =>
+  () =>
+    JSON.parse(
+      execFileSync(process.execPath, [
+        '--expose-gc',
+        '--max-old-space-size=12000',
+        script('task.mjs'),
+        ENGINE,
+        ...args,
+      ]),
+    );
+
+/** A whole process, from its start to its end. Both kinds say how many entries they read. */
+export const command =
+  (...args) =>
+  () => {
+    const start = performance.now();
+    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    assert.equal(status, 0, stderr);
+    return { ms: performance.now() - start, answer: /([\d,]+) entries/.exec(stderr)[1].replaceAll(',', '') };
+  };
+
+/** Runs the two in turns, and gives the median of each figure. */
+export function inTurns(one, other) {
+  const rounds = Array.from({ length: ROUNDS }, () => [one(), other()]);
+  return [0, 1].map((side) =>
+    Object.fromEntries(
+      Object.entries(rounds[0][side]).map(([key, first]) => [
+        key,
+        key === 'answer' ? first : median(rounds.map((round) => round[side][key])),
+      ]),
+    ),
+  );
+}
+
+export function sideBySide(ours, theirs) {
+  const results = inTurns(ours, theirs);
+  assert.equal(results[0].answer, results[1].answer, 'The two give different answers.');
+  return results;
+}
