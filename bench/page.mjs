@@ -1,28 +1,19 @@
 // What is measured in Chromium, on the built page.
 import { readFileSync } from 'node:fs';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
-import { chromium, expect as expectAtOnce } from '@playwright/test';
-import { ensureBrowser, launchOptions } from '../scripts/browser.mjs';
 import { GIVEN_NAMES, plain } from '../scripts/fiction.mjs';
 import { CLI } from '../scripts/run.mjs';
-import { TODAY } from './generate.mjs';
+import { button, expect, field, setToday, tab, total, withPage } from './browser.mjs';
 import { bytes, median, ms, printRow } from './table.mjs';
 
-const expect = expectAtOnce.configure({ timeout: 180_000 });
 const KEYSTROKES = 11;
 const THREE_FRAMES_MS = 50;
 /** Long enough for the checks that follow an edit to finish. */
 const SETTLE_MS = 1500;
 
-const total = (page) => page.getByRole('banner').getByRole('status');
 const table = (page) => page.getByRole('grid', { name: 'Entries' });
 const causes = (page) => page.getByRole('table', { name: 'Deciding filters' });
 const rows = (page) => table(page).getByRole('rowgroup').getByRole('row');
-const tab = (page, name) => page.getByRole('tab', { name }).click();
-const button = (page, name) => page.getByRole('button', { name, exact: true });
-const field = (page, name) => page.getByRole('combobox', { name, exact: true });
 
 /** From the key going down until the frame in which `watched` has changed is drawn. Each text is new to every cache. */
 async function keystroke(page, input, text, watched) {
@@ -141,16 +132,10 @@ async function tryAtSize(page, size) {
 }
 
 export async function measurePage(directory, config, size) {
-  ensureBrowser();
-  const server = spawn(process.execPath, [CLI, 'serve', '--port', '0']);
-  const [url] = /http:\S+/.exec((await once(server.stdout, 'data'))[0]);
-  const browser = await chromium.launch(launchOptions());
-  try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    page.setDefaultTimeout(180_000);
-    const scripts = [];
+  const scripts = [];
+  const collectScripts = (page) =>
     page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.body()));
-    await page.goto(url);
+  const measure = async (page) => {
     await expect(causes(page)).toBeVisible();
     const script = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
     printRow(
@@ -163,9 +148,7 @@ export async function measurePage(directory, config, size) {
 
     await page.getByLabel('Open config').setInputFiles(config);
     await button(page, 'Discard changes').click();
-    await page.getByRole('button', { name: 'Today:' }).click();
-    await page.getByLabel('Today', { exact: true }).fill(TODAY);
-    await button(page, 'Apply').click();
+    await setToday(page);
     await page.getByLabel('Open directory export').setInputFiles(directory);
     await expect(page.getByRole('progressbar', { name: 'Reading the export' })).toHaveAttribute(
       'aria-valuenow',
@@ -193,8 +176,6 @@ export async function measurePage(directory, config, size) {
       });
     }
     await tryAtSize(page, size);
-  } finally {
-    await browser.close();
-    server.kill();
-  }
+  };
+  await withPage(CLI, measure, collectScripts);
 }
