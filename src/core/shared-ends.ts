@@ -11,3 +11,28 @@ export function sharedEnds<Item>(
     tail++;
   return { head, tail };
 }
+
+/** How many characters two texts share at their start. */
+export function sharedHead(one: string, other: string): number {
+  return sharedLength(one, other, (text, from, to) => text.slice(from, to));
+}
+
+/** The same, at their end. */
+export function sharedTail(one: string, other: string): number {
+  return sharedLength(one, other, (text, from, to) => text.slice(text.length - to, text.length - from));
+}
+
+/** It halves its steps, since whole strings compare far faster than their characters do one by one. */
+function sharedLength(
+  one: string,
+  other: string,
+  part: (text: string, from: number, to: number) => string,
+): number {
+  const shorter = Math.min(one.length, other.length);
+  let length = 0;
+  for (let step = 2 ** 30; step >= 1; step /= 2) {
+    const next = length + step;
+    if (next <= shorter && part(one, length, next) === part(other, length, next)) length = next;
+  }
+  return length;
+}

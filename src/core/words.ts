@@ -8,8 +8,11 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
+/** The most items of a list that `joinWords` names, unless it is told otherwise. */
+export const MOST_WORDS = 6;
+
 /** `a, b or c`; a long list ends in `or 12 more`. */
-export function joinWords(items: readonly string[], conjunction: 'and' | 'or', most = 6): string {
+export function joinWords(items: readonly string[], conjunction: 'and' | 'or', most = MOST_WORDS): string {
   const shown =
     items.length > most
       ? [...items.slice(0, most - 1), `${formatCount(items.length - most + 1)} more`]

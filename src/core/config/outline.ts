@@ -1,7 +1,8 @@
 import { InputError } from '../errors';
 import type { NodePath } from '../filters/path';
 import { sameText } from '../ldap/text';
-import { attributeText, childrenNamed, parseElements, type XmlElement } from '../xml/element';
+import { attributeText, childrenNamed, type XmlElement } from '../xml/element';
+import { elementsIn } from '../xml/read-xml';
 import { describeUnfiltered } from './integrations';
 import type { ConfigKind } from './model';
 import { typeNameOf } from './read-filter';
@@ -34,16 +35,9 @@ function noHierarchyError(tops: readonly XmlElement[]): InputError {
   );
 }
 
-/** An edit starts from the text that was just read, so the latest outline is kept. */
-let latest: { readonly xml: string; readonly outline: Outline } | undefined;
-
 /** Finds the integrations in well-formed XML. Throws if it is some other XML. */
-export function outlineOf(xml: string, tops?: readonly XmlElement[]): Outline {
-  if (latest?.xml !== xml) latest = { xml, outline: findOutline(tops ?? parseElements(xml)) };
-  return latest.outline;
-}
-
-function findOutline(tops: readonly XmlElement[]): Outline {
+export function outlineOf(xml: string): Outline {
+  const tops = elementsIn(xml);
   const span = { start: tops[0].span.start, end: tops[tops.length - 1].span.end };
   const unwritten = (name: string, children: readonly XmlElement[]): XmlElement => ({
     name,
@@ -52,6 +46,7 @@ function findOutline(tops: readonly XmlElement[]): Outline {
     attributes: [],
     children,
     text: '',
+    textBefore: 0,
   });
   const around = (filters: XmlElement): IntegrationElements[] => [
     { root: unwritten('hierarchyConfig', [filters]), ancestors: [] },

@@ -1,5 +1,6 @@
 import { elementOf, type Field, type ListField } from '../filters/field';
 import type { NodePath } from '../filters/path';
+import { packSpans, placeOf } from '../filters/placed-filter';
 import { specFrom } from '../filters/spec';
 import {
   type ConfigFilter,
@@ -19,9 +20,10 @@ const KEYWORDS = FILTER_TYPE_NAMES.map((name) => FILTER_TYPES[name].keyword);
 
 /** The items of a list that are not empty. Repeated lists add up. */
 export function itemsOf(filter: XmlElement, { element, item }: ListField): XmlElement[] {
-  return childrenNamed(filter, element)
-    .flatMap((list) => childrenNamed(list, item))
-    .filter(({ text }) => text.trim() !== '');
+  const items: XmlElement[] = [];
+  for (const list of childrenNamed(filter, element))
+    for (const leaf of childrenNamed(list, item)) if (leaf.text.trim() !== '') items.push(leaf);
+  return items;
 }
 
 export function typeNameOf(filter: XmlElement): FilterTypeName | undefined {
@@ -60,10 +62,10 @@ export function readFilter(
 ): { filter?: ConfigFilter; problems: Problem[] } {
   const type = typeNameOf(element);
   if (!type) return { problems: [unknownType(element, path)] };
-  const places: Record<string, Span[]> = {};
+  const places: Record<string, Int32Array> = {};
   const read = (field: Field): string[] => {
     const found = occurrences(xml, element, field);
-    places[field.name] = found.map(({ span }) => span);
+    places[field.name] = packSpans(found);
     return found.map(({ text }) => text);
   };
   const [inheritable, appliedClass] = ['inheritable', 'appliedClass'].map((name) =>
@@ -95,16 +97,13 @@ function unknownType(element: XmlElement, path: NodePath): Problem {
   });
 }
 
-function fieldProblems(
-  xml: string,
-  element: XmlElement,
-  { id, path, spec, places }: ConfigFilter,
-): Problem[] {
+function fieldProblems(xml: string, element: XmlElement, filter: ConfigFilter): Problem[] {
+  const { id, path, spec } = filter;
   return typeOf(spec)
     .faults(spec)
     .map(({ code, field, message, offset, limit, repair }) => {
       if (limit) throw limit.at(positionsIn(xml)(element.span.start));
-      const whole = places[field]?.at(0);
+      const whole = placeOf(filter, field);
       const start = offset === undefined || !whole ? undefined : sourceOffset(xml, element, offset);
       return problem(code, message, {
         span: start === undefined ? (whole ?? nameSpan(element)) : { start, end: start + 1 },
@@ -116,7 +115,8 @@ function fieldProblems(
     });
 }
 
-function markupErrors(element: XmlElement, { id, path, spec, places }: ConfigFilter): Problem[] {
+function markupErrors(element: XmlElement, filter: ConfigFilter): Problem[] {
+  const { id, path, spec } = filter;
   const errors: Problem[] = [];
   const add = (code: ProblemCode, message: string, span = nameSpan(element), fixes: Fix[] = []): number =>
     errors.push(problem(code, message, { span, path, filterId: id, fixes }));
@@ -127,14 +127,14 @@ function markupErrors(element: XmlElement, { id, path, spec, places }: ConfigFil
     add(
       'invalid-filter',
       'The filter needs inheritable="true" or "false".',
-      places.inheritable?.at(0),
+      placeOf(filter, 'inheritable'),
       fixes,
     );
   }
   for (const { name, span } of element.attributes.filter((own) => own !== attributeNamed(element, own.name)))
     add('invalid-filter', `${name} stands twice, in different letter case.`, span);
   for (const field of typeOf(spec).fields) {
-    const second = places[field.name]?.at(1);
+    const second = placeOf(filter, field.name, 1);
     if (second && field.place === 'element')
       add(field.repeatedCode, `<${field.name}> stands twice, so it is unclear which counts.`, second);
   }
@@ -161,7 +161,9 @@ function markupNotes(element: XmlElement, { id, path, spec }: ConfigFilter): Pro
     .flatMap(({ element: name, item }) =>
       childrenNamed(element, name).flatMap((list) => [
         ...spellingNotes(list, { children: [item] }, about),
-        ...childrenNamed(list, item).flatMap((leaf) => spellingNotes(leaf, { hasText: true }, about)),
+        ...childrenNamed(list, item)
+          .filter(({ children, attributes }) => children.length + attributes.length > 0)
+          .flatMap((leaf) => spellingNotes(leaf, { hasText: true }, about)),
       ]),
     );
   return [...spellingNotes(element, vocabulary, about), ...inLists];

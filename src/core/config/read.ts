@@ -34,7 +34,7 @@ export function readConfig(xml: string): Config {
     const fixes = repair ? [textFix(repair.label, repair.splices)] : [];
     return { kind: 'ill-formed', problem: problem('xml-syntax', message, { span, fixes }) };
   }
-  const { kind, integrations } = outlineOf(xml, read.elements);
+  const { kind, integrations } = outlineOf(xml);
   return {
     kind,
     integrations: integrations.map((elements) => new IntegrationReader(xml).read(elements)),

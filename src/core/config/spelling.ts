@@ -57,7 +57,7 @@ export function spellingNotes(
     return usual;
   };
 
-  for (const child of element.children) {
+  for (const child of element.children.filter(({ name }) => !vocabulary.children?.includes(name))) {
     judge(`<${child.name}>`, child.name, vocabulary.children ?? [], nameSpan(child), (usual) =>
       renaming(child, usual),
     );

@@ -1,7 +1,7 @@
 import { nameInDn } from '../ldap/dn';
 import { ALWAYS } from '../ldap/filter';
 import { usualSpelling } from '../ldap/schema';
-import { joinWords } from '../words';
+import { joinWords, MOST_WORDS } from '../words';
 import { type ListSpec, type MergedLists, STAR } from './merge';
 import { describeMissing, spoken, spokenLiteral } from './phrases';
 import { hasTarget, type RuleContext } from './rule';
@@ -18,6 +18,7 @@ const CLASS_PLURALS = new Map([
 const pluralOf = (objectClass: string): string =>
   CLASS_PLURALS.get(objectClass.toLowerCase()) ?? `${objectClass} entries`;
 
+/** Those that a sentence only counts are left empty. */
 function spokenValues(
   target: string,
   values: readonly string[],
@@ -29,7 +30,9 @@ function spokenValues(
       : spokenLiteral(value);
   return values
     .filter((value) => value !== STAR)
-    .map((value) => say(syntaxOf(target) === 'dn' ? nameInDn(value) : value));
+    .map((value, index) =>
+      index < MOST_WORDS ? say(syntaxOf(target) === 'dn' ? nameInDn(value) : value) : '',
+    );
 }
 
 /** What an attribute filter does, read on its own. */

@@ -4,6 +4,9 @@ import type { SpecBase } from './placed-filter';
 import type { RuleContext } from './rule';
 import { type FilterSpec, typeOf } from './table';
 
+/** The specs that were made here, which a keystroke would else trim again and again. */
+const NORMAL = new WeakSet<FilterSpec>();
+
 /** A spec from the texts of its fields, as a reader takes them: trimmed, and without empty values. */
 export function specFrom(
   base: Pick<FilterSpec, keyof SpecBase>,
@@ -14,16 +17,29 @@ export function specFrom(
     return [field.name, field.place === 'list' ? texts.filter((text) => text !== '') : (texts.at(0) ?? '')];
   });
   const { type, inheritable, appliedClass } = base;
-  return { type, inheritable, appliedClass: appliedClass.trim(), ...Object.fromEntries(own) } as FilterSpec;
+  const spec = {
+    type,
+    inheritable,
+    appliedClass: appliedClass.trim(),
+    ...Object.fromEntries(own),
+  } as FilterSpec;
+  NORMAL.add(spec);
+  return spec;
 }
 
 /** The spec as it will be read back. */
 export function normalized(spec: FilterSpec): FilterSpec {
-  return specFrom(spec, (field) => textsIn(spec, field));
+  return NORMAL.has(spec) ? spec : specFrom(spec, (field) => textsIn(spec, field));
 }
 
 export function sameSpec(one: FilterSpec, other: FilterSpec): boolean {
-  return JSON.stringify(normalized(one)) === JSON.stringify(normalized(other));
+  if (one.type !== other.type || one.inheritable !== other.inheritable) return false;
+  const [first, second] = [normalized(one), normalized(other)];
+  const isSame = (field: Field): boolean => {
+    const [texts, others] = [textsIn(first, field), textsIn(second, field)];
+    return texts.length === others.length && texts.every((text, index) => text === others[index]);
+  };
+  return first.appliedClass === second.appliedClass && typeOf(one).fields.every(isSame);
 }
 
 /** Why the filter cannot be previewed. */

@@ -67,6 +67,8 @@ function readValue(text: string, start: number): { value: string; end: number } 
 
 /** The DN, or `undefined` if the text is empty or no DN. */
 export function tryParseDn(text: string): Dn | undefined {
+  // Most text is no DN, and an error is dear to make.
+  if (!text.includes('=')) return undefined;
   try {
     const dn = parseDn(text);
     return dn.length > 0 ? dn : undefined;

@@ -1,7 +1,8 @@
 import { EntityDecoder } from '@nodable/entities';
 import { type XMLMetaData, XMLParser } from 'fast-xml-parser';
+import { LimitError } from '../errors';
 import type { Span } from '../span';
-import { MAX_DEPTH, refuseUnsafeXml } from './limits';
+import { MAX_DEPTH, TOO_DEEP } from './limits';
 import { type Token, tokensOf, withLf } from './markup';
 
 export interface XmlAttribute {
@@ -24,6 +25,8 @@ export interface XmlElement {
   readonly children: readonly XmlElement[];
   /** Its own text and CDATA, without comments. Not trimmed. */
   readonly text: string;
+  /** How many characters of its parent's `text` stand before it. */
+  readonly textBefore: number;
 }
 
 type ParsedNode = Record<string | symbol, unknown>;
@@ -48,34 +51,46 @@ const parser = new XMLParser({
   transformTagName: (name) => (name.startsWith(NAME_MARK) ? name : NAME_MARK + name),
 });
 
-/** The top-level elements of well-formed XML, with their places in it. */
-export function parseElements(xml: string): XmlElement[] {
-  return elementsOf(xml, parser.parse(xml) as ParsedNode[], 1);
+/** The top-level elements of well-formed XML, with their places in it. They count as standing at level `depth`. */
+export function parseElements(xml: string, depth = 1): XmlElement[] {
+  return contentOf(xml, parser.parse(xml) as ParsedNode[], depth).children;
 }
 
-function elementsOf(xml: string, nodes: readonly ParsedNode[], depth: number): XmlElement[] {
-  return nodes.flatMap((node) => {
+function contentOf(
+  xml: string,
+  nodes: readonly ParsedNode[],
+  depth: number,
+): { children: XmlElement[]; text: string } {
+  const children: XmlElement[] = [];
+  let text = '';
+  for (const node of nodes) {
     const marked = Object.keys(node).find((key) => key.startsWith(NAME_MARK));
-    if (!marked) return [];
-    if (depth > MAX_DEPTH) refuseUnsafeXml(xml);
+    if (!marked) {
+      text += textOf(node);
+      continue;
+    }
+    if (depth > MAX_DEPTH) throw new LimitError(TOO_DEEP);
     const { startIndex: start = 0, endIndex: end = 0 } = node[META] as XMLMetaData;
-    const [name, inner] = [marked.slice(1), node[marked] as ParsedNode[]];
+    const name = marked.slice(1);
     const attributes = attributesOf(
       xml,
       start + marked.length,
       node[':@'] as Record<string, string> | undefined,
     );
     const tagEnd = xml.indexOf('>', attributes.at(-1)?.span.end ?? start) + 1;
-    return {
+    const inner = contentOf(xml, node[marked] as ParsedNode[], depth + 1);
+    children.push({
       name,
       key: name.toLowerCase(),
       span: { start, end },
       content: tagEnd === end ? undefined : { start: tagEnd, end: xml.lastIndexOf('<', end - 1) },
       attributes,
-      children: elementsOf(xml, inner, depth + 1),
-      text: inner.map(textOf).join(''),
-    };
-  });
+      children: inner.children,
+      text: inner.text,
+      textBefore: text.length,
+    });
+  }
+  return { children, text };
 }
 
 function textOf(node: ParsedNode): string {
@@ -99,7 +114,8 @@ function attributesOf(xml: string, from: number, values: Record<string, string> 
 }
 
 export function childrenNamed(element: XmlElement | undefined, name: string): XmlElement[] {
-  return element?.children.filter(({ key }) => key === name.toLowerCase()) ?? [];
+  const wanted = name.toLowerCase();
+  return element?.children.filter(({ key }) => key === wanted) ?? [];
 }
 
 export function attributeNamed(element: XmlElement, name: string): XmlAttribute | undefined {

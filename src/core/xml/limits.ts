@@ -3,6 +3,7 @@ import { positionsIn } from '../span';
 import { isOpeningTag, tokensOf } from './markup';
 
 export const MAX_DEPTH = 100;
+export const TOO_DEEP = `Elements are nested past the limit of ${MAX_DEPTH} levels deep.`;
 
 /** Throws for a DOCTYPE, whose entities could expand without bound, and for nesting past the limit. */
 export function refuseUnsafeXml(xml: string): void {
@@ -11,10 +12,7 @@ export function refuseUnsafeXml(xml: string): void {
     if (token.kind === 'declaration' && /^<!DOCTYPE/i.test(token.text))
       throw new InputError('A config must have no DOCTYPE.', positionsIn(xml)(token.start));
     if (isOpeningTag(token) && depth === MAX_DEPTH)
-      throw new LimitError(
-        `Elements are nested past the limit of ${MAX_DEPTH} levels deep.`,
-        positionsIn(xml)(token.start),
-      );
+      throw new LimitError(TOO_DEEP, positionsIn(xml)(token.start));
     depth += token.kind === 'start' ? 1 : token.kind === 'end' && depth > 0 ? -1 : 0;
   }
 }

@@ -17,6 +17,8 @@ const TOKEN = new RegExp(
   'g',
 );
 
+const NEXT_TOKEN = new RegExp(TOKEN, 'y');
+
 function kindOf(text: string): Token['kind'] {
   if (text[0] !== '<') return 'text';
   if (text.startsWith('<!--')) return 'comment';
@@ -35,6 +37,13 @@ export function* tokensOf(
   for (const { 0: text, index } of xml.slice(start, end).matchAll(TOKEN)) {
     yield { kind: kindOf(text), text, start: start + index, end: start + index + text.length };
   }
+}
+
+/** The token that starts at an offset inside the text. */
+export function tokenAt(xml: string, start: number): Token {
+  NEXT_TOKEN.lastIndex = start;
+  const [text] = NEXT_TOKEN.exec(xml) ?? [''];
+  return { kind: kindOf(text), text, start, end: start + text.length };
 }
 
 export function isOpeningTag({ kind }: Token): boolean {

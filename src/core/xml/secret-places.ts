@@ -1,6 +1,6 @@
 import type { Span } from '../span';
 import { insideRun } from './element';
-import { isOpeningTag, tokensOf, trimSpan } from './markup';
+import { isOpeningTag, tokenAt, tokensOf, trimSpan } from './markup';
 
 /** Where a password or another secret stands in a text. */
 export interface SecretPlace {
@@ -36,6 +36,8 @@ const IN_CONNECTION_STRING = new RegExp(
 
 /** Their text names directory data, which may look like anything. */
 const DIRECTORY_DATA = /^(?:filter|transform|rootDistinguishedNode)$/i;
+/** A filter may list thousands of these, which are passed over in one step. */
+const PLAIN_VALUES = /(?:\s*<value>[^<]*<\/value>){1,1000}/y;
 
 /**
  * Every place of a secret, in order: in elements and attributes that are named as secrets, in .NET's settings and
@@ -55,8 +57,15 @@ function* placesIn(xml: string, isComment: boolean): Generator<SecretPlace> {
   let inData: string | undefined;
   /** The name of the `<setting>` whose `<value>` comes next. */
   let setting: string | undefined;
-  for (const token of tokensOf(xml)) {
+  for (let at = 0; at < xml.length;) {
+    PLAIN_VALUES.lastIndex = at;
+    if (inData && !setting && PLAIN_VALUES.test(xml)) {
+      at = PLAIN_VALUES.lastIndex;
+      continue;
+    }
+    const token = tokenAt(xml, at);
     const { kind, text, start } = token;
+    at = token.end;
     if (kind === 'comment') {
       if (!isComment) yield* shifted(placesIn(text.slice(4).replace(/-->$/, ''), true), start + 4);
       continue;

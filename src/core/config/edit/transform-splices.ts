@@ -1,13 +1,13 @@
 import { InputError } from '../../errors';
 import type { Field } from '../../filters/field';
 import type { Splice } from '../../span';
-import { attributeText, childrenNamed, type XmlElement } from '../../xml/element';
-import { fragmentOf, lineIndent, Splicer, wrapped } from '../../xml/layout';
+import { childrenNamed, type XmlElement } from '../../xml/element';
+import { fragmentOf, Splicer, wrapped } from '../../xml/layout';
 import { nodesAt } from '../outline';
 import type { TransformSpec } from '../transform';
 import type { TransformEdit } from './edit';
 import { holdsOnly } from './node-paths';
-import { ElementPatch } from './update-filter';
+import { ElementPatch, type FieldValue, keywordChange } from './update-filter';
 import { transformXml } from './write';
 
 const PATHS = [
@@ -66,13 +66,9 @@ function addition(splicer: Splicer, node: XmlElement, fragment: string): Splice 
 
 /** Changes only what differs, so that comments and spelling stay. */
 function update(xml: string, { layout }: Splicer, element: XmlElement, spec: TransformSpec): Splice {
-  const { span } = element;
-  const indent = lineIndent(xml, span.start);
-  const patch = new ElementPatch(indent + xml.slice(span.start, span.end), PATHS, layout);
-  for (const name of ['type', 'inheritable'] as const) {
-    const value = String(spec[name]);
-    if (attributeText(element, name).toLowerCase() !== value) patch.setAttribute(name, value);
-  }
-  for (const field of PATHS) patch.setField(field, [spec[field.name].trim()]);
-  return { span, text: patch.xml.slice(indent.length) };
+  return new ElementPatch(xml, element, PATHS, layout).set([
+    ...keywordChange(element, 'type', spec.type),
+    ...keywordChange(element, 'inheritable', spec.inheritable),
+    ...PATHS.map((field): FieldValue => [field, [spec[field.name].trim()]]),
+  ]);
 }

@@ -1,6 +1,7 @@
 import { elementOf, type Field, type ListField, textsIn } from '../../filters/field';
 import { type FilterSpec, typeOf } from '../../filters/table';
-import { insertion, type Splice, spliceAll } from '../../span';
+import { sharedEnds } from '../../shared-ends';
+import { insertion, type Span, type Splice, spliceAll } from '../../span';
 import {
   attributeNamed,
   attributeText,
@@ -33,14 +34,40 @@ export function updateFilter(xml: string, element: XmlElement, spec: FilterSpec,
       .map(({ text }) => text.slice('<!--'.length, -'-->'.length));
     return new Splicer(xml, layout).replace(element.span, filterXml(spec, layout, comments));
   }
-  const indent = lineIndent(xml, element.span.start);
   const { fields } = typeOf(spec);
-  const patch = new ElementPatch(indent + xml.slice(element.span.start, element.span.end), fields, layout);
-  for (const field of fields) patch.setField(field, textsIn(spec, field));
-  patch.setAttribute('appliedClass', spec.appliedClass);
-  if (attributeText(element, 'inheritable').toLowerCase() !== String(spec.inheritable))
-    patch.setAttribute('inheritable', String(spec.inheritable));
-  return { span: element.span, text: patch.xml.slice(indent.length) };
+  const values = fields.map((field): FieldValue => [field, textsIn(spec, field)]);
+  values.push(
+    attributeValue('appliedClass', spec.appliedClass),
+    ...keywordChange(element, 'inheritable', spec.inheritable),
+  );
+  return new ElementPatch(xml, element, fields, layout).set(values);
+}
+
+/** A field with the texts that it is to have. */
+export type FieldValue = readonly [field: Field, texts: readonly string[]];
+
+const attributeValue = (name: string, value: string): FieldValue => [{ name, place: 'attribute' }, [value]];
+
+/** None where the attribute differs from the keyword in letter case alone. */
+export function keywordChange(element: XmlElement, name: string, keyword: string | boolean): FieldValue[] {
+  return attributeText(element, name).toLowerCase() === String(keyword)
+    ? []
+    : [attributeValue(name, String(keyword))];
+}
+
+function holds(element: XmlElement, [field, texts]: FieldValue): boolean {
+  switch (field.place) {
+    case 'attribute':
+      return attributeText(element, field.name) === texts[0];
+    case 'element':
+      return childText(element, field.name) === texts[0];
+    case 'content':
+      return element.text.trim() === texts[0];
+    case 'list': {
+      const items = itemsOf(element, field);
+      return items.length === texts.length && items.every(({ text }, index) => text.trim() === texts[index]);
+    }
+  }
 }
 
 /** Sets, adds or (for an empty value) removes an attribute. */
@@ -59,15 +86,32 @@ export function attributeSplice(xml: string, element: XmlElement, name: string, 
   return insertion(end, ` ${name}="${attributeValueXml(value)}"`);
 }
 
-/** One filter's or transform's XML, read again after each change so that places are always current. */
+/**
+ * One filter or transform. The first change cuts it out of the file, and each further one reads it again, so that
+ * places are always current. So a change to one field parses nothing.
+ */
 export class ElementPatch {
   private parsed?: XmlElement;
+  private readonly indent: string;
+  /** Where it stands in `xml`. */
+  private span: Span;
 
   constructor(
-    public xml: string,
+    private xml: string,
+    private readonly original: XmlElement,
     private readonly fields: readonly Field[],
     private readonly layout: Layout,
-  ) {}
+  ) {
+    this.parsed = original;
+    this.span = original.span;
+    this.indent = lineIndent(xml, original.span.start);
+  }
+
+  /** What gives the fields these texts, as one splice of the file. */
+  set(values: readonly FieldValue[]): Splice {
+    for (const value of values.filter((own) => !holds(this.original, own))) this.setField(value);
+    return { span: this.original.span, text: this.xml.slice(this.span.start, this.span.end) };
+  }
 
   private get element(): XmlElement {
     return (this.parsed ??= parseElements(this.xml)[0]);
@@ -77,31 +121,21 @@ export class ElementPatch {
     return new Splicer(this.xml, this.layout);
   }
 
-  setField(field: Field, texts: readonly string[]): void {
+  private setField([field, texts]: FieldValue): void {
+    const [text] = texts;
     switch (field.place) {
       case 'attribute':
-        return this.setAttribute(field.name, texts[0]);
+        return this.apply([attributeSplice(this.xml, this.element, field.name, text)]);
       case 'element':
-        return this.setLeaf(field.name, texts[0]);
+        return this.setLeaf(field.name, text);
       case 'list':
         return this.setList(field, texts);
       case 'content':
-        return this.setOwnText(texts[0]);
+        return this.apply(this.textSplices(this.element, text, contentXml(text, this.layout)));
     }
   }
 
-  setAttribute(name: string, value: string): void {
-    if (attributeText(this.element, name) !== value)
-      this.apply([attributeSplice(this.xml, this.element, name, value)]);
-  }
-
-  private setOwnText(text: string): void {
-    if (this.element.text.trim() !== text)
-      this.apply(this.textSplices(this.element, text, contentXml(text, this.layout)));
-  }
-
   private setLeaf(name: string, text: string): void {
-    if (childText(this.element, name) === text) return;
     const leaves = childrenNamed(this.element, name);
     if (leaves.length === 0) this.apply([this.addChild(name, leafXml(name, text))]);
     else
@@ -111,8 +145,6 @@ export class ElementPatch {
   private setList(field: ListField, values: readonly string[]): void {
     const { element: listName, item: itemName } = field;
     const items = itemsOf(this.element, field);
-    if (items.length === values.length && items.every(({ text }, index) => text.trim() === values[index]))
-      return;
     if (items.length > 0) this.apply(this.itemSplices(items, values, itemName));
     else {
       const list = childrenNamed(this.element, listName).at(0);
@@ -142,10 +174,12 @@ export class ElementPatch {
         new Map<string, number>(),
       );
     const olds = items.map(({ text }) => text.trim());
-    const [oldsLeft, newsLeft] = [tally(olds), tally(values)];
+    const { head, tail } = sharedEnds(olds, values);
+    const [oldsEnd, newsEnd] = [olds.length - tail, values.length - tail];
+    const [oldsLeft, newsLeft] = [tally(olds.slice(head, oldsEnd)), tally(values.slice(head, newsEnd))];
     const splices: Splice[] = [];
-    for (let [at, next] = [0, 0]; at < olds.length || next < values.length;) {
-      const [old, value] = [olds.at(at), values.at(next)];
+    for (let [at, next] = [head, head]; at < oldsEnd || next < newsEnd;) {
+      const [old, value] = [at < oldsEnd ? olds[at] : undefined, next < newsEnd ? values[next] : undefined];
       const removes =
         old !== undefined && (value === undefined || (!newsLeft.get(old) && Boolean(oldsLeft.get(value))));
       const adds =
@@ -153,7 +187,7 @@ export class ElementPatch {
       if (removes) splices.push(splicer.remove(items[at]));
       else if (adds)
         splices.push(
-          old === undefined
+          at === items.length
             ? splicer.after(items[at - 1], [leafXml(name, value)])
             : splicer.before(items[at], [leafXml(name, value)]),
         );
@@ -191,7 +225,13 @@ export class ElementPatch {
   }
 
   private apply(splices: readonly Splice[]): void {
-    this.xml = spliceAll(this.xml, splices);
+    const { start, end } = this.span;
+    const inside = splices.map(({ span, text }) => ({
+      span: { start: span.start - start, end: span.end - start },
+      text,
+    }));
+    this.xml = this.indent + spliceAll(this.xml.slice(start, end), inside);
+    this.span = { start: this.indent.length, end: this.xml.length };
     this.parsed = undefined;
   }
 }
