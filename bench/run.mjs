@@ -82,7 +82,7 @@ const PARTS = {
   preview() {
     const [ours, theirs] = sideBySide(task('preview', data(SMALL)), task('ldapFilter', data(SMALL)));
     printRow(`First preview, ${named(SMALL)}, beside \`ldap-filter\``, ms(ours.ms), ms(theirs.ms), {
-      faster: 2,
+      faster: 10,
     });
     printRow(
       `Preview after an edit, ${named(SMALL)}, beside \`ldap-filter\``,

@@ -6,11 +6,9 @@ function countBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The bits of word number `index` that lie in the span. */
-function maskOf(index: number, { start, end }: Span): number {
-  const fromStart = index === start >>> 5 ? -1 << (start & 31) : -1;
-  return index === end >>> 5 ? fromStart & ~(-1 << (end & 31)) : fromStart;
-}
+/** The bits of an entry's word that stand for lower entries, and those for higher ones. */
+const below = (entry: number): number => ~(-1 << entry);
+const above = (entry: number): number => -2 << entry;
 
 /** A set of entry numbers below `size`. Only `add`, `addSpan`, `keepWithin` and `dropWithin` change it. */
 export class Bitset {
@@ -34,30 +32,34 @@ export class Bitset {
     this.words[entry >>> 5] |= 1 << entry;
   }
 
-  addSpan(span: Span): void {
-    for (let index = span.start >>> 5; index << 5 < span.end; index++)
-      this.words[index] |= maskOf(index, span);
+  addSpan({ start, end }: Span): void {
+    if (start >= end) return;
+    const { words } = this;
+    const first = start >>> 5;
+    const last = (end - 1) >>> 5;
+    words.fill(-1, first + 1, last);
+    words[first] |= ~below(start) & (first === last ? ~above(end - 1) : -1);
+    if (last > first) words[last] |= ~above(end - 1);
   }
 
   /** Within the span, keeps only the members that `other` has too. */
   keepWithin(span: Span, other: Bitset): void {
-    const { words } = this;
-    for (let index = span.start >>> 5; index << 5 < span.end; index++) {
-      words[index] &= other.words[index] | ~maskOf(index, span);
-    }
+    this.narrowWithin(span, other, 0);
   }
 
   /** Within the span, drops the members that `other` has too. */
   dropWithin(span: Span, other: Bitset): void {
-    for (let index = span.start >>> 5; index << 5 < span.end; index++)
-      this.words[index] &= ~(other.words[index] & maskOf(index, span));
+    this.narrowWithin(span, other, -1);
   }
 
   count(span: Span = { start: 0, end: this.size }): number {
-    let count = 0;
-    for (let index = span.start >>> 5; index << 5 < span.end; index++) {
-      count += countBits(this.words[index] & maskOf(index, span));
-    }
+    if (span.start >= span.end) return 0;
+    const { words } = this;
+    const first = span.start >>> 5;
+    const last = (span.end - 1) >>> 5;
+    let count =
+      0 - countBits(words[first] & below(span.start)) - countBits(words[last] & above(span.end - 1));
+    for (let index = first; index <= last; index++) count += countBits(words[index]);
     return count;
   }
 
@@ -67,33 +69,23 @@ export class Bitset {
   }
 
   and(other: Bitset): Bitset {
-    const result = new Bitset(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] = this.words[i] & other.words[i];
-    return result;
+    return this.combined(other, -1, 0, 0);
   }
 
   or(other: Bitset): Bitset {
-    const result = new Bitset(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] = this.words[i] | other.words[i];
-    return result;
+    return this.combined(other, -1, -1, -1);
   }
 
   xor(other: Bitset): Bitset {
-    const result = new Bitset(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] = this.words[i] ^ other.words[i];
-    return result;
+    return this.combined(other, 0, -1, -1);
   }
 
   without(other: Bitset): Bitset {
-    const result = new Bitset(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] = this.words[i] & ~other.words[i];
-    return result;
+    return this.combined(other, 0, -1, 0);
   }
 
   complement(): Bitset {
-    const result = Bitset.ofSpan(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] &= ~this.words[i];
-    return result;
+    return Bitset.ofSpan(this.size).without(this);
   }
 
   /** The members, ascending. */
@@ -106,5 +98,31 @@ export class Bitset {
       }
     }
     return members;
+  }
+
+  /** `flip` is zero to keep the members of `other`, or all ones to keep the rest. */
+  private narrowWithin({ start, end }: Span, { words: others }: Bitset, flip: number): void {
+    if (start >= end) return;
+    const { words } = this;
+    const first = start >>> 5;
+    const last = (end - 1) >>> 5;
+    const before = words[first] & below(start);
+    const after = words[last] & above(end - 1);
+    for (let index = first; index <= last; index++) words[index] &= others[index] ^ flip;
+    words[first] |= before;
+    words[last] |= after;
+  }
+
+  /** Each mask is all ones to keep those members, or zero. One loop for all operations is compiled only once. */
+  private combined({ words: others }: Bitset, inBoth: number, onlyHere: number, onlyThere: number): Bitset {
+    const { words } = this;
+    const result = new Bitset(this.size);
+    const into = result.words;
+    for (let index = 0; index < words.length; index++) {
+      const here = words[index];
+      const there = others[index];
+      into[index] = (here & there & inBoth) | (here & ~there & onlyHere) | (~here & there & onlyThere);
+    }
+    return result;
   }
 }

@@ -78,7 +78,9 @@ export class Workspace {
   comparedWith(name: BaselineName): ConfigComparison | undefined {
     if (!this.rows) return undefined;
     if (!this.baselineReasons.has(name)) {
-      const preview = this.previewOf(this.input.baselines[name]);
+      const baseline = this.input.baselines[name];
+      const preview =
+        baseline === this.rows.preview.integration ? this.rows.preview : this.previewOf(baseline);
       this.baselineReasons.set(name, preview instanceof Preview ? new Reasons(preview) : undefined);
     }
     const before = this.baselineReasons.get(name);

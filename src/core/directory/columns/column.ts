@@ -1,19 +1,16 @@
 import { knownSyntax, type Syntax } from '../../ldap/schema';
 import type { OrderedSyntax } from '../../ldap/value';
-import { Bitset } from '../bitset';
+import type { Bitset } from '../bitset';
 import type { ByteList } from './byte-list';
 import type { ColumnData, KnownBits } from './column-builder';
+import { FoldedIndex } from './folded-index';
+import { HolderIndex } from './holder-index';
 import { inferSyntax } from './infer-syntax';
-import { groupByKey, type Grouping, lowerBound } from './int-list';
+import { lowerBound } from './int-list';
 import { Links } from './links';
 import { NumberIndex } from './number-index';
 import { type Hits, TextIndex } from './text-index';
 import { entriesOfRecords, type Numbering } from './numbering';
-
-/** A config with thousands of nodes tests thousands of values, and each would cost a pass over the column. */
-const SEARCHES_BEFORE_INDEX = 50;
-/** As a share of all pairs. */
-const FEW_PAIRS = 1 / 64;
 
 /** One attribute of all entries. Its indexes are made when a filter first needs them. */
 export class Column {
@@ -27,12 +24,11 @@ export class Column {
     syntax?: Syntax;
     holders?: Bitset;
     counts?: Int32Array;
-    text?: TextIndex;
+    text?: FoldedIndex;
     octets?: TextIndex;
     links?: Links;
-    pairsByCode?: Grouping;
+    holderIndex?: HolderIndex;
   } = {};
-  private searches = 0;
   private readonly numberIndexes: Partial<Record<OrderedSyntax, NumberIndex>> = {};
 
   constructor(
@@ -69,8 +65,8 @@ export class Column {
     return (this.made.counts = counts);
   }
 
-  get text(): TextIndex {
-    return (this.made.text ??= TextIndex.folding(this.values));
+  get text(): FoldedIndex {
+    return (this.made.text ??= new FoldedIndex(this.values));
   }
 
   get octets(): TextIndex {
@@ -87,34 +83,7 @@ export class Column {
 
   /** The entries that hold a value that was hit. */
   holdersOf(hits: Hits): Bitset {
-    const { records, codes } = this.data;
-    const { entryOfRecord } = this.numbering;
-    const entries = new Bitset(entryOfRecord.length);
-    const { words } = entries;
-    const few = this.fewPairs(hits);
-    if (few) {
-      for (const pair of few) entries.add(entryOfRecord[records[pair]]);
-      return entries;
-    }
-    for (let pair = 0; pair < codes.length; pair++) {
-      // Without a branch, which a test that half of the values pass would mispredict all the time.
-      const entry = entryOfRecord[records[pair]];
-      words[entry >>> 5] |= hits[codes[pair]] << entry;
-    }
-    return entries;
-  }
-
-  /** The pairs with these hits, if they are few and the column is searched often enough to repay an index. */
-  private fewPairs(hits: Hits): number[] | undefined {
-    if (++this.searches < SEARCHES_BEFORE_INDEX) return undefined;
-    const { codes } = this.data;
-    const { starts, indexes } = (this.made.pairsByCode ??= groupByKey(codes, this.values.length));
-    const pairs: number[] = [];
-    for (let code = hits.indexOf(1); code >= 0; code = hits.indexOf(1, code + 1)) {
-      if (pairs.length + starts[code + 1] - starts[code] > codes.length * FEW_PAIRS) return undefined;
-      for (let at = starts[code]; at < starts[code + 1]; at++) pairs.push(indexes[at]);
-    }
-    return pairs;
+    return (this.made.holderIndex ??= new HolderIndex(this.data, this.numbering)).holdersOf(hits);
   }
 
   /** The hits that one of these entries holds. */

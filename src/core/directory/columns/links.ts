@@ -1,3 +1,4 @@
+import { groupBy } from '../../group-by';
 import { dnKey, tryParseDn } from '../../ldap/dn';
 import { Bitset } from '../bitset';
 import type { Numbering } from './numbering';
@@ -10,7 +11,7 @@ import type { Hits } from './text-index';
 export class Links {
   /** For each code, the entry that it names, or `NOT_FOUND` if the export lacks it. */
   readonly targets: Int32Array;
-  private danglingByKey?: Map<string, number[]>;
+  private danglingByKey?: Map<string | undefined, number[]>;
   private pairsByTarget?: Grouping;
 
   constructor(
@@ -67,13 +68,14 @@ export class Links {
     return reached;
   }
 
-  private danglingCodes(): Map<string, number[]> {
-    if (this.danglingByKey) return this.danglingByKey;
-    const codesByKey = new Map<string, number[]>();
-    this.targets.forEach((target, code) => {
-      const dn = target === NOT_FOUND ? tryParseDn(this.data.values.text(code)) : undefined;
-      if (dn) codesByKey.set(dnKey(dn), [...(codesByKey.get(dnKey(dn)) ?? []), code]);
-    });
-    return (this.danglingByKey = codesByKey);
+  private danglingCodes(): Map<string | undefined, number[]> {
+    const { targets, data } = this;
+    return (this.danglingByKey ??= groupBy(
+      [...targets.keys()].filter((code) => targets[code] === NOT_FOUND),
+      (code) => {
+        const dn = tryParseDn(data.values.text(code));
+        return dn && dnKey(dn);
+      },
+    ));
   }
 }

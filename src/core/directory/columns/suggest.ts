@@ -33,7 +33,7 @@ export function suggest(column: Column, containing: string, limit: number): Valu
   }
   const same = text.equalTo([...byKey.keys()]);
   for (let code = same.indexOf(1); code >= 0; code = same.indexOf(1, code + 1)) {
-    const suggestion = byKey.get(text.keys.text(code));
+    const suggestion = byKey.get(textKey(values.text(code)));
     if (suggestion) suggestion.count += counts[code];
   }
   return [...byKey.values()];

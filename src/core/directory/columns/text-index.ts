@@ -1,41 +1,16 @@
 import { valueToBytes } from '../../ldap/octets';
-import { fold, textKey } from '../../ldap/text';
-import { ByteList } from './byte-list';
-import { ASCII_LOWER_CASE, Bytes, EACH_BYTE, hashBytes, hasZeroByte, sameBytes } from './bytes';
-import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from './character-map';
+import { EACH_BYTE, hashBytes } from './bytes';
 import { Dictionary, NOT_FOUND } from './dictionary';
+import type { Keys } from './keys';
 
 /** For each code of a column, 1 if its value passes a test. */
 export type Hits = Uint8Array;
-
-const SPACE = 0x20;
-const STAYS = ASCII_LOWER_CASE.map((lower, byte) => Number(lower === byte && byte !== SPACE && byte < 0x80));
-const FOLDED = new CharacterMap(fold);
-const bytesOf = (text: string): Bytes => new Bytes(valueToBytes(text));
 
 /** Tests byte strings for equality, order and substrings. Arguments must be in the form of the keys. */
 export class TextIndex {
   private hashes?: Int32Array;
 
-  constructor(readonly keys: ByteList) {}
-
-  /** An index of the values' `textKey`s. */
-  static folding(values: ByteList): TextIndex {
-    const { bytes, starts, length } = values;
-    if (isFoldedAlready(bytes.array)) return new TextIndex(values);
-    const keys = new ByteList(bytes.array.length, length);
-    let folded = Bytes.ofLength(256);
-    for (let code = 0; code < length; code++) {
-      const start = starts[code];
-      const end = starts[code + 1];
-      folded = folded.withRoom(MAX_GROWTH * (end - start), 0);
-      const isPadded = bytes.array[start] === SPACE || bytes.array[end - 1] === SPACE;
-      const keyEnd = isPadded ? NEEDS_CONTEXT : FOLDED.write(bytes, start, end, folded.array, 0);
-      if (keyEnd === NEEDS_CONTEXT) keys.pushText(textKey(values.text(code)));
-      else keys.push(folded, 0, keyEnd);
-    }
-    return new TextIndex(keys.trim());
-  }
+  constructor(readonly keys: Keys) {}
 
   equalTo(wanted: readonly string[]): Hits {
     const { bytes, starts, length } = this.keys;
@@ -61,7 +36,8 @@ export class TextIndex {
     const limit = valueToBytes(bound);
     const hits = new Uint8Array(length);
     for (let code = 0; code < length; code++) {
-      const [start, size] = [starts[code], starts[code + 1] - starts[code]];
+      const start = starts[code];
+      const size = starts[code + 1] - start;
       let at = 0;
       while (at < size && at < limit.length && bytes.array[start + at] === limit[at]) at++;
       const order =
@@ -73,55 +49,74 @@ export class TextIndex {
 
   /** Each inner part is taken at its first place, which is always right, so nothing backtracks. */
   matching(initial: string, any: readonly string[], final: string): Hits {
-    const { bytes, starts, length } = this.keys;
-    const [head, tail] = [bytesOf(initial), bytesOf(final)];
-    const [headLength, tailLength] = [head.array.length, tail.array.length];
-    const inner = any.filter((part) => part !== '').map(bytesOf);
-    const hits = new Uint8Array(length);
-    for (let code = 0; code < length; code++) {
-      let from = starts[code] + headLength;
-      const to = starts[code + 1] - tailLength;
-      if (from > to) continue;
-      if (headLength > 0 && !sameBytes(bytes, starts[code], head, 0, headLength)) continue;
-      if (tailLength > 0 && !sameBytes(bytes, to, tail, 0, tailLength)) continue;
-      for (let part = 0; part < inner.length && from !== NOT_FOUND; part++)
-        from = endOfFirst(inner[part], bytes, from, to);
-      if (from !== NOT_FOUND) hits[code] = 1;
-    }
+    const [head, tail] = [valueToBytes(initial), valueToBytes(final)];
+    const inner = any.filter((part) => part !== '').map(valueToBytes);
+    const hits = new Uint8Array(this.keys.length).fill(1);
+    if (head.length + tail.length > 0) keepWithEnds(hits, this.keys, head, tail);
+    if (inner.length > 0) keepWithParts(hits, this.keys, head.length, inner, tail.length);
     return hits;
   }
 }
 
-/** Mail addresses and account names mostly are: lower-case ASCII without spaces. */
-function isFoldedAlready(array: Uint8Array): boolean {
-  for (let at = 0; at < array.length; at++) if (!STAYS[array[at]]) return false;
+function keepWithEnds(
+  hits: Hits,
+  { bytes: { array }, starts }: Keys,
+  head: Uint8Array,
+  tail: Uint8Array,
+): void {
+  for (let code = 0; code < hits.length; code++) {
+    const start = starts[code];
+    const tailStart = starts[code + 1] - tail.length;
+    hits[code] = +(
+      start + head.length <= tailStart &&
+      standsAt(head, array, start) &&
+      standsAt(tail, array, tailStart)
+    );
+  }
+}
+
+function keepWithParts(
+  hits: Hits,
+  { bytes: { array, view }, starts }: Keys,
+  before: number,
+  parts: readonly Uint8Array[],
+  after: number,
+): void {
+  for (let code = 0; code < hits.length; code++) {
+    if (hits[code] === 0) continue;
+    let from = starts[code] + before;
+    for (let part = 0; part < parts.length && from !== NOT_FOUND; part++)
+      from = endOfFirst(parts[part], array, view, from, starts[code + 1] - after);
+    hits[code] = +(from !== NOT_FOUND);
+  }
+}
+
+function standsAt(part: Uint8Array, array: Uint8Array, start: number): boolean {
+  for (let at = 0; at < part.length; at++) if (array[start + at] !== part[at]) return false;
   return true;
 }
 
-function hashAll({ bytes, starts, length }: ByteList): Int32Array {
+function hashAll({ bytes, starts, length }: Keys): Int32Array {
   const hashes = new Int32Array(length);
   for (let code = 0; code < length; code++) hashes[code] = hashBytes(bytes, starts[code], starts[code + 1]);
   return hashes;
 }
 
 /** Where the needle's first occurrence between `from` and `to` ends, or `NOT_FOUND`. */
-function endOfFirst(needle: Bytes, text: Bytes, from: number, to: number): number {
-  const size = needle.array.length;
-  const lastStart = to - size;
-  const [first, last] = [needle.array[0], needle.array[size - 1]];
-  const [firsts, lasts] = [Math.imul(first, EACH_BYTE), Math.imul(last, EACH_BYTE)];
-  const { array, view } = text;
-  const lastWord = array.length - size - 3;
-  for (let at = from; at <= lastStart; at += 4) {
-    // Four places at once: a zero byte marks one where both the first and the last byte agree.
-    if (
-      at <= lastWord &&
-      !hasZeroByte((view.getInt32(at, true) ^ firsts) | (view.getInt32(at + size - 1, true) ^ lasts))
-    )
-      continue;
-    for (let place = at; place < at + 4 && place <= lastStart; place++) {
-      if (array[place] === first && sameBytes(text, place, needle, 0, size)) return place + size;
+function endOfFirst(needle: Uint8Array, array: Uint8Array, view: DataView, from: number, to: number): number {
+  const last = needle.length - 1;
+  const firsts = Math.imul(needle[0], EACH_BYTE);
+  const lasts = Math.imul(needle[last], EACH_BYTE);
+  const lastWord = array.length - last - 4;
+  for (let at = from; at + last < to; at++) {
+    if (at <= lastWord) {
+      // Four places at once: a zero byte marks one where both the first and the last byte agree.
+      const word = (view.getInt32(at, true) ^ firsts) | (view.getInt32(at + last, true) ^ lasts);
+      const zeros = (word - EACH_BYTE) & ~word & 0x80808080;
+      at += zeros === 0 ? 3 : (31 - Math.clz32(zeros & -zeros)) >> 3;
+      if (zeros === 0 || at + last >= to) continue;
     }
+    if (standsAt(needle, array, at)) return at + last + 1;
   }
   return NOT_FOUND;
 }
