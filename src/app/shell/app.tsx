@@ -2,7 +2,6 @@ import { CssBaseline, ThemeProvider } from '@mui/material';
 import type { ReactNode } from 'react';
 import { FirstSteps } from '../features/files/first-steps';
 import { useWorkspace } from '../store/state';
-import { useIsCurrent } from '../store/use-results';
 import { DialogHost } from './dialog-host';
 import { Header } from './header';
 import { Notices } from './notices';
@@ -16,11 +15,7 @@ export function App(): ReactNode {
     <ThemeProvider theme={theme} storageManager={null}>
       <CssBaseline enableColorScheme />
       <Header /> <Notices /> <FirstSteps />
-      <Main>{hasDocument && <Panes />}</Main> <DialogHost />
+      <main>{hasDocument && <Panes />}</main> <DialogHost />
     </ThemeProvider>
   );
-}
-
-function Main({ children }: { readonly children: ReactNode }): ReactNode {
-  return <main className={useIsCurrent('outcome') ? undefined : 'is-updating'}>{children}</main>;
 }

@@ -56,10 +56,6 @@ export const theme = createTheme({
       defaultProps: { size: 'small', variant: 'outlined' },
       styleOverrides: { root: { flex: 'none', fontSize: '0.75rem' } },
     },
-    MuiLink: {
-      defaultProps: { underline: 'hover' },
-      styleOverrides: { root: { font: 'inherit', textAlign: 'left', verticalAlign: 'baseline' } },
-    },
     MuiMenuItem: { defaultProps: { dense: true } },
     MuiTableSortLabel: {
       styleOverrides: { root: { minWidth: 0, minHeight: 24 }, icon: { fontSize: 14, marginInline: 2 } },

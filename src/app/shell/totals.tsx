@@ -4,7 +4,7 @@ import type { Summary } from '../../core/workspace/entry-rows';
 import { ListScores } from '../features/lists/list-scores';
 import { useDocument, useWorkspace } from '../store/state';
 import { useIntegrationChanges } from '../store/use-integration-changes';
-import { useIsCurrent, useIsStale, useOutcome, useResult } from '../store/use-results';
+import { useIsStale, useOutcome, useResult } from '../store/use-results';
 import type { Listing } from '../store/view';
 import { listEntries, showPane, showTab } from '../store/view-actions';
 import { CoverageBar } from '../ui/coverage-bar';
@@ -30,7 +30,6 @@ const showProblems = (): void => showTab('problems');
 export function Totals(): ReactNode {
   const { summary, change, failure } = useOutcome((outcome) => outcome);
   const uncertain = useResult('uncertainty')?.entries ?? 0;
-  const isCurrent = useIsCurrent('outcome');
   const isStale = useIsStale();
   const hasErrors = useDocument(({ reading }) => reading.errors.length > 0);
   const skipped = useResult('findings')?.problems.filter(({ code }) => code === 'transforms-not-previewed');
@@ -61,8 +60,7 @@ export function Totals(): ReactNode {
   const list = (show: Listing['show']) => (): void => listEntries({ place: [], show, usersOnly: true });
   const beside = besideUsers(summary);
   return (
-    <div className={isCurrent ? 'totals' : 'totals is-outdated'}>
-      {' '}
+    <div className="totals has-counts">
       <strong role="status" className={isStale ? 'stale' : ''}>
         <TextLink
           color="inherit"

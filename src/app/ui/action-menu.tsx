@@ -1,10 +1,11 @@
 import ArrowDropDown from '@mui/icons-material/ArrowDropDown';
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
-import { Button, type ButtonProps, IconButton } from '@mui/material';
+import type { ButtonProps } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { Boundary } from './boundary';
 import type { Action } from './menu-view';
 import { onDemand } from './on-demand';
+import { SteadyButton, SteadyIconButton } from './steady-controls';
 
 export const MenuView = onDemand(() => import('./menu-view'));
 
@@ -29,13 +30,13 @@ export function ActionMenu({ label, actions, children, ...button }: ActionMenuPr
   return (
     <>
       {children ? (
-        <Button endIcon={!button.startIcon && <ArrowDropDown />} {...button} {...opener}>
+        <SteadyButton endIcon={!button.startIcon && <ArrowDropDown />} {...button} {...opener}>
           {children}
-        </Button>
+        </SteadyButton>
       ) : (
-        <IconButton {...opener} aria-label={label} title={label}>
+        <SteadyIconButton {...opener} aria-label={label} title={label}>
           <MoreHoriz />
-        </IconButton>
+        </SteadyIconButton>
       )}
       {anchor && (
         <Boundary>

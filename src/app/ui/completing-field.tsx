@@ -1,6 +1,7 @@
 import { Autocomplete, TextField } from '@mui/material';
 import { type ClipboardEvent, type ReactNode, type Ref, useState } from 'react';
 import { counted, formatCount } from '../../core/words';
+import { steady } from './steady';
 
 export interface Suggestion {
   readonly value: string;
@@ -37,7 +38,7 @@ interface CompletingFieldProps extends FieldProps {
 }
 
 /** A text field with suggestions. What is typed stands until one is taken, whether or not it is among them. */
-export function CompletingField(props: CompletingFieldProps): ReactNode {
+export const CompletingField = steady(function CompletingField(props: CompletingFieldProps): ReactNode {
   const { label, value, suggestions, onChange, onCommit, onOpenChange, error, hint, hidesLabel } = props;
   const [isOpen, setOpen] = useState(false);
   const show = (open: boolean): void => {
@@ -105,4 +106,4 @@ export function CompletingField(props: CompletingFieldProps): ReactNode {
       )}
     />
   );
-}
+});

@@ -1,4 +1,3 @@
-import { Button } from '@mui/material';
 import { type ReactNode, useId } from 'react';
 import { type Effect, isError } from '../../core/config/problem';
 import { counted, formatCount } from '../../core/words';
@@ -11,6 +10,7 @@ import { useEffectOf } from '../store/use-effect-of';
 import { useIsCurrent, useOutcome } from '../store/use-results';
 import { listEntries } from '../store/view-actions';
 import { Mark } from './marks';
+import { SteadyButton } from './steady-controls';
 import { TextLink } from './text-link';
 import './problems.css';
 
@@ -22,7 +22,7 @@ export function FixButton({ fix }: { readonly fix: OfferedFix }): ReactNode {
   const id = useId();
   return (
     <span className="row">
-      <Button
+      <SteadyButton
         className="fix"
         variant="outlined"
         aria-describedby={effect && id}
@@ -30,7 +30,7 @@ export function FixButton({ fix }: { readonly fix: OfferedFix }): ReactNode {
         onClick={() => run(requestFix(fix))}
       >
         {fix.label}
-      </Button>
+      </SteadyButton>
       {effect && (
         <span id={id} className={effect.lost > 0 ? 'small bad' : 'small muted'}>
           {describeEffect(effect, synced)}
@@ -69,7 +69,7 @@ export function ProblemLine({
 }): ReactNode {
   const isOutdated = !useIsCurrent('findings') && !isError(problem);
   return (
-    <div className={isOutdated ? 'problem is-outdated' : 'problem'} inert={isOutdated}>
+    <div className="problem" inert={isOutdated}>
       <Mark of={problem.severity} />
       <div className="grow">
         <p>{problem.message}</p>

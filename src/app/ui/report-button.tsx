@@ -5,9 +5,10 @@ import { requestReport } from '../store/keep-results';
 import { run } from '../store/notices';
 import { useIsStale } from '../store/use-results';
 import { download } from './file-access';
+import { steady } from './steady';
 
 /** Downloads the list as CSV. A stale preview makes no report, since the file could not say that it is stale. */
-export function ReportButton({
+export const ReportButton = steady(function ReportButton({
   name,
   request,
 }: {
@@ -29,4 +30,4 @@ export function ReportButton({
       {isBusy ? 'Writing…' : 'Export CSV'}
     </Button>
   );
-}
+});

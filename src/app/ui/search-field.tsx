@@ -1,8 +1,12 @@
 import SearchIcon from '@mui/icons-material/Search';
 import { OutlinedInput, type OutlinedInputProps } from '@mui/material';
 import type { ReactNode } from 'react';
+import { steady } from './steady';
 
-export function SearchField({ label, ...props }: OutlinedInputProps & { readonly label: string }): ReactNode {
+export const SearchField = steady(function SearchField({
+  label,
+  ...props
+}: OutlinedInputProps & { readonly label: string }): ReactNode {
   return (
     <OutlinedInput
       type="search"
@@ -15,4 +19,4 @@ export function SearchField({ label, ...props }: OutlinedInputProps & { readonly
       {...props}
     />
   );
-}
+});

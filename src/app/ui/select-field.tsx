@@ -1,5 +1,6 @@
 import { NativeSelect, OutlinedInput } from '@mui/material';
 import type { ReactNode } from 'react';
+import { steady } from './steady';
 
 interface SelectFieldProps {
   readonly label: string;
@@ -11,7 +12,13 @@ interface SelectFieldProps {
 }
 
 /** The browser's own drop-down, which is the quickest by keyboard and over Remote Desktop. */
-export function SelectField({ label, value, width, options, onChange }: SelectFieldProps): ReactNode {
+export const SelectField = steady(function SelectField({
+  label,
+  value,
+  width,
+  options,
+  onChange,
+}: SelectFieldProps): ReactNode {
   return (
     <NativeSelect
       className="select"
@@ -28,4 +35,4 @@ export function SelectField({ label, value, width, options, onChange }: SelectFi
       ))}
     </NativeSelect>
   );
-}
+});

@@ -1,5 +1,6 @@
 import { Chip } from '@mui/material';
 import type { ReactNode } from 'react';
+import { steady } from './steady';
 
 interface TagProps {
   readonly tone?: 'error' | 'warning' | 'success' | 'primary';
@@ -10,7 +11,7 @@ interface TagProps {
 }
 
 /** A short state or count. */
-export function Tag({ tone, title, onClick, children }: TagProps): ReactNode {
+export const Tag = steady(function Tag({ tone, title, onClick, children }: TagProps): ReactNode {
   return (
     <Chip
       component={onClick ? 'button' : 'span'}
@@ -20,4 +21,4 @@ export function Tag({ tone, title, onClick, children }: TagProps): ReactNode {
       onClick={onClick}
     />
   );
-}
+});

@@ -1,23 +1,38 @@
 import { Chip } from '@mui/material';
-import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import type { Integration } from '../../../core/config/model';
 import { FATE_REASONS } from '../../../core/filters/merge';
 import { formatPath, type NodePath, samePath } from '../../../core/filters/path';
 import { nameInDn } from '../../../core/ldap/dn';
 import { effectiveAt, type EffectiveRule, type EffectiveValue } from '../../../core/preview/effective';
 import { Plan } from '../../../core/preview/plan';
 import { formatCount } from '../../../core/words';
-import { useDocument } from '../../store/state';
+import { currentDocument, currentWorkspace, type PageWorkspace, watchWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useRootName, useRuleContext } from '../../store/use-results';
 import { CopyButton } from '../../ui/copy-button';
+import { steady } from '../../ui/steady';
 import { TextLink } from '../../ui/text-link';
 import './effective.css';
 
 const FIRST_VALUES = 24;
 
+/** The last valid one. While the user types, it waits for a pause, so that merging never delays the counts. */
+function useSettledIntegration(): Integration | undefined {
+  const [settled, setSettled] = useState(() => currentDocument().lastValid);
+  useEffect(() => {
+    const follow = ({ document, results }: PageWorkspace): void => {
+      if (document.undoGroup === undefined || results.uncertainty) setSettled(document.lastValid);
+    };
+    follow(currentWorkspace());
+    return watchWorkspace(follow);
+  }, []);
+  return settled;
+}
+
 /** The merged result at a node, as the Computed pane of a browser's tools shows styles. */
-export function EffectiveView({ path }: { readonly path: NodePath }): ReactNode {
-  const integration = useDeferredValue(useDocument(({ lastValid }) => lastValid));
+export const EffectiveView = steady(function EffectiveView({ path }: { readonly path: NodePath }): ReactNode {
+  const integration = useSettledIntegration();
   const ruleContext = useRuleContext();
   const rootName = useRootName();
   const isStale = useIsStale();
@@ -51,7 +66,7 @@ export function EffectiveView({ path }: { readonly path: NodePath }): ReactNode 
       <CopyButton label="Copy the LDAP string" text={effective.ldap} />
     </section>
   );
-}
+});
 
 function describeScope(rules: number, ownVerdict?: string): string {
   if (ownVerdict)

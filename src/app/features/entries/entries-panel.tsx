@@ -1,5 +1,5 @@
 import FilterList from '@mui/icons-material/FilterList';
-import { Alert, Button, Checkbox, CircularProgress, Fade, FormControlLabel } from '@mui/material';
+import { Alert, CircularProgress, Fade, FormControlLabel } from '@mui/material';
 import { type ClipboardEvent, type ReactNode, useState } from 'react';
 import { formatPath } from '../../../core/filters/path';
 import { isSeveralNames } from '../../../core/outcomes/people/cells';
@@ -19,6 +19,7 @@ import { ReportButton } from '../../ui/report-button';
 import { SearchField } from '../../ui/search-field';
 import { Segments } from '../../ui/segments';
 import { SelectField } from '../../ui/select-field';
+import { SteadyButton, SteadyCheckbox } from '../../ui/steady-controls';
 import { TextLink } from '../../ui/text-link';
 import { entryColumns, selectionColumn } from './entry-columns';
 import { SEARCH_ID } from './find-person';
@@ -77,9 +78,9 @@ export default function EntriesPanel(): ReactNode {
               changeListing({ search: target.value, ...(!isSearching && { show: 'all', narrowings: [] }) })
             }
           />
-          <Button startIcon={<FilterList />} onClick={() => run(addNarrowing())}>
+          <SteadyButton startIcon={<FilterList />} onClick={() => run(addNarrowing())}>
             Narrow…
-          </Button>
+          </SteadyButton>
           <ColumnAdder columns={columns} />
         </div>
         <div className="row">
@@ -92,7 +93,7 @@ export default function EntriesPanel(): ReactNode {
           <FormControlLabel
             label="Users only"
             control={
-              <Checkbox
+              <SteadyCheckbox
                 checked={listing.usersOnly}
                 onChange={(_, usersOnly) => changeListing({ usersOnly })}
               />
@@ -102,7 +103,7 @@ export default function EntriesPanel(): ReactNode {
             <FormControlLabel
               label="This branch only"
               control={
-                <Checkbox
+                <SteadyCheckbox
                   checked={searchesBranch}
                   onChange={(_, checked) => changeListing({ searchesBranch: checked })}
                 />

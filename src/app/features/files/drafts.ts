@@ -9,6 +9,9 @@ const OWN_KEY = `${Date.now().toString(36)}-${crypto.getRandomValues(new Uint32A
 const LAST_KEY = 'filtree.draft';
 /** A page that is being reloaded gives its lock up within this time. */
 const LOCK_WAIT_MS = 400;
+/** Storing a text of this length holds up the counts, so what is typed into one is stored a moment later. */
+const LONG_TEXT = 50_000;
+const TYPED_DRAFT_DELAY_MS = 200;
 
 let database: UseStore | undefined;
 const store = (): UseStore => (database ??= createStore('filtree', 'drafts'));
@@ -81,8 +84,17 @@ export async function storeDraft(): Promise<boolean> {
 
 export function keepDrafts(): void {
   locks?.request(lockName(OWN_KEY), () => new Promise(() => undefined)).catch(() => undefined);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const storeNow = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    void storeDraft();
+  };
   watchWorkspace(({ document: state }, { document: earlier }) => {
     const hasChanged = state.reading !== earlier.reading || state.savedText !== earlier.savedText;
-    if (hasChanged && (isDirty(state) || isDirty(earlier))) void storeDraft();
+    if (!hasChanged || !(isDirty(state) || isDirty(earlier))) return;
+    if (state.undoGroup === undefined || state.text.length < LONG_TEXT) storeNow();
+    else timer ??= setTimeout(storeNow, TYPED_DRAFT_DELAY_MS);
   });
+  for (const type of ['beforeunload', 'visibilitychange']) addEventListener(type, () => timer && storeNow());
 }

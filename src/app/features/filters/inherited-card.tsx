@@ -4,14 +4,18 @@ import { describeSpec } from '../../../core/filters/spec';
 import type { ConfigFilter } from '../../../core/filters/table';
 import { useRuleContext } from '../../store/use-results';
 import { goToFilter } from '../../store/view-actions';
+import { steady } from '../../ui/steady';
 
-export function InheritedCard({ filter }: { readonly filter: ConfigFilter }): ReactNode {
+export const InheritedCard = steady(function InheritedCard({
+  id,
+  spec,
+}: Pick<ConfigFilter, 'id' | 'spec'>): ReactNode {
   return (
     <Card className="card is-inherited">
       <div className="card-head">
-        <p className="grow">{describeSpec(filter.spec, useRuleContext())}</p>
-        <Button onClick={() => goToFilter(filter.id)}>Go there</Button>
+        <p className="grow">{describeSpec(spec, useRuleContext())}</p>
+        <Button onClick={() => goToFilter(id)}>Go there</Button>
       </div>
     </Card>
   );
-}
+});

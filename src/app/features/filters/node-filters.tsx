@@ -66,7 +66,7 @@ function Inherited({
         Inherited from <TextLink onClick={() => selectNode(origin)}>{name}</TextLink>
       </h3>
       {filters.map((filter) => (
-        <InheritedCard key={filter.id} filter={filter} />
+        <InheritedCard key={filter.id} id={filter.id} spec={filter.spec} />
       ))}
     </section>
   );

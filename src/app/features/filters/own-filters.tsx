@@ -42,10 +42,10 @@ export function OwnFilters({
         key={isOpen ? `form ${form.key}` : filter.id}
         path={path}
         spec={filter.spec}
-        filter={filter}
+        id={filter.id}
         isOpen={isOpen}
-        before={filters[index - 1]}
-        after={filters[index + 1]}
+        before={filters[index - 1]?.id}
+        after={filters[index + 1]?.id}
       />
     );
   });

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import type { ConfigFilter } from '../../../core/filters/table';
 import { counted } from '../../../core/words';
 import { useProblems, useResult } from '../../store/use-results';
 import { Mark } from '../../ui/marks';
@@ -8,13 +7,7 @@ import { FixButton, ProblemLine } from '../../ui/problem-line';
 const MAX_PROBLEMS = 5;
 
 /** A filter's problems and offers. An open form shows errors at their fields, so only their fixes stand here. */
-export function Remarks({
-  filter: { id },
-  isOpen,
-}: {
-  readonly filter: ConfigFilter;
-  readonly isOpen: boolean;
-}): ReactNode {
+export function Remarks({ id, isOpen }: { readonly id: number; readonly isOpen: boolean }): ReactNode {
   const problems = useProblems().filter(({ filterId }) => filterId === id);
   const offer = useResult('findings')?.offers.find(({ filterId }) => filterId === id);
   return (

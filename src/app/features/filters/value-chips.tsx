@@ -3,7 +3,9 @@ import { Chip, IconButton } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import type { ListName } from '../../../core/filters/merge';
 import { nameInDn } from '../../../core/ldap/dn';
+import type { FilterOrValue } from '../../../core/preview/impact';
 import { formatCount } from '../../../core/words';
+import { steady } from '../../ui/steady';
 import { TextLink } from '../../ui/text-link';
 import { Impact } from './impact';
 
@@ -20,53 +22,54 @@ interface ValueChipsProps {
   readonly onRemove?: (index: number) => void;
 }
 
+interface ValueChipProps {
+  readonly value: string;
+  readonly part?: FilterOrValue;
+  readonly onEdit?: () => void;
+  readonly onRemove?: () => void;
+}
+
+const ValueChip = steady(function ValueChip({ value, part, onEdit, onRemove }: ValueChipProps): ReactNode {
+  const name = nameInDn(value);
+  const label = (
+    <>
+      {onEdit ? (
+        <TextLink color="inherit" className="clip" aria-label={`Change ${value}`} onClick={onEdit}>
+          {name}
+        </TextLink>
+      ) : (
+        <span className="clip">{name}</span>
+      )}
+      {part && <Impact part={part} name={name} />}
+      {onRemove && (
+        <IconButton aria-label={`Remove ${value}`} onClick={onRemove}>
+          <Close className="mark" />
+        </IconButton>
+      )}
+    </>
+  );
+  return <Chip className="value" title={value} label={label} />;
+});
+
 export function ValueChips({ label, values, of, hidden, onEdit, onRemove }: ValueChipsProps): ReactNode {
   const [shown, setShown] = useState(FIRST_VALUES);
   if (values.every((_, index) => index === hidden)) return null;
   // The last one always shows, since it is the one that was just added.
-  const indexes = [...values.keys()].filter(
-    (index) => index !== hidden && (index < shown || index === values.length - 1),
+  const indexes = [...new Set([...values.slice(0, shown).keys(), values.length - 1])].filter(
+    (index) => index !== hidden,
   );
   return (
     <div className="values">
       {label && <span className="values-label">{label}</span>}
-      {indexes.map((index) => {
-        const value = values[index];
-        return (
-          <Chip
-            key={index}
-            className="value"
-            title={value}
-            label={
-              <>
-                {onEdit ? (
-                  <TextLink
-                    color="inherit"
-                    className="clip"
-                    aria-label={`Change ${value}`}
-                    onClick={() => onEdit(index)}
-                  >
-                    {nameInDn(value)}
-                  </TextLink>
-                ) : (
-                  <span className="clip">{nameInDn(value)}</span>
-                )}
-                {of && (
-                  <Impact
-                    part={{ filterId: of.filterId, value: { list: of.list, index } }}
-                    name={nameInDn(value)}
-                  />
-                )}
-                {onRemove && (
-                  <IconButton aria-label={`Remove ${value}`} onClick={() => onRemove(index)}>
-                    <Close className="mark" />
-                  </IconButton>
-                )}
-              </>
-            }
-          />
-        );
-      })}
+      {indexes.map((index) => (
+        <ValueChip
+          key={index}
+          value={values[index]}
+          part={of && { filterId: of.filterId, value: { list: of.list, index } }}
+          onEdit={onEdit && (() => onEdit(index))}
+          onRemove={onRemove && (() => onRemove(index))}
+        />
+      ))}
       {values.length > shown + 1 && (
         <TextLink onClick={() => setShown(shown * 10)}>
           {formatCount(values.length - shown - 1)} more

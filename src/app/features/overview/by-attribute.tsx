@@ -1,4 +1,3 @@
-import { Button, Checkbox } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { formatPath, type NodePath } from '../../../core/filters/path';
 import { nameInDn } from '../../../core/ldap/dn';
@@ -12,6 +11,7 @@ import { useIsStale } from '../../store/use-results';
 import { proposeWish } from '../../store/wishes';
 import type { Series } from '../../ui/bar-table';
 import { BreakdownView, FIRST_BREAKDOWN_ROWS, useGrouping } from '../../ui/breakdown-view';
+import { SteadyButton, SteadyCheckbox } from '../../ui/steady-controls';
 
 interface ByAttributeProps {
   readonly path: NodePath;
@@ -45,7 +45,7 @@ export function ByAttribute({ path, series, onList }: ByAttributeProps): ReactNo
   };
   const checkboxOf = ({ value, label }: BreakdownRow): ReactNode =>
     value !== undefined && (
-      <Checkbox
+      <SteadyCheckbox
         checked={values.includes(value)}
         slotProps={{ input: { 'aria-label': `Choose ${label}` } }}
         onChange={() => toggle(value)}
@@ -60,12 +60,12 @@ export function ByAttribute({ path, series, onList }: ByAttributeProps): ReactNo
       onMore={() => setLimit(limit * 5)}
       controlOf={checkboxOf}
     >
-      <Button disabled={disabled} onClick={propose('keep-values', 'Keep only')}>
+      <SteadyButton disabled={disabled} onClick={propose('keep-values', 'Keep only')}>
         Keep only these…
-      </Button>
-      <Button disabled={disabled} onClick={propose('drop-values', 'Leave out')}>
+      </SteadyButton>
+      <SteadyButton disabled={disabled} onClick={propose('drop-values', 'Leave out')}>
         Leave these out…
-      </Button>
+      </SteadyButton>
     </BreakdownView>
   );
 }

@@ -4,6 +4,7 @@ import { formatCount, joinWords } from '../../../core/words';
 import type { Narrowing } from '../../../core/workspace/narrowing';
 import type { Overview, ReachGap } from '../../../core/workspace/overview';
 import { showExportHelp } from '../../store/dialogs';
+import { steady } from '../../ui/steady';
 import { TextLink } from '../../ui/text-link';
 
 const GAP_NAMES: Readonly<Record<ReachGap['lacks'], string>> = {
@@ -12,13 +13,12 @@ const GAP_NAMES: Readonly<Record<ReachGap['lacks'], string>> = {
   both: 'neither',
 };
 
-interface ReachProps {
-  readonly overview: Overview;
+interface ReachProps extends Pick<Overview, 'gaps' | 'phoneAttributes'> {
   readonly onList: (narrowing: Narrowing) => void;
 }
 
 /** Synced users whom an alert may not reach. */
-export function Reach({ overview: { gaps, phoneAttributes }, onList }: ReachProps): ReactNode {
+export const Reach = steady(function Reach({ gaps, phoneAttributes, onList }: ReachProps): ReactNode {
   const unknown = (['mail', 'phone'] as const).filter((way) => !gaps.some(({ lacks }) => lacks === way));
   return (
     <section className="figure" aria-label="Reach">
@@ -42,11 +42,11 @@ export function Reach({ overview: { gaps, phoneAttributes }, onList }: ReachProp
           <>
             The export has no {unknown.join(' or ')} attribute.{' '}
             <TextLink underline="always" onClick={showExportHelp}>
-              Get a fuller export……
+              Get a fuller export…
             </TextLink>
           </>
         )}
       </p>
     </section>
   );
-}
+});

@@ -1,4 +1,3 @@
-import { Button } from '@mui/material';
 import type { ReactNode } from 'react';
 import { formatPath, type NodePath } from '../../../core/filters/path';
 import { run } from '../../store/notices';
@@ -8,6 +7,7 @@ import { useIsStale, useRootName } from '../../store/use-results';
 import { showEntry } from '../../store/view-actions';
 import { proposeFor } from '../../store/wishes';
 import { ActionMenu } from '../../ui/action-menu';
+import { SteadyButton } from '../../ui/steady-controls';
 import { Tag } from '../../ui/tag';
 import { nodeActions } from './node-actions';
 
@@ -33,7 +33,7 @@ export function NodeHead({ path }: { readonly path: NodePath }): ReactNode {
         </Tag>
       )}
       {containers.length > 0 && (
-        <Button
+        <SteadyButton
           disabled={isStale}
           onClick={() =>
             run(
@@ -48,7 +48,7 @@ export function NodeHead({ path }: { readonly path: NodePath }): ReactNode {
           }
         >
           {out ? 'Include' : 'Exclude'} this branch…
-        </Button>
+        </SteadyButton>
       )}
       <ActionMenu label="Node actions" actions={nodeActions(path, root)} />
     </div>

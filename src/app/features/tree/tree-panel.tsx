@@ -1,11 +1,11 @@
 import Add from '@mui/icons-material/Add';
 import Close from '@mui/icons-material/Close';
-import { Button, IconButton } from '@mui/material';
+import { Button } from '@mui/material';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { ConfigNode } from '../../../core/config/model';
 import type { NodePath } from '../../../core/filters/path';
-import type { Branch } from '../../../core/workspace/branches';
 import { counted, joinWords } from '../../../core/words';
+import type { Branch } from '../../../core/workspace/branches';
 import { run } from '../../store/notices';
 import { useDocument, useView } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
@@ -16,6 +16,7 @@ import { proposeFor, toggleBranch } from '../../store/wishes';
 import { MenuView } from '../../ui/action-menu';
 import type { Action } from '../../ui/menu-view';
 import { SearchField } from '../../ui/search-field';
+import { SteadyIconButton } from '../../ui/steady-controls';
 import { addNode, nodeActions, removeNode, renameNode } from './node-actions';
 import { findNodes, type TreeRow } from './rows';
 import { Tree } from './tree';
@@ -113,13 +114,13 @@ export function TreePanel(): ReactNode {
           >
             Sync only these…
           </Button>
-          <IconButton
+          <SteadyIconButton
             aria-label="Clear the selection"
             title="Clear the selection"
             onClick={() => setMarked(new Map())}
           >
             <Close />
-          </IconButton>
+          </SteadyIconButton>
         </div>
       )}
       <div className="pane-head" hidden={marked.size > 0}>
@@ -130,14 +131,14 @@ export function TreePanel(): ReactNode {
           onChange={({ target }) => setSearch(target.value)}
           onKeyDown={({ key }) => (key === 'ArrowDown' || key === 'Enter') && enterTree()}
         />
-        <IconButton
+        <SteadyIconButton
           aria-label="Add node"
           title="Add a node below the selected one (Insert)"
           disabled={!root}
           onClick={() => run(addNode(path))}
         >
           <Add />
-        </IconButton>
+        </SteadyIconButton>
       </div>
       {found?.length === 0 && <p className="empty">No branch has “{text}” in its name.</p>}
       <Tree

@@ -1,5 +1,4 @@
 import Close from '@mui/icons-material/Close';
-import { Button, IconButton } from '@mui/material';
 import { type ReactNode, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { BLANK_ROW, type BuilderGroup, type BuilderItem } from '../../../../core/ldap/builder';
@@ -7,6 +6,7 @@ import { changedRow } from '../../../../core/ldap/builder-state';
 import { formatCount } from '../../../../core/words';
 import type { FilterReach } from '../../../../core/workspace/narrowing';
 import { SelectField } from '../../../ui/select-field';
+import { SteadyButton, SteadyIconButton } from '../../../ui/steady-controls';
 import { MatchCount } from './match-count';
 import { RowEditor } from './row-editor';
 
@@ -46,21 +46,21 @@ export function GroupEditor({ group, onChange, onRemove, scope }: GroupEditorPro
           options={MODES}
           onChange={(chosen) => onChange({ ...group, mode: chosen as BuilderGroup['mode'] })}
         />
-        <Button onClick={() => add(BLANK_ROW)}>Add test</Button>
-        <Button
+        <SteadyButton onClick={() => add(BLANK_ROW)}>Add test</SteadyButton>
+        <SteadyButton
           onClick={() => add({ kind: 'group', mode: mode === 'all' ? 'any' : 'all', items: [BLANK_ROW] })}
           title={
             mode === 'all' ? 'Several tests, of which one is enough' : 'Several tests, which must all hold'
           }
         >
           {mode === 'all' ? 'Add either/or' : 'Add both/and'}
-        </Button>
+        </SteadyButton>
         <span className="grow" />
         {items.length > 1 && <MatchCount item={group} scope={scope} />}
         {onRemove && (
-          <IconButton aria-label="Remove these tests" title="Remove these tests" onClick={onRemove}>
+          <SteadyIconButton aria-label="Remove these tests" title="Remove these tests" onClick={onRemove}>
             <Close />
-          </IconButton>
+          </SteadyIconButton>
         )}
       </div>
       {items.slice(0, shown).map((item, index) => {
@@ -81,7 +81,9 @@ export function GroupEditor({ group, onChange, onRemove, scope }: GroupEditorPro
         );
       })}
       {items.length > shown && (
-        <Button onClick={() => setShown(shown * 4)}>Show {formatCount(items.length - shown)} more</Button>
+        <SteadyButton onClick={() => setShown(shown * 4)}>
+          Show {formatCount(items.length - shown)} more
+        </SteadyButton>
       )}
     </div>
   );

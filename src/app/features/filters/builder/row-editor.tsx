@@ -1,5 +1,4 @@
 import Close from '@mui/icons-material/Close';
-import { IconButton } from '@mui/material';
 import type { ReactNode } from 'react';
 import { isAttributeName } from '../../../../core/ldap/attribute';
 import type { BuilderRow, Test } from '../../../../core/ldap/builder';
@@ -7,6 +6,7 @@ import type { FilterReach } from '../../../../core/workspace/narrowing';
 import { useRuleContext } from '../../../store/use-results';
 import { AttributeField } from '../../../ui/completing-fields';
 import { SelectField } from '../../../ui/select-field';
+import { SteadyIconButton } from '../../../ui/steady-controls';
 import { testOptions, testsFor } from './comparisons';
 import { MatchCount } from './match-count';
 import { ValueEditor } from './value-editor';
@@ -61,9 +61,9 @@ export function RowEditor({ row, onChange, onRemove, scope }: RowEditorProps): R
         {row.test !== 'set' && <ValueEditor row={row} syntax={syntax} onChange={onChange} />}
       </div>
       <MatchCount item={row} scope={scope} />
-      <IconButton aria-label="Remove this test" title="Remove this test" onClick={onRemove}>
+      <SteadyIconButton aria-label="Remove this test" title="Remove this test" onClick={onRemove}>
         <Close />
-      </IconButton>
+      </SteadyIconButton>
     </div>
   );
 }

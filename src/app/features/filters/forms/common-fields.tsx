@@ -1,4 +1,5 @@
-import { type ReactNode, useState } from 'react';
+import { Checkbox, FormControlLabel } from '@mui/material';
+import { memo, type ReactNode, useState } from 'react';
 import { useController } from 'react-hook-form';
 import type { Syntax } from '../../../../core/ldap/schema';
 import { AttributeField, ValueField } from '../../../ui/completing-fields';
@@ -43,3 +44,13 @@ export function ClassField({
     )
   );
 }
+
+export const InheritableField = memo(function InheritableField({ control }: CommonProps): ReactNode {
+  const { field } = useController({ control, name: 'inheritable' });
+  return (
+    <FormControlLabel
+      label="Judge all levels below (inheritable)"
+      control={<Checkbox checked={field.value} onChange={(_, checked) => field.onChange(checked)} />}
+    />
+  );
+});

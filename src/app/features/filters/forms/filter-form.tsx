@@ -1,11 +1,11 @@
-import { Alert, Checkbox, FormControlLabel } from '@mui/material';
+import { Alert } from '@mui/material';
 import { type ComponentType, type ReactNode, useEffect, useRef } from 'react';
-import { useController } from 'react-hook-form';
 import type { NodePath } from '../../../../core/filters/path';
 import type { FilterSpec, FilterTypeName } from '../../../../core/filters/table';
 import { finishTyping } from '../../../store/document-actions';
 import { currentView } from '../../../store/state';
 import { AttributeFields } from './attribute-fields';
+import { InheritableField } from './common-fields';
 import { DateFields } from './date-fields';
 import type { FieldsProps } from './form-values';
 import { LdapFields } from './ldap-fields';
@@ -33,7 +33,6 @@ export default function FilterForm({ path, spec, id, onDone }: FilterFormProps):
     failure,
   } = useFilterForm(path, spec);
   const Fields = FIELDS[spec.type];
-  const { field: inheritable } = useController({ control, name: 'inheritable' });
 
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -53,12 +52,7 @@ export default function FilterForm({ path, spec, id, onDone }: FilterFormProps):
       onKeyDown={(event) => event.key === 'Escape' && !event.defaultPrevented && onDone()}
     >
       <Fields control={control} path={path} id={id} />
-      <FormControlLabel
-        label="Judge all levels below (inheritable)"
-        control={
-          <Checkbox checked={inheritable.value} onChange={(_, checked) => inheritable.onChange(checked)} />
-        }
-      />
+      <InheritableField control={control} />
       {failure && <Alert severity="error">{failure}</Alert>}
     </div>
   );

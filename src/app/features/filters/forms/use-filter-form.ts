@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { type FieldErrors, type Resolver, useForm, type UseFormReturn } from 'react-hook-form';
 import { describeError } from '../../../../core/errors';
+import type { SpecFault } from '../../../../core/filters/filter-type';
 import { LIST_NAMES } from '../../../../core/filters/merge';
 import { type NodePath, samePath } from '../../../../core/filters/path';
 import { normalized, sameSpec, specErrors } from '../../../../core/filters/spec';
@@ -17,16 +18,17 @@ interface FieldFault {
 }
 
 /** What cannot be written into the XML at all. Any other invalid text is written, so that nothing typed is lost. */
-function refusals(values: FormValues): FieldFault[] {
+function refusals(values: FormValues, errors: readonly SpecFault<FilterSpec>[]): FieldFault[] {
   const characters = Object.entries(values).flatMap(([field, value]) => {
     const character = forbiddenCharacter(String(value));
     return character ? { field, message: `XML cannot hold the character ${character}. Remove it.` } : [];
   });
-  return [...characters, ...specErrors(normalized(values)).filter(({ limit }) => limit)];
+  return [...characters, ...errors.filter(({ limit }) => limit)];
 }
 
 const resolver: Resolver<FormValues> = (values) => {
-  const faults = [...specErrors(normalized(values)), ...refusals(values)];
+  const invalid = specErrors(normalized(values));
+  const faults = [...invalid, ...refusals(values, invalid)];
   const errors: FieldErrors<FormValues> = Object.fromEntries(
     faults.map(({ field, message }) => [field, { type: 'validate', message }]),
   );
@@ -66,22 +68,23 @@ export function useFilterForm(
   const [failure, setFailure] = useState<string>();
 
   const onChange = useEffectEvent((values: FormValues, field?: string) => {
-    let isRefused = refusals(values).length > 0;
+    const typed = normalized(values);
+    const invalid = specErrors(typed);
+    let isRefused = refusals(values, invalid).length > 0;
     setFailure(undefined);
     try {
       const isEmptied =
         hasNoValues(values) &&
         (currentView().form?.id === undefined || LIST_NAMES.some((list) => list === field));
-      if (!isRefused && isEmptied) withdraw(normalized(values));
-      else if (!isRefused) write(path, normalized(values), field);
+      if (!isRefused && isEmptied) withdraw(typed);
+      else if (!isRefused) write(path, typed, field);
     } catch (error) {
       isRefused = true;
       setFailure(describeError(error));
     }
     noteInForm({ hasRefusedInput: isRefused });
     // One field's error may depend on another field.
-    if (Object.keys(form.formState.errors).length > 0 || specErrors(normalized(values)).length > 0)
-      void form.trigger();
+    if (Object.keys(form.formState.errors).length > 0 || invalid.length > 0) void form.trigger();
   });
   useEffect(() => {
     const unsubscribe = form.subscribe({

@@ -17,13 +17,13 @@ interface ValueListProps {
   readonly error?: string;
 }
 
+/** Most DNs are this plain, and a list may have thousands. */
+const PLAIN_DN = /^(?:[a-z]+=[^,+\\\s][^,+\\]*,){1,50}[a-z]+=[^,+\\\s][^,+\\]*$/i;
+const looksLikeDn = (value: string): boolean => PLAIN_DN.test(value) || tryParseDn(value) !== undefined;
+
 /** The parts of a value that looks like a list. A DN's commas part nothing. */
 function partsOf(value: string): string[] {
-  const separator = value.includes(';')
-    ? ';'
-    : tryParseDn(value) || value.split(',').length < 3
-      ? undefined
-      : ',';
+  const separator = value.includes(';') ? ';' : !/,.*,/s.test(value) || looksLikeDn(value) ? undefined : ',';
   return separator
     ? value
         .split(separator)
