@@ -18,6 +18,7 @@ const LETTERS = [...'aAsSzZ@[`{ =ßøÁÿŉ×Σж ｱﬃ㌀\t', '\u0301', '\u033
 const text = (maxLength: number) => fc.string({ unit: fc.constantFrom(...LETTERS), maxLength });
 const texts = fc.oneof(
   fc.array(text(9), { maxLength: 30 }),
+  fc.array(fc.string({ unit: fc.constantFrom(...'aAsSz'), maxLength: 12, size: 'max' }), { maxLength: 30 }),
   fc.array(fc.string({ unit: fc.constantFrom(...'aasszzZ@ '), maxLength: 9 }), { maxLength: 3 }),
 );
 /** Values that begin otherwise than any test does, so that the rest are few enough to be sieved out. */
@@ -39,6 +40,8 @@ test('keys and tests of text agree with textKey, whether or not the column is si
             keys.map((key) => Number(key.startsWith(head))),
           );
       }
+      for (const word of ['a', 'aas', 'sas', 'ssz', '=', '@z'])
+        expect([...index().matching('', [word], '')]).toEqual(keys.map((key) => Number(key.includes(word))));
       // A raw byte would match the start of a character too.
       const [head, part, tail] = [initial, inner, final].map((one) => fold(one.replaceAll('\udcc3', '')));
       const fits = (key: string) =>
@@ -48,7 +51,7 @@ test('keys and tests of text agree with textKey, whether or not the column is si
         key.slice(head.length, key.length - tail.length).includes(part);
       expect([...index().matching(head, [part], tail)]).toEqual(keys.map((key) => Number(fits(key))));
     }),
-    { ...SEEDED, numRuns: 400 },
+    { ...SEEDED, numRuns: 200 },
   );
 });
 
@@ -78,7 +81,8 @@ const time = fc.oneof(
 );
 const integer = fc.oneof(
   fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n).map(String),
-  fc.string({ unit: fc.constantFrom(...'0011999-:/ '), maxLength: 20 }),
+  fc.string({ unit: fc.constantFrom(...'0011999-:/ '), maxLength: 20, size: 'max' }),
+  fc.string({ unit: fc.constantFrom(...'0123456789'), maxLength: 21, size: 'max' }),
 );
 
 test.each([

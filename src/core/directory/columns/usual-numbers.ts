@@ -3,7 +3,6 @@ import type { ByteList } from './byte-list';
 
 /** 64-bit numbers are held as `high * SPLIT + low`, exactly and without bigints. For a time, `high` is seconds since 1601. */
 export const SPLIT = 10_000_000;
-const LOW_DIGITS = 7;
 const MAX_DIGITS = 19;
 const ZERO = 0x30;
 const TIME_LENGTH = '20260615090000.0Z'.length;
@@ -13,24 +12,26 @@ const TIME_ENDING = 0x2e305a;
 const DAYS_BEFORE = Int32Array.of(0, 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365);
 
 export function readDecimals(
-  { bytes: { array }, starts }: ByteList,
+  { bytes: { array, view }, starts }: ByteList,
   high: Float64Array,
   low: Int32Array,
 ): void {
   for (let code = 0; code < high.length; code++) {
     const start = starts[code];
     const end = starts[code + 1];
-    // In three runs, each of which fits a small integer.
-    const lowStart = Math.max(start, end - LOW_DIGITS);
-    const middleStart = Math.max(start, lowStart - LOW_DIGITS);
-    const top = end > start && end - start <= MAX_DIGITS ? digits(array, start, middleStart) : -1;
-    const middle = digits(array, middleStart, lowStart);
-    const bottom = (low[code] = digits(array, lowStart, end));
-    high[code] = (top | middle | bottom) < 0 ? NaN : top * SPLIT + middle;
+    const length = end - start;
+    // The last eight digits and the eight before them are read as words, where the number has so many.
+    const wordsStart = end - (length & ~7);
+    const top = length > 0 && length <= MAX_DIGITS ? digits(array, start, wordsStart) : -1;
+    const middle = length < 16 ? top : eightDigits(view, end - 16);
+    const bottom = length < 8 ? top : eightDigits(view, end - 8);
+    const above = (length < 16 ? 0 : top * 1e8) + (length < 8 ? 0 : middle);
+    high[code] = (top | middle | bottom) < 0 ? NaN : above * 10 + ((bottom / SPLIT) | 0);
+    low[code] = bottom % SPLIT;
   }
 }
 
-/** The value of a run of decimal digits, or -1. */
+/** The value of a short run of decimal digits, or -1. */
 function digits(array: Uint8Array, start: number, end: number): number {
   let number = 0;
   for (let at = start; at < end; at++) {
@@ -41,9 +42,22 @@ function digits(array: Uint8Array, start: number, end: number): number {
   return number;
 }
 
+function eightDigits(view: DataView, start: number): number {
+  const first = twoPairs(view.getInt32(start));
+  const second = twoPairs(view.getInt32(start + 4));
+  if ((first | second) < 0) return -1;
+  return (((first >> 16) * 100 + (first & 0xff)) * 100 + (second >> 16)) * 100 + (second & 0xff);
+}
+
 export function readTimes({ bytes: { view }, starts }: ByteList, high: Float64Array): void {
-  for (let code = 0; code < high.length; code++)
-    high[code] = starts[code + 1] - starts[code] === TIME_LENGTH ? secondsAt(view, starts[code]) : NaN;
+  for (let code = 0; code < high.length; code++) {
+    const start = starts[code];
+    const isUsual =
+      starts[code + 1] - start === TIME_LENGTH && (view.getInt32(start + 13) & 0xffffff) === TIME_ENDING;
+    const day = isUsual ? dayOf(view.getInt32(start), view.getInt32(start + 4)) : -1;
+    const second = isUsual ? secondOf(view.getInt32(start + 8), view.getInt32(start + 10)) : -1;
+    high[code] = (day | second) < 0 ? NaN : day * 86_400 + second;
+  }
 }
 
 /** Four digits as two numbers below 100, in the halves of a word; -1 if a byte is no digit. */
@@ -52,26 +66,30 @@ function twoPairs(word: number): number {
   return (units | (units + 0x06060606)) & 0xf0f0f0f0 ? -1 : ((units >> 8) & 0xf000f) * 10 + (units & 0xf000f);
 }
 
-function secondsAt(view: DataView, start: number): number {
-  const yearPairs = twoPairs(view.getInt32(start));
-  const date = twoPairs(view.getInt32(start + 4));
-  const clock = twoPairs(view.getInt32(start + 8));
-  const second = twoPairs(view.getInt32(start + 10));
-  if ((yearPairs | date | clock | second) < 0 || (view.getInt32(start + 13) & 0xffffff) !== TIME_ENDING)
-    return NaN;
-  const year = (yearPairs >> 16) * 100 + (yearPairs & 0xff);
+/** From the digits `YYYY` and `MMDD`, the days since 1601 began; -1 if there is no such day. */
+function dayOf(yearDigits: number, dateDigits: number): number {
+  const year = twoPairs(yearDigits);
+  const date = twoPairs(dateDigits);
+  const century = year >> 16;
+  const ofCentury = year & 0xff;
   const month = date >> 16;
   const day = date & 0xff;
-  if (year < 1601 || month < 1 || month > 12 || day < 1) return NaN;
-  if (clock >> 16 > 23 || (clock & 0xff) > 59 || (second & 0xff) > 59) return NaN;
-  const days = daysBefore(year, month) + day - 1;
-  if (days >= daysBefore(year, month + 1)) return NaN;
-  return days * 86_400 + (clock >> 16) * 3600 + (clock & 0xff) * 60 + (second & 0xff);
+  const years = century * 100 + ofCentury - 1600;
+  if ((year | date) < 0 || years < 1 || month < 1 || month > 12 || day < 1) return -1;
+  // Without branches, of which the rare ones would throw the compiled code away.
+  const leapDay = +(((ofCentury | (century * +(ofCentury === 0))) & 3) === 0);
+  if (day > DAYS_BEFORE[month + 1] - DAYS_BEFORE[month] + leapDay * +(month === 2)) return -1;
+  const leapDays = (years >> 2) - (century - 16) + ((century - 16) >> 2) - leapDay * +(month < 3);
+  return (years - 1) * 365 + leapDays + DAYS_BEFORE[month] + day - 1;
 }
 
-/** From the start of 1601 to that of a month, of which 13 is the next January. */
-function daysBefore(year: number, month: number): number {
-  const februaries = year - 1600 - +(month < 3);
-  const centuries = (februaries / 100) | 0;
-  return (year - 1601) * 365 + (februaries >> 2) - centuries + (centuries >> 2) + DAYS_BEFORE[month];
+/** From the digits `HHMM` and `MMSS`, the seconds since midnight; -1 if there is no such time. */
+function secondOf(hourDigits: number, secondDigits: number): number {
+  const hour = twoPairs(hourDigits) >> 16;
+  const rest = twoPairs(secondDigits);
+  const minute = rest >> 16;
+  const second = rest & 0xff;
+  return (hour | rest) < 0 || hour > 23 || minute > 59 || second > 59
+    ? -1
+    : hour * 3600 + minute * 60 + second;
 }
