@@ -35,18 +35,21 @@ export function written(name, text) {
   return join(FOLDER, name);
 }
 
-export const task =
-  (...args) =>
+/** Runs a script that takes the engine's bundle and prints its figures as JSON. */
+export const taskOf =
+  (name, ...args) =>
   () =>
     JSON.parse(
       execFileSync(process.execPath, [
         '--expose-gc',
         '--max-old-space-size=12000',
-        script('task.mjs'),
+        script(name),
         ENGINE,
         ...args,
       ]),
     );
+
+export const task = (...args) => taskOf('task.mjs', ...args);
 
 /** A whole process, from its start to its end. Both kinds say how many entries they read. */
 export const command =

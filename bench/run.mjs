@@ -30,6 +30,7 @@ import {
 } from './measure.mjs';
 import { bytes, ms, printHeader, printRow } from './table.mjs';
 import { generateDepartments } from './transforms.mjs';
+import { measureViews } from './views.mjs';
 
 const PARTS = {
   ldif() {
@@ -145,6 +146,7 @@ const PARTS = {
       { atMost: 1.5 },
     );
   },
+  views: measureViews,
   memory() {
     for (const size of SIZES) {
       printRow(

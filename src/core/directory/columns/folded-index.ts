@@ -38,6 +38,10 @@ export class FoldedIndex {
     return this.whole.beyond(bound, sign);
   }
 
+  firstsOfEqual(): Int32Array {
+    return this.whole.firstsOfEqual();
+  }
+
   private get whole(): TextIndex {
     return (this.made ??= new TextIndex(foldedKeys(this.values)));
   }

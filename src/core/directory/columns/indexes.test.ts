@@ -1,12 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { toHex, valueToBytes } from '../../ldap/octets';
 import { fold, textKey } from '../../ldap/text';
 import { formatGeneralizedTime } from '../../ldap/time';
 import { ordinal } from '../../ldap/value';
 import { SEEDED } from '../../testing/arbitraries';
 import { ByteList } from './byte-list';
 import { FoldedIndex } from './folded-index';
+import { ranksOfKeys } from './key-ranks';
 import { NumberIndex } from './number-index';
+import { TextIndex } from './text-index';
 
 function listOf(values: readonly string[]) {
   const list = new ByteList();
@@ -60,6 +63,21 @@ test('a sieved search finds every accented Latin letter under its key', () => {
   const list = listOf([...values, ...Array<string>(2000).fill('-')]);
   values.forEach((value, code) =>
     expect(new FoldedIndex(list).equalTo([textKey(value)])[code], value).toBe(1),
+  );
+});
+
+test('keys are ranked by their bytes, and equal ones are found', () => {
+  const key = fc.string({ unit: fc.constantFrom('a', 'b', '\0', '\udcff', 'ж'), maxLength: 7, size: 'max' });
+  const start = fc.constantFrom('', '', 'ab', 'a'.repeat(300));
+  fc.assert(
+    fc.property(fc.array(fc.tuple(start, key), { maxLength: 200, size: 'max' }), (parts) => {
+      const values = parts.map((both) => both.join(''));
+      const hex = values.map((value) => toHex(valueToBytes(value)));
+      const sorted = hex.toSorted();
+      expect([...ranksOfKeys(listOf(values))]).toEqual(hex.map((one) => sorted.indexOf(one)));
+      expect([...new TextIndex(listOf(values)).firstsOfEqual()]).toEqual(hex.map((one) => hex.indexOf(one)));
+    }),
+    { ...SEEDED, numRuns: 60 },
   );
 });
 

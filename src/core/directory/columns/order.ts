@@ -1,70 +1,32 @@
-import { isNumber, isTime } from '../../ldap/schema';
+import { isOrdered } from '../../ldap/value';
 import type { Column } from './column';
+import { groupByKey, lookUp } from './int-list';
+import { ranksOfKeys } from './key-ranks';
 
-/** A digit of a sort key: 0 past a value's end, else the byte + 1. */
-const BASE = 257;
-/** Values that agree in so many bytes keep their order. */
-const MAX_DEPTH = 200;
+const NO_RANK = -1;
 
-/** For each entry, the code of its first value. */
-function firstCodes({ data: { records, codes }, numbering: { entryOfRecord } }: Column): Int32Array {
-  const codeOf = new Int32Array(entryOfRecord.length);
-  for (let pair = codes.length - 1; pair >= 0; pair--) codeOf[entryOfRecord[records[pair]]] = codes[pair];
-  return codeOf;
+/** For each entry, the rank of its first value. */
+function ranksOfEntries(
+  { data: { records, codes }, numbering: { entryOfRecord } }: Column,
+  ranks: Int32Array,
+): Int32Array {
+  const rankOf = new Int32Array(entryOfRecord.length).fill(NO_RANK);
+  for (let pair = codes.length - 1; pair >= 0; pair--)
+    rankOf[entryOfRecord[records[pair]]] = ranks[codes[pair]];
+  return rankOf;
 }
 
-/** Every entry that has a name, ordered by it. */
+/** Every entry that has a name, ordered by it. Those whose name was lost come last. */
 export function orderByName(names: Column): Int32Array {
-  return sortByText(names, (names.lost ? names.holders.or(names.lost) : names.holders).toArray());
+  const { length } = names.values;
+  const rankOf = ranksOfEntries(names, ranksOfKeys(names.text.keys));
+  for (const entry of names.lost?.without(names.holders).toArray() ?? []) rankOf[entry] = length;
+  return groupByKey(rankOf, length + 1).indexes;
 }
 
 /** The entries that have a value, ordered by their first. Equal ones stay in the order of their names. */
 export function orderByValue(column: Column, byName: Int32Array): Int32Array {
-  const { holders, syntax } = column;
-  const order = byName.filter((entry) => holders.has(entry));
-  if (!isNumber(syntax) && !isTime(syntax)) return sortByText(column, order);
-  const [codeOf, ranks] = [firstCodes(column), column.numbers(syntax).ranks()];
-  const ends = new Int32Array(ranks.length + 1);
-  for (const entry of order) ends[ranks[codeOf[entry]] + 1]++;
-  for (let rank = 1; rank < ends.length; rank++) ends[rank] += ends[rank - 1];
-  const sorted = new Int32Array(order.length);
-  for (const entry of order) sorted[ends[ranks[codeOf[entry]]]++] = entry;
-  return sorted;
-}
-
-/**
- * Sorts in place, by folded bytes, and makes no string. A few bytes and the entry's place are packed into one number
- * for the native sort; entries that agree in those bytes are sorted again by the next.
- */
-function sortByText(column: Column, order: Int32Array): Int32Array {
-  const { bytes, starts } = column.text.keys;
-  const codeOf = firstCodes(column);
-  const [keys, unsorted] = [new Float64Array(order.length), new Int32Array(order.length)];
-
-  const sort = (start: number, end: number, depth: number): void => {
-    const places = end - start;
-    const width = Math.floor(Math.log(Number.MAX_SAFE_INTEGER / places) / Math.log(BASE));
-    for (let at = start; at < end; at++) {
-      const code = codeOf[(unsorted[at] = order[at])];
-      const [from, to] = [starts[code] + depth, starts[code + 1]];
-      let digits = 0;
-      for (let byte = from; byte < from + width; byte++)
-        digits = digits * BASE + (byte < to ? bytes.array[byte] + 1 : 0);
-      keys[at] = digits * places + at - start;
-    }
-    keys.subarray(start, end).sort();
-    for (let at = start; at < end; at++) {
-      const place = keys[at] % places;
-      order[at] = unsorted[start + place];
-      keys[at] = (keys[at] - place) / places;
-    }
-    for (let first = start, next = start + 1; next <= end; next++) {
-      if (next < end && keys[next] === keys[first]) continue;
-      const goesOn = keys[first] % BASE !== 0 && depth < MAX_DEPTH;
-      if (goesOn && next - first > 1) sort(first, next, depth + width);
-      first = next;
-    }
-  };
-  if (order.length > 1) sort(0, order.length, 0);
-  return order;
+  const { syntax } = column;
+  const ranks = isOrdered(syntax) ? column.numbers(syntax).ranks() : ranksOfKeys(column.text.keys);
+  return lookUp(byName, groupByKey(lookUp(ranksOfEntries(column, ranks), byName), ranks.length).indexes);
 }

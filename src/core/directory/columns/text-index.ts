@@ -1,5 +1,5 @@
 import { valueToBytes } from '../../ldap/octets';
-import { EACH_BYTE, hashBytes } from './bytes';
+import { EACH_BYTE, hashBytes, sameBytes } from './bytes';
 import { Dictionary, NOT_FOUND } from './dictionary';
 import type { Keys } from './keys';
 
@@ -28,6 +28,31 @@ export class TextIndex {
         hits[code] = 1;
     }
     return hits;
+  }
+
+  /** For each code, the first that has the same key. */
+  firstsOfEqual(): Int32Array {
+    const { bytes, starts, length } = this.keys;
+    const hashes = (this.hashes ??= hashAll(this.keys));
+    // Open addressing, with the code + 1 in each slot.
+    const slots = new Int32Array(2 ** (32 - Math.clz32(length + (length >> 1))));
+    const mask = slots.length - 1;
+    const firsts = new Int32Array(length);
+    for (let code = 0; code < length; code++) {
+      const size = starts[code + 1] - starts[code];
+      let slot = hashes[code] & mask;
+      for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+        const other = slots[slot] - 1;
+        if (
+          hashes[other] === hashes[code] &&
+          starts[other + 1] - starts[other] === size &&
+          sameBytes(bytes, starts[other], bytes, starts[code], size)
+        )
+          break;
+      }
+      firsts[code] = (slots[slot] ||= code + 1) - 1;
+    }
+    return firsts;
   }
 
   /** The keys that are at least (`sign` 1) or at most (-1) the bound, by their bytes. */

@@ -1,7 +1,6 @@
-import { schemaAttribute } from '../../ldap/schema';
+import { isExactText } from '../../ldap/value';
 import type { Bitset } from '../bitset';
 import type { Column } from './column';
-import { Dictionary } from './dictionary';
 
 /** The distinct values of an attribute, where spellings that compare as equal are one value. */
 export class ValueGroups {
@@ -14,14 +13,15 @@ export class ValueGroups {
   private readonly firstCodes: Int32Array;
 
   constructor(private readonly column: Column) {
-    const { keys } = schemaAttribute(column.name)?.exact ? column.octets : column.text;
-    const dictionary = new Dictionary();
-    const groupOfCode = Int32Array.from({ length: keys.length }, (_, code) =>
-      dictionary.intern(keys.bytes, keys.starts[code], keys.starts[code + 1]),
-    );
-    this.length = dictionary.values.length;
-    this.firstCodes = new Int32Array(this.length);
-    for (let code = keys.length - 1; code >= 0; code--) this.firstCodes[groupOfCode[code]] = code;
+    const groupOfCode = (isExactText(column.name) ? column.octets : column.text).firstsOfEqual();
+    const firstCodes = new Int32Array(groupOfCode.length);
+    let length = 0;
+    for (let code = 0; code < groupOfCode.length; code++) {
+      const first = groupOfCode[code];
+      if (first === code) firstCodes[length] = code;
+      groupOfCode[code] = first === code ? length++ : groupOfCode[first];
+    }
+    [this.length, this.firstCodes] = [length, firstCodes];
 
     const { records, codes } = column.data;
     const [entries, groups] = [new Int32Array(codes.length), new Int32Array(codes.length)];

@@ -79,13 +79,14 @@ function unquoted(cell: string): string {
 }
 
 const ADDRESS = String.raw`[^\s<>",;@]+@[^\s<>",;@]+`;
+const WHOLE_ADDRESS = new RegExp(`^${ADDRESS}$`);
 const ADDRESSES = new RegExp(`(?<![^\\s<>",;@])${ADDRESS}`, 'g');
 
 /** The mail address in `ada@example.com`, `Ada <ada@example.com>` and their like. */
 export function addressIn(name: string): string | undefined {
   const inner = /<([^<>]*@[^<>]*)>$/.exec(name)?.[1].trim() ?? name;
   const bare = inner.replace(/^'(.*)'$/, '$1').replace(/^(?:mailto|smtp):/i, '');
-  return new RegExp(`^${ADDRESS}$`).test(bare) ? bare : undefined;
+  return WHOLE_ADDRESS.test(bare) ? bare : undefined;
 }
 
 /** The names in a cell: more than one where commas or spaces divide mail addresses. */
