@@ -1,8 +1,7 @@
 import type { Fix } from '../config/problem';
-import { hasValue } from '../filters/attribute-filter';
+import { hasAnyValue } from '../filters/attribute-filter';
 import { STAR } from '../filters/merge';
 import { type ConfigFilter, isOfType } from '../filters/table';
-import { anyOf } from '../ldap/filter';
 import type { Preview } from '../preview/preview';
 import { WhatIf } from '../preview/what-if';
 import { CheckContext } from './context';
@@ -29,7 +28,7 @@ function excludesInLdap(context: CheckContext, filter: ConfigFilter): FilterReme
   const values = rule.exclude.filter(
     ({ filterId, key, fate }) => filterId === filter.id && key !== STAR && fate !== 'invalid',
   );
-  const test = anyOf(values.map((value) => hasValue(rule.target, value)));
+  const test = hasAnyValue(rule.target, values);
   return values.length > 0
     ? listAsLdap(
         context,

@@ -1,10 +1,11 @@
 import type { Bitset } from '../directory/bitset';
+import type { Directory } from '../directory/directory';
 import { isExact } from '../directory/match/selection';
 import type { Assertion } from '../filters/table';
 import { groupBy } from '../group-by';
 import { attributeKey } from '../ldap/attribute';
 import { isEvaluable } from '../ldap/evaluable';
-import { present } from '../ldap/filter';
+import { equals, present } from '../ldap/filter';
 import { equalityKey } from '../ldap/value';
 import type { Judged } from './judged';
 
@@ -12,6 +13,31 @@ import type { Judged } from './judged';
 const MAX_READ_ENTRIES = 200;
 /** Up to here each value gets a search of its own, which knows what the export lost. */
 const MAX_SEARCHED_VALUES = 20;
+
+/** A long list is looked up in at most so many steps, each of which reads the column. */
+const [MAX_STEPS, MIN_VALUES_IN_STEP] = [20, 250];
+
+/** Those of the values that one of the entries holds. The attribute's syntax must be able to hold them. */
+export function* heldBy(
+  directory: Directory,
+  entries: Bitset,
+  attribute: string,
+  values: readonly string[],
+): Generator<undefined, Set<string>> {
+  const distinct = [...new Set(values)];
+  if (distinct.length <= MAX_SEARCHED_VALUES)
+    return new Set(
+      distinct.filter((value) => !directory.select(equals(attribute, value)).matching.and(entries).isEmpty()),
+    );
+  const held = new Set<string>();
+  const step = Math.max(MIN_VALUES_IN_STEP, Math.ceil(distinct.length / MAX_STEPS));
+  for (let start = 0; start < distinct.length; start += step) {
+    const some = distinct.slice(start, start + step);
+    directory.holdsEach(entries, attribute, some).forEach((isHeld, index) => isHeld && held.add(some[index]));
+    yield;
+  }
+  return held;
+}
 
 /** The values that these of the judged entries hold; `undefined` if they are many, or the export lost some. */
 export function valuesOfFew(

@@ -73,13 +73,18 @@ function listAssertions(filter: PlacedFilter<AttributeSpec>): ListAssertion[] {
   );
 }
 
-/** Tests values that the attribute's syntax can hold. */
-export function hasValue(
-  target: string,
-  { value, isPattern }: Pick<MergedValue, 'value' | 'isPattern'>,
-): Filter {
-  if (hasTarget(target) === NEVER) return NEVER;
-  return isPattern ? pattern(target, value.split(STAR)) : equals(target, value);
+type Listed = Pick<MergedValue, 'value' | 'isPattern'>;
+
+const clauseOf = (target: string, { value, isPattern }: Listed): Filter =>
+  isPattern ? pattern(target, value.split(STAR)) : equals(target, value);
+
+/** Tests a value that the attribute's syntax can hold. */
+export function hasValue(target: string, value: Listed): Filter {
+  return hasAnyValue(target, [value]);
+}
+
+export function hasAnyValue(target: string, values: readonly Listed[]): Filter {
+  return hasTarget(target) === NEVER ? NEVER : anyOf(values.map((value) => clauseOf(target, value)));
 }
 
 function listRule(
@@ -89,7 +94,10 @@ function listRule(
   const target = usualSpelling(sources[0].spec.target);
   const lists = mergeLists(sources, syntaxOf(target) ?? 'text', settings.readings);
   const hasListed = (values: readonly MergedValue[]): Filter =>
-    anyOf(values.filter(({ fate }) => fate === 'active').map((value) => hasValue(target, value)));
+    hasAnyValue(
+      target,
+      values.filter(({ fate }) => fate === 'active'),
+    );
 
   let isIncluded: Filter = ALWAYS;
   if (lists.admits === 'listed') isIncluded = orMissing(target, hasListed(lists.include), settings);
@@ -102,7 +110,7 @@ function listRule(
     sources,
     target,
     ...lists,
-    values: [...lists.include, ...lists.exclude],
+    values: lists.include.concat(lists.exclude),
     isIncluded,
     isExcluded,
     ...scoped(test, sources[0].spec.appliedClass),
@@ -122,7 +130,7 @@ function blame(rule: ListRule): { filterId: number; test?: Filter }[] {
   return [
     ...Array.from(excludes, ([filterId, values]) => ({
       filterId,
-      test: anyOf(values.map((value) => hasValue(rule.target, value))),
+      test: hasAnyValue(rule.target, values),
     })),
     { filterId: includingSource(rule).id },
   ];

@@ -3,6 +3,7 @@ import { takesWildcards } from '../ldap/evaluable';
 import type { Syntax } from '../ldap/schema';
 import { textKey } from '../ldap/text';
 import { equalityKey } from '../ldap/value';
+import { TextResults } from '../text-results';
 import type { NodePath } from './path';
 import type { PlacedFilter, SpecBase } from './placed-filter';
 import type { Readings } from './settings';
@@ -59,24 +60,28 @@ export function mergeLists(
   syntax: Syntax,
   readings: Readings,
 ): MergedLists {
-  const collect = (list: ListName): Mutable[] =>
-    filters.flatMap(({ id, path, spec }) =>
-      spec[list].map((value, index) => ({
-        value,
-        list,
-        filterId: id,
-        index,
-        path,
-        ...classify(spec.target, syntax, value, readings),
-      })),
-    );
+  const collect = (list: ListName): Mutable[] => {
+    const values: Mutable[] = [];
+    for (const { id: filterId, path, spec } of filters) {
+      const classOf = classifier(spec.target, syntax, readings.wildcard);
+      spec[list].forEach((value, index) => {
+        const { key, isPattern, fate } = classOf(value);
+        values.push({ value, list, filterId, index, path, key, isPattern, fate });
+      });
+    }
+    return values;
+  };
   const [include, exclude] = [collect('include'), collect('exclude')];
-  const [included, excluded] = [include, exclude].map((values) => groupBy(values, ({ key }) => key));
+  const included = groupBy(include, ({ key }) => key);
+  const contested = groupBy(
+    exclude.filter(({ key }) => key === STAR || included.has(key)),
+    ({ key }) => key,
+  );
 
-  for (const [key, excludes] of excluded) {
+  for (const [key, excludes] of contested) {
     const includes = included.get(key);
     if (includes) settleConflict(includes, excludes, key === STAR, readings.conflict);
-    else if (key === STAR) setFate(excludes, 'idle');
+    else setFate(excludes, 'idle');
   }
   const remaining = include.filter(({ fate }) => fate !== 'cancelled');
   const hasStar = remaining.some(({ key }) => key === STAR);
@@ -85,23 +90,34 @@ export function mergeLists(
       remaining.filter(({ key, fate }) => key !== STAR && fate === 'active'),
       'swallowed',
     );
-  for (const values of [...included.values(), ...excluded.values()]) {
-    setFate(
-      values.slice(1).filter(({ fate }) => fate === 'active'),
-      'duplicate',
-    );
+  for (const values of [include, exclude]) {
+    const seen = new Set<string>();
+    for (const value of values) {
+      if (value.fate === 'active' && seen.has(value.key)) value.fate = 'duplicate';
+      seen.add(value.key);
+    }
   }
   return { include, exclude, admits: hasStar ? 'any-value' : remaining.length > 0 ? 'listed' : 'everything' };
 }
 
-function classify(
+type Classified = Pick<MergedValue, 'key' | 'isPattern' | 'fate'>;
+
+/** Each keystroke merges a list again, and the key of a DN is dear. */
+const classified = new TextResults<Classified>();
+
+function classifier(
   target: string,
   syntax: Syntax,
-  value: string,
-  readings: Readings,
-): Pick<MergedValue, 'key' | 'isPattern' | 'fate'> {
+  wildcard: Readings['wildcard'],
+): (value: string) => Classified {
+  return classified.of(`${syntax} ${wildcard} ${target}`, (value) =>
+    classify(target, syntax, value, wildcard),
+  );
+}
+
+function classify(target: string, syntax: Syntax, value: string, wildcard: Readings['wildcard']): Classified {
   if (value === STAR) return { key: STAR, isPattern: false, fate: 'active' };
-  const isPattern = readings.wildcard === 'pattern' && value.includes(STAR);
+  const isPattern = wildcard === 'pattern' && value.includes(STAR);
   const key = isPattern && !takesWildcards(target) ? undefined : equalityKey(target, syntax, value);
   return {
     key: key === undefined ? `?${textKey(value)}` : `=${key}`,

@@ -13,8 +13,8 @@ export function specFrom(
   textsOf: (field: Field) => readonly string[],
 ): FilterSpec {
   const own = typeOf(base).fields.map((field) => {
-    const texts = textsOf(field).map((text) => text.trim());
-    return [field.name, field.place === 'list' ? texts.filter((text) => text !== '') : (texts.at(0) ?? '')];
+    const texts = textsOf(field);
+    return [field.name, field.place === 'list' ? trimmedList(texts) : (texts.at(0) ?? '').trim()];
   });
   const { type, inheritable, appliedClass } = base;
   const spec = {
@@ -25,6 +25,15 @@ export function specFrom(
   } as FilterSpec;
   NORMAL.add(spec);
   return spec;
+}
+
+function trimmedList(texts: readonly string[]): string[] {
+  const list: string[] = [];
+  for (const text of texts) {
+    const trimmed = text.trim();
+    if (trimmed !== '') list.push(trimmed);
+  }
+  return list;
 }
 
 /** The spec as it will be read back. */

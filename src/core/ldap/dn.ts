@@ -89,6 +89,7 @@ export function escapeUnprintable(text: string): string {
 }
 
 function escapeDnValue(value: string): string {
+  if (/^\w(?:[\w .-]*\w)?$/.test(value)) return value;
   return escapeUnprintable(value.replace(/["+,;<>\\]|^[ #]| $/g, '\\$&'));
 }
 

@@ -132,6 +132,9 @@ export function anyOf(filters: readonly Filter[]): Filter {
 }
 
 function joined(type: Junction['type'], operands: readonly Filter[]): Filter {
-  const filters = operands.flatMap((filter) => (filter.type === type ? filter.filters : [filter]));
+  const isFlat = operands.every((filter) => filter.type !== type);
+  const filters = isFlat
+    ? operands
+    : operands.flatMap((filter) => (filter.type === type ? filter.filters : [filter]));
   return filters.length === 1 ? filters[0] : { type, filters };
 }

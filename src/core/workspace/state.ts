@@ -216,7 +216,9 @@ export function problemsMeanwhile(
   errors: readonly Problem[],
   revision: number,
   findings?: Findings,
-): FoundProblem[] {
+): readonly FoundProblem[] {
+  // The same list as before, so that thousands of warnings are not sorted through at each keystroke.
+  if (findings && errors.length === 0 && !findings.problems.some(isError)) return findings.problems;
   return [
     ...errors.map((error) => foundAt(revision, error)),
     ...(findings?.problems.filter((found) => !isError(found)) ?? []),

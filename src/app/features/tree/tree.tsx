@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useMemo } from 'react';
-import type { Severity } from '../../../core/config/problem';
-import { isWithin, type NodePath, pathKey, samePath } from '../../../core/filters/path';
+import type { Problem, Severity } from '../../../core/config/problem';
+import { type NodePath, pathKey } from '../../../core/filters/path';
 import { fold } from '../../../core/ldap/text';
 import type { Branch } from '../../../core/workspace/branches';
 import { useDocument } from '../../store/state';
@@ -31,6 +31,18 @@ interface TreeProps {
   readonly keys?: Readonly<Partial<Record<string, (row: TreeRow) => void>>>;
 }
 
+/** By `pathKey`: of the errors and warnings at each node, and of those in its whole branch. */
+function gravestByNode(problems: readonly Problem[]): Record<'at' | 'within', Map<string, Severity>> {
+  const [at, within] = [new Map<string, Severity>(), new Map<string, Severity>()];
+  // The gravest come first, so they are set last.
+  for (const { path, severity } of problems.toReversed()) {
+    if (!path || severity === 'note') continue;
+    at.set(pathKey(path), severity);
+    for (let depth = 0; depth <= path.length; depth++) within.set(pathKey(path.slice(0, depth)), severity);
+  }
+  return { at, within };
+}
+
 /** The directory's containers and the config's nodes as one tree, with the keys of the WAI-ARIA pattern. */
 export function Tree({
   label,
@@ -48,7 +60,8 @@ export function Tree({
   const expanded = useMemo(() => (found ? ancestorKeys(found) : opened), [found, opened]);
   const integration = useDocument(({ reading, lastValid }) => reading.integration ?? lastValid);
   const rootName = useRootName();
-  const problems = useProblems().filter(({ severity }) => severity !== 'note');
+  const problems = useProblems();
+  const severities = useMemo(() => gravestByNode(problems), [problems]);
   const branch = useAnswer('branches', [[...expanded]]);
   const rows = useMemo(() => {
     const all = treeRows(rootName, integration, branch, expanded);
@@ -60,10 +73,7 @@ export function Tree({
 
   /** A closed branch answers for the problems inside it. */
   const severityOf = (row: TreeRow): Severity | undefined =>
-    problems.find(
-      (problem) =>
-        row.isNode && problem.path && (row.isExpanded ? samePath : isWithin)(problem.path, row.path),
-    )?.severity;
+    row.isNode ? severities[row.isExpanded ? 'at' : 'within'].get(row.key) : undefined;
 
   const isStale = useIsStale();
   const tickOf = ({ branch: own, path: at }: TreeRow): (() => void) | undefined =>

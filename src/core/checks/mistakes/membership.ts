@@ -1,10 +1,10 @@
-import type { Bitset } from '../../directory/bitset';
+import { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
 import type { Assertion } from '../../filters/table';
 import { groupBy } from '../../group-by';
 import { sameAttribute } from '../../ldap/attribute';
 import { nameInDn } from '../../ldap/dn';
-import { anyOf, equals, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
+import { anyOf, equals, type Filter, IN_CHAIN, matchesRule, present } from '../../ldap/filter';
 import { formatSid } from '../../ldap/identifiers';
 import { valueToBytes } from '../../ldap/octets';
 import { sameText } from '../../ldap/text';
@@ -16,16 +16,38 @@ import { at } from '../finding';
 import type { Remedy } from '../fixes/remedy';
 import { withTest, withValue } from '../fixes/rewrite';
 import { dnTested, groupsOf, groupTested } from '../groups';
+import { heldBy } from '../held-values';
 
 const DOMAIN_USERS_RID = '513';
 
-/** The group's RID, if it is somebody's primary group. */
-function primaryRid(dn: string, directory?: Directory): string | undefined {
+/** A list may name thousands of groups, so a check pauses after this many. */
+const GROUPS_IN_STEP = 200;
+
+interface GroupTest {
+  readonly assertion: Assertion;
+  readonly dn: string;
+}
+
+/** What `read` gives for each test of a group, where it gives something. */
+function* readGroupTests<Fact>(
+  { assertions }: CheckContext,
+  read: (dn: string) => Fact | undefined,
+): Generator<undefined, (GroupTest & { readonly fact: Fact })[]> {
+  const found = [];
+  let count = 0;
+  for (const assertion of assertions) {
+    const dn = groupTested(assertion.clause);
+    const fact = dn === undefined ? dn : read(dn);
+    if (dn && fact !== undefined) found.push({ assertion, dn, fact });
+    if (dn && ++count % GROUPS_IN_STEP === 0) yield;
+  }
+  return found;
+}
+
+function ridOf(dn: string, directory?: Directory): string | undefined {
   const group = directory?.tree.find(dn);
   const [sid] = group === undefined ? [] : (directory?.read(group, 'objectSid').values ?? []);
-  const rid = sid && formatSid(valueToBytes(sid))?.split('-').pop();
-  if (rid && !directory?.select(equals('primaryGroupID', rid)).matching.isEmpty()) return rid;
-  return sameText(nameInDn(dn), 'Domain Users') ? DOMAIN_USERS_RID : undefined;
+  return sid && formatSid(valueToBytes(sid))?.split('-').pop();
 }
 
 export const primaryGroup: Check = function* (context) {
@@ -35,11 +57,18 @@ export const primaryGroup: Check = function* (context) {
     context.assertions.filter(({ clause }) => sameAttribute(clause.attribute, 'primaryGroupID')),
     (test) => keyOf(test, dnTested(test.clause)),
   );
-  for (const assertion of context.assertions) {
+  const { directory } = context;
+  const tests = yield* readGroupTests(context, (dn) => ({
+    rid: ridOf(dn, directory),
+    isDomainUsers: sameText(nameInDn(dn), 'Domain Users'),
+  }));
+  const rids = tests.flatMap(({ fact }) => fact.rid || []);
+  const primary =
+    directory && (yield* heldBy(directory, Bitset.ofSpan(directory.size), 'primaryGroupID', rids));
+  for (const { assertion, dn, fact } of tests) {
     const { clause } = assertion;
-    const dn = groupTested(clause);
-    const rid = dn && primaryRid(dn, context.directory);
-    if (!dn || !rid || ridTests.has(keyOf(assertion, rid))) continue;
+    const rid = fact.rid && primary?.has(fact.rid) ? fact.rid : fact.isDomainUsers && DOMAIN_USERS_RID;
+    if (!rid || ridTests.has(keyOf(assertion, rid))) continue;
     const both = anyOf([clause, equals('primaryGroupID', rid)]);
     yield {
       code: 'primary-group',
@@ -57,13 +86,11 @@ const NO_GROUP: Readonly<Partial<Record<Kind, string>>> = {
   other: 'another kind of entry',
 };
 
-/** What speaks against the DN being a group's, if anything does. */
+/** What the entries say against the DN being a group's, if anything. */
 function whyNoGroup(dn: string, directory: Directory): string | undefined {
   const [name, entry] = [nameInDn(dn), directory.tree.find(dn)];
   const isExported = entry !== undefined && !directory.implied.has(entry);
   if (isExported && groupsOf(directory).entries.has(entry)) return undefined;
-  // Somebody's memberOf proves the group, wherever it lies and whatever class it has.
-  if (!directory.select(equals('memberOf', dn)).matching.isEmpty()) return undefined;
   if (/^\s*ou\s*=/i.test(dn))
     return `${name} is an OU and not a group, so nobody is a member of it. To choose the people in an OU, use its node.`;
   const kinds = kindsOf(directory);
@@ -77,10 +104,16 @@ function whyNoGroup(dn: string, directory: Directory): string | undefined {
 }
 
 export const notAGroup = withExport(function* (context, { directory }) {
-  for (const assertion of context.assertions) {
-    const dn = groupTested(assertion.clause);
-    const message = dn && whyNoGroup(dn, directory);
-    if (!dn || !message) continue;
+  const suspects = yield* readGroupTests(context, (dn) => whyNoGroup(dn, directory));
+  // Somebody's memberOf proves the group, wherever it lies and whatever class it has.
+  const proved = yield* heldBy(
+    directory,
+    Bitset.ofSpan(directory.size),
+    'memberOf',
+    suspects.map(({ dn }) => dn),
+  );
+  for (const { assertion, dn, fact: message } of suspects) {
+    if (proved.has(dn)) continue;
     yield {
       code: 'not-a-group',
       message,
@@ -121,10 +154,23 @@ export function includingNested(
 }
 
 export const nestedMembers = withExport(function* (context, preview) {
-  for (const assertion of context.assertions) {
+  const { directory } = preview;
+  const tests = yield* readGroupTests(context, nameInDn);
+  if (tests.length === 0) return;
+  // Following a chain is dear, and finds more only where some member may have members.
+  const mayHaveMembers = kindsOf(directory)
+    .entries.user.complement()
+    .or(directory.select(present('member')).matching);
+  const outer = yield* heldBy(
+    directory,
+    mayHaveMembers,
+    'memberOf',
+    tests.map(({ dn }) => dn),
+  );
+  for (const { assertion, fact: group } of tests.filter(({ dn }) => outer.has(dn))) {
     const nested = nestedIn(context, preview, assertion);
+    yield;
     if (!nested) continue;
-    const group = nameInDn(groupTested(assertion.clause) ?? '');
     yield {
       code: 'nested-members',
       message: `memberOf lists direct members only, so this misses ${counted(nested.missed, 'user')} in ${group} through another group.`,

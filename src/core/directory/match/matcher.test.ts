@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pattern } from '../../ldap/filter';
+import { tryParseFilter } from '../../ldap/parse';
 import { textKey } from '../../ldap/text';
 import { SEEDED } from '../../testing/arbitraries';
 import { corp, directoryOf, load, names } from '../../testing/directories';
@@ -185,4 +186,46 @@ test('entries are ordered by name', () => {
   const keys = Array.from(corp.byName, (entry) => Buffer.from(textKey(corp.tree.name(entry))));
   expect(keys).toHaveLength(corp.size - 1);
   expect(keys).toEqual(keys.toSorted(Buffer.compare));
+});
+
+test('a long list selects what its short pieces do together, before and after an edit', async () => {
+  const { directory } = await load(
+    [
+      'DN,rank,mail',
+      ...Array.from(
+        { length: 900 },
+        (_, at) => `"CN=${at},DC=x",${at},${at % 7 ? `m${at}` : 'System.Object[]'}`,
+      ),
+    ].join('\n'),
+  );
+  const operand = fc.tuple(
+    fc.constantFrom('(rank=%)', '(mail=m%)', '(mail=m%*)', '(cn:1.2.3:=%)', '(title=%)'),
+    fc.noBias(fc.nat(5000)),
+  );
+  const sides = (text) => {
+    const { matching, certain, possible } = directory.selectWith(tryParseFilter(text), {
+      lostValues: true,
+      notExported: ['title'],
+    });
+    return [matching, certain, possible].map((entries) => entries.toArray().join());
+  };
+  fc.assert(
+    fc.property(
+      fc.array(operand, { minLength: 601, maxLength: 601 }),
+      fc.constantFrom('|', '&'),
+      fc.subarray(['(cn:1.2.3:=%)', '(title=%)']),
+      (drawn, sign, absent) => {
+        const tests = drawn.map(([form, number]) =>
+          (absent.includes(form) ? '(rank=%)' : form).replace('%', number),
+        );
+        const operands = sign === '|' ? tests : tests.map((text) => `(!${text})`);
+        const joined = (texts) => `(${sign}${texts.join('')})`;
+        for (const list of [operands.slice(1), operands, operands.toSpliced(9, 1)]) {
+          const [long, short] = [joined(list), joined([joined(list.slice(0, 300)), joined(list.slice(300))])];
+          expect([sides(long), sides(`(!${long})`)]).toEqual([sides(short), sides(`(!${short})`)]);
+        }
+      },
+    ),
+    { ...SEEDED, numRuns: 12 },
+  );
 });

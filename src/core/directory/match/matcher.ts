@@ -6,9 +6,10 @@ import { type Clause, type Comparison, type Filter, isJunction, type Junction } 
 import { printFilter } from '../../ldap/print';
 import { Bitset } from '../bitset';
 import type { Selection, Unknowns } from '../directory';
+import type { StoredColumns } from '../stored-columns';
+import { FilterKeys } from './filter-keys';
 import { selectClause, selectEqual } from './match-clause';
 import { atLeast, combined, exactly, isExact, negated } from './selection';
-import type { StoredColumns } from '../stored-columns';
 
 const CACHE_BYTES = 64 * 1024 * 1024;
 const CACHE_OVERHEAD = 400;
@@ -30,6 +31,7 @@ const LOST_VALUES: UnknownKeys = { lostValues: true, notExported: new Set() };
 export class Matcher {
   private readonly byObject = new WeakMap<Filter, Selection>();
   private readonly byText = new Map<string, Selection>();
+  private readonly keys = new FilterKeys();
   private cachedBytes = 0;
   private readonly all: Selection;
   private readonly none: Selection;
@@ -42,7 +44,7 @@ export class Matcher {
   select(filter: Filter): Selection {
     const selection =
       this.byObject.get(filter) ??
-      this.cached(`whole ${printFilter(filter)}`, () => this.where(filter, true, LOST_VALUES));
+      this.cached(`whole ${this.keys.of(filter)}`, () => this.where(filter, true, LOST_VALUES));
     this.byObject.set(filter, selection);
     return selection;
   }
@@ -50,7 +52,7 @@ export class Matcher {
   selectWith(filter: Filter, { lostValues, notExported }: Unknowns): Selection {
     const keys = notExported.filter((name) => this.store.coverage(name) === 'not-exported').map(attributeKey);
     if (keys.length === 0) return lostValues ? this.select(filter) : exactly(this.select(filter).matching);
-    return this.cached(`with ${lostValues} ${keys.join()} ${printFilter(filter)}`, () =>
+    return this.cached(`with ${lostValues} ${keys.join()} ${this.keys.of(filter)}`, () =>
       this.where(filter, true, { lostValues, notExported: new Set(keys) }),
     );
   }
@@ -58,7 +60,7 @@ export class Matcher {
   /** The entries for which the filter is `outcome`. */
   private where(filter: Filter, outcome: boolean, unknowns: UnknownKeys): Selection {
     if (filter.type === 'not') return this.where(filter.filter, !outcome, unknowns);
-    if (isJunction(filter)) return this.junction(filter, outcome, unknowns);
+    if (isJunction(filter)) return this.inParts(filter, outcome, unknowns);
     if (!isEvaluable(filter, this.store.syntaxOf)) return this.none;
     const expanded = expandAnr(filter);
     if (expanded) {
@@ -71,8 +73,17 @@ export class Matcher {
     return outcome ? selection : negated(selection);
   }
 
+  private inParts(whole: Junction, outcome: boolean, unknowns: UnknownKeys): Selection {
+    const parts = this.keys.partsOf(whole);
+    if (!parts) return this.junction(whole, outcome, unknowns);
+    const terms = `part ${outcome} ${unknowns.lostValues} ${[...unknowns.notExported].join()} `;
+    return parts
+      .map(({ junction, key }) => this.cached(terms + key, () => this.junction(junction, outcome, unknowns)))
+      .reduce((all, part) => combined(operatorOf(whole.type, outcome), all, part));
+  }
+
   private junction({ type, filters }: Junction, outcome: boolean, unknowns: UnknownKeys): Selection {
-    const operator = (type === 'and') === outcome ? 'and' : 'or';
+    const operator = operatorOf(type, outcome);
     let result: Selection | undefined;
     const join = (part: Selection): Selection => (result = result ? combined(operator, result, part) : part);
     // However many values an attribute is compared with, its column is read once.
@@ -123,6 +134,11 @@ export class Matcher {
     }
     return selection;
   }
+}
+
+/** How the operands' selections combine, by De Morgan's laws. */
+function operatorOf(type: Junction['type'], outcome: boolean): 'and' | 'or' {
+  return (type === 'and') === outcome ? 'and' : 'or';
 }
 
 function cost(key: string, selection: Selection): number {

@@ -6,6 +6,7 @@ import { LIST_NAMES } from '../../../../core/filters/merge';
 import { type NodePath, samePath } from '../../../../core/filters/path';
 import { normalized, sameSpec, specErrors } from '../../../../core/filters/spec';
 import type { FilterSpec } from '../../../../core/filters/table';
+import { TextResults } from '../../../../core/text-results';
 import { forbiddenCharacter } from '../../../../core/xml/markup';
 import { editNow } from '../../../store/editing';
 import { currentDocument, currentView } from '../../../store/state';
@@ -17,10 +18,13 @@ interface FieldFault {
   readonly message: string;
 }
 
+const hasForbidden = new TextResults<boolean>().of('', (text) => forbiddenCharacter(text) !== undefined);
+
 /** What cannot be written into the XML at all. Any other invalid text is written, so that nothing typed is lost. */
 function refusals(values: FormValues, errors: readonly SpecFault<FilterSpec>[]): FieldFault[] {
   const characters = Object.entries(values).flatMap(([field, value]) => {
-    const character = forbiddenCharacter(String(value));
+    const texts: readonly string[] = Array.isArray(value) ? value : [String(value)];
+    const character = forbiddenCharacter(texts.find(hasForbidden) ?? '');
     return character ? { field, message: `XML cannot hold the character ${character}. Remove it.` } : [];
   });
   return [...characters, ...errors.filter(({ limit }) => limit)];
@@ -108,7 +112,6 @@ export function useFilterForm(
     noteInForm({ hasRefusedInput: false });
     void form.trigger();
   });
-  const said = JSON.stringify(spec);
-  useEffect(() => follow(), [said]);
+  useEffect(() => follow(), [spec]);
   return { form, failure };
 }

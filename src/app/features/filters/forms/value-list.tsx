@@ -1,6 +1,7 @@
 import { type ClipboardEvent, type ReactNode, useRef, useState } from 'react';
 import type { ListName } from '../../../../core/filters/merge';
 import { tryParseDn } from '../../../../core/ldap/dn';
+import { TextResults } from '../../../../core/text-results';
 import { ValueField } from '../../../ui/completing-fields';
 import { TextLink } from '../../../ui/text-link';
 import { ValueChips } from '../value-chips';
@@ -17,13 +18,13 @@ interface ValueListProps {
   readonly error?: string;
 }
 
-/** Most DNs are this plain, and a list may have thousands. */
-const PLAIN_DN = /^(?:[a-z]+=[^,+\\\s][^,+\\]*,){1,50}[a-z]+=[^,+\\\s][^,+\\]*$/i;
-const looksLikeDn = (value: string): boolean => PLAIN_DN.test(value) || tryParseDn(value) !== undefined;
-
 /** The parts of a value that looks like a list. A DN's commas part nothing. */
 function partsOf(value: string): string[] {
-  const separator = value.includes(';') ? ';' : !/,.*,/s.test(value) || looksLikeDn(value) ? undefined : ',';
+  const separator = value.includes(';')
+    ? ';'
+    : value.split(',').length < 3 || tryParseDn(value)
+      ? undefined
+      : ',';
   return separator
     ? value
         .split(separator)
@@ -31,6 +32,8 @@ function partsOf(value: string): string[] {
         .filter(Boolean)
     : [];
 }
+
+const looksLikeList = new TextResults<boolean>().of('', (value) => partsOf(value).length > 1);
 
 /** A list of values. The one that is being typed is part of the list already, so the counts follow each key. */
 export function ValueList({
@@ -79,7 +82,7 @@ export function ValueList({
     onSettle();
   };
 
-  const joined = values.findLastIndex((value) => partsOf(value).length > 1);
+  const joined = values.findLastIndex(looksLikeList);
   const split = (): void => {
     setHeld(undefined);
     onChange([...new Set(values.toSpliced(joined, 1, ...partsOf(values[joined])))]);
