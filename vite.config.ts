@@ -72,10 +72,14 @@ const commandLine: ViteUserConfig = {
   publicDir: false,
   ssr: { noExternal: true, external: ['commander', 'ldapts'] },
   build: {
-    ssr: 'src/cli/main.ts',
+    ssr: true,
     outDir: 'dist/cli',
     target: 'node20',
-    rolldownOptions: { output: { entryFileNames: 'filtree.js', codeSplitting: false } },
+    rolldownOptions: {
+      input: { filtree: 'src/cli/main.ts', 'slice-thread': 'src/cli/slice-thread.ts' },
+      // All in one folder, so that the code finds the thread and the page from any of them.
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
   },
 };
 

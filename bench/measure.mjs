@@ -20,7 +20,7 @@ const generatorHash = createHash('sha1')
   .digest('hex');
 export const FOLDER = join(tmpdir(), `filtree-bench-${generatorHash.slice(0, 8)}`);
 /** The bundle of `engine.mjs`. */
-export const ENGINE = join(ROOT, 'node_modules', '.cache', 'bench', 'engine.mjs');
+export const ENGINE = join(ROOT, 'node_modules', '.cache', 'bench', 'engine.js');
 
 export function data(size, shape = 'even', format = 'ldif') {
   const file = join(FOLDER, `${shape}-${size}.${format}`);

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { dirname, join } from 'node:path';
-import { build, CLI, install } from '../scripts/run.mjs';
+import { build, CLI, install, ROOT } from '../scripts/run.mjs';
 import {
   manyValues,
   mistakeAtEachNode,
@@ -171,19 +171,15 @@ assert.ok(
 install();
 build();
 mkdirSync(FOLDER, { recursive: true });
-const output = { entryFileNames: 'engine.mjs' };
+const input = { engine: script('engine.mjs'), 'slice-thread': join(ROOT, 'src', 'cli', 'slice-thread.ts') };
+const output = { chunkFileNames: '[name]-[hash].js' };
 const vite = await import('vite');
 await vite.build({
   configFile: false,
   publicDir: false,
   logLevel: 'warn',
   ssr: { noExternal: true },
-  build: {
-    ssr: script('engine.mjs'),
-    outDir: dirname(ENGINE),
-    emptyOutDir: false,
-    rolldownOptions: { output },
-  },
+  build: { ssr: true, outDir: dirname(ENGINE), emptyOutDir: true, rolldownOptions: { input, output } },
 });
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Files are in ${FOLDER}.`);

@@ -34,7 +34,7 @@ export async function openConfig(
   try {
     const source = await fileSource(file, checkConfigSize);
     const { xml, format } = await readConfigFile(file, source.size, async (length) =>
-      (await readHead(source, length)).subarray(0, length),
+      (await readHead(source.open(), length)).subarray(0, length),
     );
     // No command prints a secret, so the text is not masked, and places are the file's own.
     const reading = readText(xml, format);

@@ -1,8 +1,14 @@
-import { type FileReadResult, open, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
 import { describeError, InputError } from '../core/errors';
+import { shared, type SliceThread } from '../core/importers/slices/read-ahead';
+import type { Slice } from '../core/importers/slices/slice';
 import type { ByteSource } from '../core/importers/source';
+import { chunksOfFile, seekableFile } from './file-chunks';
 
-const CHUNK_BYTES = 512 * 1024;
+/** The build puts it beside this program. */
+const THREAD_PROGRAM = 'slice-thread.js';
 const SYSTEM_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'There is no such file or folder.',
   EISDIR: 'This is a folder, not a file.',
@@ -17,30 +23,33 @@ export function inFile(error: unknown, file: string): InputError {
   return new InputError(fault ? `${file}: ${fault}` : describeError(error, file));
 }
 
-/** Each chunk is valid only until the next, which is read meanwhile on another thread. */
-async function* chunksOfFile(file: string): AsyncGenerator<Uint8Array> {
-  const handle = await open(file, 'r');
-  const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
-  const read = (turn: number): Promise<FileReadResult<Uint8Array>> =>
-    handle.read(buffers[turn % 2], 0, CHUNK_BYTES, null);
-  let next = read(0);
-  try {
-    for (let turn = 1; ; turn++) {
-      const { buffer, bytesRead } = await next;
-      if (bytesRead === 0) return;
-      (next = read(turn)).catch(() => undefined);
-      yield buffer.subarray(0, bytesRead);
-    }
-  } finally {
-    await handle.close();
-  }
+function startThread(file: string, size: number): SliceThread {
+  const worker = new Worker(new URL(THREAD_PROGRAM, import.meta.url), { workerData: { file, size } });
+  // The main thread reads whatever a failed one leaves.
+  worker.on('error', () => undefined);
+  const waiting = new Map<number, (slice?: Slice) => void>();
+  worker.on('message', ({ start, slice }: { start: number; slice?: Slice }) => {
+    waiting.get(start)?.(slice);
+    waiting.delete(start);
+  });
+  return {
+    read: (request) =>
+      new Promise((resolve) => {
+        waiting.set(request.span.start, resolve);
+        worker.postMessage(request);
+      }),
+    stop: () => void worker.terminate(),
+  };
 }
 
 /** `checkSize` throws for a size past the limit. A pipe can be read only once, so it is held in memory. */
 export async function fileSource(file: string, checkSize: (size: number) => void): Promise<ByteSource> {
   const stats = await stat(file);
   checkSize(stats.size);
-  if (stats.isFile()) return { size: stats.size, open: () => chunksOfFile(file) };
+  if (stats.isFile())
+    return shared(seekableFile(file, stats.size), availableParallelism(), () =>
+      startThread(file, stats.size),
+    );
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunksOfFile(file)) {

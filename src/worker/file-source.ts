@@ -1,4 +1,4 @@
-import type { ByteSource } from '../core/importers/source';
+import { fileChanged, type SeekableSource } from '../core/importers/source';
 import { pause } from './pause';
 
 const CHUNK_BYTES = 1024 * 1024;
@@ -13,7 +13,7 @@ async function* chunksOfBlob(blob: Blob): AsyncGenerator<Uint8Array> {
     for (let buffer = new ArrayBuffer(CHUNK_BYTES), size = 0; ;) {
       const { value } = await reader.read(new Uint8Array(buffer));
       // A file that changes on disk may just end early.
-      if (!value?.length && size !== blob.size) throw new Error('The file changed while it was being read.');
+      if (!value?.length && size !== blob.size) throw fileChanged();
       if (!value?.length) return;
       size += value.length;
       yield value;
@@ -36,8 +36,8 @@ function byteReader(blob: Blob): {
   }
 }
 
-export function sourceOf(file: File): ByteSource {
-  return { size: file.size, open: () => chunksOfBlob(file) };
+export function sourceOf(file: File): SeekableSource {
+  return { size: file.size, open: (span) => chunksOfBlob(span ? file.slice(span.start, span.end) : file) };
 }
 
 /** For a reader to call between chunks: it tells the progress, lets messages in, and throws `Cancelled`. */

@@ -82,7 +82,7 @@ async function openList(file: string, expectation: Expectation, { encoding }: Op
   try {
     const source = await fileSource(file, checkListSize);
     const { text, guessedEncoding } = decodeList(
-      (await readHead(source, source.size)).subarray(0, source.size),
+      (await readHead(source.open(), source.size)).subarray(0, source.size),
       encoding,
     );
     if (guessedEncoding)

@@ -1,4 +1,4 @@
-import type { DirectoryBuilder } from '../directory/build/builder';
+import type { Collector } from '../directory/build/collector';
 import type { ColumnBuilder } from '../directory/columns/column-builder';
 import { LimitError } from '../errors';
 import { attributeKey, RANGE_OPTION } from '../ldap/attribute';
@@ -26,7 +26,7 @@ export interface Destination {
 
 /** What a reader writes to. */
 export interface LoadTarget {
-  readonly builder: DirectoryBuilder;
+  readonly builder: Collector;
   readonly tally: Tally;
 }
 
@@ -48,6 +48,10 @@ export function destinationOf({ builder, tally }: LoadTarget, attribute: string)
 /** Follows ranged attributes, which are incomplete until a range ends in `*`. */
 export class Ranges {
   private readonly complete = new Map<ColumnBuilder, Map<number, boolean>>();
+
+  get isEmpty(): boolean {
+    return this.complete.size === 0;
+  }
 
   note(column: ColumnBuilder, record: number, range: 'open' | 'last'): void {
     const records = this.complete.get(column) ?? new Map<number, boolean>();

@@ -32,7 +32,7 @@ export class CodePageError extends InputError {
 /** Reads an LDIF, CSV or JSON export, telling its format and encoding from the bytes. Throws an `InputError`. */
 export async function loadExport(source: ByteSource, options: LoadOptions = {}): Promise<LoadedExport> {
   checkFileSize(source.size);
-  const head = await readHead(source, HEAD_BYTES);
+  const head = await readHead(source.open(), HEAD_BYTES);
   refuseOtherFormats(head);
   const { encoding = DEFAULT_CODE_PAGE } = options;
   const mark = markedEncoding(head);

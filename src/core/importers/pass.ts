@@ -1,20 +1,23 @@
-import { decodeCodePage } from '../code-page';
 import { DirectoryBuilder } from '../directory/build/builder';
 import { SIGNS_OF_OTHER_SERVERS } from '../directory/build/derive-classes';
 import type { Directory } from '../directory/directory';
 import { INVERSES } from '../directory/membership';
-import { type EncodingMark, isCodePage } from '../encoding';
+import type { EncodingMark } from '../encoding';
 import { InputError } from '../errors';
 import { attributeKey } from '../ldap/attribute';
 import { counted } from '../words';
 import type { DateSettings } from './csv/local-dates';
 import { LdifReader } from './ldif/ldif';
 import { LDIFDE, refusalOf } from './other-tools';
-import type { ExportReader } from './reader';
+import { type ExportReader, isSliceable, type SliceableReader } from './reader';
 import type { LoadReport } from './report';
+import { sliceFile } from './slices/cuts';
+import { ReadAhead, type SharedSource } from './slices/read-ahead';
+import type { Slice } from './slices/slice';
 import { noDnColumn, sniffExport, type TextKind, WrongKindError } from './sniff';
-import { type ByteSource, chunksOf, streamDecoder } from './source';
+import { type ByteSource, type Chunks, chunksOf, streamDecoder } from './source';
 import { Tally } from './tally';
+import { Transcoder } from './transcoder';
 
 /** Room for the rest of the file is reserved up to so many times, and at least so many bytes apart. */
 const [MOST_RESERVATIONS, RESERVATION_BYTES] = [64, 2 * 1024 * 1024];
@@ -42,12 +45,11 @@ export class Pass {
   private readonly tally = new Tally();
   private readonly text: string;
   private readonly found: TextKind;
-  private readonly isPartial: boolean;
+  private readonly transcoder: Transcoder;
   private reservedAt = 0;
-  private isDamaged = false;
 
   private constructor(
-    private readonly source: ByteSource,
+    private readonly source: ByteSource | SharedSource,
     head: Uint8Array,
     private readonly mark: EncodingMark,
     private readonly options: PassOptions,
@@ -57,8 +59,8 @@ export class Pass {
     const asked = options.attributes?.flatMap((name) => [name, INVERSES.get(attributeKey(name)) ?? name]);
     const wanted =
       asked && found.kind === 'LDIF' ? new Set([...asked, ...ALWAYS_WANTED].map(attributeKey)) : undefined;
-    this.isPartial = wanted !== undefined;
-    this.builder = new DirectoryBuilder((attribute) => wanted?.has(attributeKey(attribute)) ?? true);
+    this.builder = new DirectoryBuilder(wanted);
+    this.transcoder = new Transcoder(mark.encoding, found.kind === 'LDIF');
     [this.text, this.found] = [text, found];
   }
 
@@ -72,25 +74,17 @@ export class Pass {
     const reader = await pass.openReader();
     await pass.feed(reader);
     // The attributes that were left out may tell the classes that the file does not give.
-    return pass.isPartial && pass.builder.lacksClasses()
+    return pass.builder.wanted && pass.builder.lacksClasses()
       ? Pass.read(source, head, mark, { ...options, attributes: undefined })
       : pass.finish(reader);
   }
 
   private async openReader(): Promise<ExportReader> {
-    const {
-      found,
-      text,
-      options,
-      mark: { encoding },
-    } = this;
+    const { found, text, options } = this;
     const target = { builder: this.builder, tally: this.tally };
     switch (found.kind) {
       case 'LDIF':
-        return new LdifReader(
-          target,
-          isCodePage(encoding) ? (line) => this.checked(decodeCodePage(line, encoding)) : undefined,
-        );
+        return new LdifReader(target, this.transcoder.decodeLine);
       case 'CSV':
         return (await import('./table-readers')).csvReader(target, found, text, options);
       case 'JSON':
@@ -108,25 +102,70 @@ export class Pass {
 
   /** Gives the reader the file. Its errors get the line that it is on. */
   private async feed(reader: ExportReader): Promise<void> {
-    const located = (step: () => void): void => {
-      try {
-        step();
-      } catch (error) {
-        throw error instanceof InputError ? error.at({ line: reader.line() }) : error;
-      }
-    };
-    const transcode = this.transcoder();
-    for await (const chunk of chunksOf(this.source, this.mark, (read) => this.noteProgress(read)))
-      located(() => reader.push(transcode(chunk)));
-    located(() => {
-      reader.push(transcode());
+    const { source } = this;
+    try {
+      if ('startThread' in source && isSliceable(reader)) await this.feedInSlices(reader, source);
+      else await this.feedChunks(reader, source.open());
+      reader.push(this.transcoder.transcode());
       reader.finish();
+    } catch (error) {
+      throw error instanceof InputError ? error.at({ line: reader.line() }) : error;
+    }
+  }
+
+  private async feedChunks(
+    reader: ExportReader,
+    chunks: Chunks,
+    start = 0,
+    afterEach?: () => void,
+  ): Promise<void> {
+    for await (const chunk of chunksOf(chunks, this.mark, (read) => this.noteProgress(read), start)) {
+      reader.push(this.transcoder.transcode(chunk));
+      afterEach?.();
+    }
+  }
+
+  /** The result is that of reading the file from its start to its end, and so is the first error. */
+  private async feedInSlices(reader: SliceableReader, source: SharedSource): Promise<void> {
+    const { mark, builder, options } = this;
+    const spans = await sliceFile(source, source.sliceBytes, mark, reader.recordStart);
+    const ahead = new ReadAhead(source, spans, (span) => {
+      const setup = reader.setup();
+      return (
+        setup && {
+          span,
+          setup,
+          encoding: mark.encoding,
+          wanted: builder.wanted,
+          unique: builder.uniqueAttributes,
+          timeZone: options.timeZone,
+        }
+      );
     });
+    try {
+      for (const [index, span] of spans.entries()) {
+        const slice = ahead.reach(index);
+        if (slice && this.join(reader, slice)) await this.noteProgress(span.end);
+        else await this.feedChunks(reader, source.open(span), span.start, () => ahead.employ());
+      }
+    } finally {
+      ahead.stop();
+    }
+  }
+
+  /** Takes a slice that another thread read, unless the reader would read it otherwise. */
+  private join(reader: SliceableReader, { entries, tally, end, isDamaged }: Slice): boolean {
+    const linesBefore = reader.linesBefore(end);
+    if (linesBefore === undefined || !this.builder.join(entries)) return false;
+    reader.skip(end);
+    this.tally.join(tally, linesBefore);
+    this.transcoder.isDamaged ||= isDamaged;
+    return true;
   }
 
   private finish(reader: ExportReader): LoadedExport {
     const { builder, tally } = this;
-    if (this.isDamaged) tally.warn('Some characters are damaged, and show as \ufffd');
+    if (this.transcoder.isDamaged) tally.warn('Some characters are damaged, and show as \ufffd');
     const entries = builder.recordCount;
     if (entries === 0)
       throw new InputError(['The export is empty: it has no entries.', ...tally.warnings()].join(' '));
@@ -157,20 +196,6 @@ export class Pass {
         warnings: tally.warnings(),
       },
     };
-  }
-
-  /** Into UTF-8; a call without a chunk ends the stream. LDIF in a code page is decoded only once it is unfolded. */
-  private transcoder(): (chunk?: Uint8Array) => Uint8Array {
-    const { encoding } = this.mark;
-    if (encoding === 'UTF-8' || (isCodePage(encoding) && this.found.kind === 'LDIF'))
-      return (chunk) => chunk ?? new Uint8Array(0);
-    const [decode, encoder] = [streamDecoder(encoding), new TextEncoder()];
-    return (chunk) => encoder.encode(this.checked(decode(chunk)));
-  }
-
-  private checked(text: string): string {
-    this.isDamaged ||= text.includes('\ufffd');
-    return text;
   }
 
   private async noteProgress(bytesRead: number): Promise<void> {

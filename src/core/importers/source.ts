@@ -1,24 +1,37 @@
 import { codePageDecoder } from '../code-page';
 import { type Encoding, type EncodingMark, isCodePage } from '../encoding';
 import { LimitError } from '../errors';
+import type { Span } from '../span';
 
 export const MAX_FILE_BYTES = 4 * 1024 ** 3;
 
-/** An export's bytes. `open` is called for each pass over them. */
+/** Each is valid only until the next is asked for. */
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** A file's bytes. `open` is called for each pass over them. */
 export interface ByteSource {
   readonly size: number;
-  readonly open: () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  readonly open: () => Chunks;
+}
+
+/** A file of which any part can be read. */
+export interface SeekableSource extends ByteSource {
+  readonly open: (span?: Span) => Chunks;
+}
+
+export function fileChanged(): Error {
+  return new Error('The file changed while it was being read.');
 }
 
 export function checkFileSize(size: number): void {
   if (size > MAX_FILE_BYTES) throw new LimitError('The export is past the size limit of 4 GB.');
 }
 
-/** The file's first bytes: as many as it has, up to `length`, however its chunks are cut. */
-export async function readHead(source: ByteSource, length: number): Promise<Uint8Array> {
+/** The first bytes: as many as there are, up to `length`, however the chunks are cut. */
+export async function readHead(chunks: Chunks, length: number): Promise<Uint8Array> {
   const head = new Uint8Array(length);
   let filled = 0;
-  for await (const chunk of source.open()) {
+  for await (const chunk of chunks) {
     const part = chunk.subarray(0, length - filled);
     head.set(part, filled);
     filled += part.length;
@@ -27,14 +40,17 @@ export async function readHead(source: ByteSource, length: number): Promise<Uint
   return head.subarray(0, filled);
 }
 
-/** The file's chunks after its byte-order mark. `onChunk` hears how many bytes are read, and may throw to stop. */
+/**
+ * The chunks of a file from its byte `read` on, without its byte-order mark. `onChunk` hears how many bytes are
+ * read, and may throw to stop.
+ */
 export async function* chunksOf(
-  source: ByteSource,
+  chunks: Chunks,
   { bom }: EncodingMark,
   onChunk: (bytesRead: number) => void | Promise<void>,
+  read = 0,
 ): AsyncGenerator<Uint8Array> {
-  let read = 0;
-  for await (const chunk of source.open()) {
+  for await (const chunk of chunks) {
     checkFileSize(read + chunk.length);
     yield chunk.subarray(Math.max(0, bom - read));
     await onChunk((read += chunk.length));

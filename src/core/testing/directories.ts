@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { loadExport } from '../importers/load';
+import { buffersOf, readSlice } from '../importers/slices/slice';
 import { parseFilter } from '../ldap/parse';
 
 export const DOMAIN = 'DC=corp,DC=example,DC=com';
@@ -16,6 +17,41 @@ export function load(content, options = {}, sizes = [65_536]) {
       yield bytes.subarray(at, (at += sizes[turn % sizes.length]));
   }
   return loadExport({ size: bytes.length, open }, options);
+}
+
+/**
+ * As `load`, in slices of about `sliceBytes`, which `read` takes in place of other threads. Each is ready when the
+ * main reader comes to it, unless its turn is in `late`.
+ */
+export function loadInSlices(
+  content,
+  sliceBytes,
+  { options = {}, threads = 1, late = [], read = readSlice } = {},
+) {
+  const bytes = Buffer.from(content);
+  const file = {
+    size: bytes.length,
+    open: ({ start, end } = { start: 0, end: bytes.length }) => [bytes.subarray(start, end)],
+  };
+  const underWay = new Set();
+  let turn = 0;
+  const startThread = () => ({
+    read(request) {
+      if (late.includes(turn++)) return new Promise(() => undefined);
+      const slice = read(file, structuredClone(request)).then((made) =>
+        structuredClone(made, { transfer: buffersOf(made) }),
+      );
+      const settled = slice.catch(() => undefined).then(() => underWay.delete(settled));
+      underWay.add(settled);
+      return slice;
+    },
+    stop: () => undefined,
+  });
+  const onProgress = async (bytesRead) => {
+    while (underWay.size > 0) await Promise.all(underWay);
+    await options.onProgress?.(bytesRead);
+  };
+  return loadExport({ ...file, threads, sliceBytes, startThread }, { ...options, onProgress });
 }
 
 export const corp = (await load(fixture('corp.ldif'))).directory;

@@ -12,6 +12,12 @@ export function tooManyNames(): LimitError {
   );
 }
 
+export interface NamesSeen {
+  readonly named: ReadonlySet<string>;
+  readonly requested: ReadonlySet<string>;
+  readonly isAllRequested: boolean;
+}
+
 /** The attributes that an export names, and those that it shows were asked for. */
 export class AttributeNames {
   private readonly named = new Set<string>();
@@ -34,6 +40,24 @@ export class AttributeNames {
   /** That is, those of the schema that are not constructed. */
   requestAll(): void {
     this.isAllRequested = true;
+  }
+
+  seen(): NamesSeen {
+    const { named, requested, isAllRequested } = this;
+    return { named, requested, isAllRequested };
+  }
+
+  /** Whether `join` is sure to stay within the limit. */
+  hasRoomFor({ named, requested }: NamesSeen): boolean {
+    return (
+      Math.max(this.named.size + named.size, this.requested.size + requested.size) <= MAX_ATTRIBUTE_NAMES
+    );
+  }
+
+  join({ named, requested, isAllRequested }: NamesSeen): void {
+    for (const key of named) this.named.add(key);
+    for (const key of requested) this.requested.add(key);
+    this.isAllRequested ||= isAllRequested;
   }
 
   /** For an attribute that entries must have, so that the server can only have kept it back. */

@@ -1,22 +1,18 @@
-import { LimitError } from '../../errors';
-import { attributeKey } from '../../ldap/attribute';
-import { usualSpelling } from '../../ldap/schema';
-import { formatCount } from '../../words';
-import type { Bytes } from '../columns/bytes';
-import { ColumnBuilder, type ColumnData } from '../columns/column-builder';
+import { InputError } from '../../errors';
+import { Bytes } from '../columns/bytes';
+import type { ColumnData } from '../columns/column-builder';
 import { NOT_FOUND } from '../columns/dictionary';
 import { IntList, lookUp } from '../columns/int-list';
 import { numberingOf } from '../columns/numbering';
 import type { Directory } from '../directory';
 import { Store } from '../store';
-import { AttributeNames } from './attribute-names';
 import type { CollectedEntries } from './collected-entries';
+import { Collector } from './collector';
 import { deriveClasses } from './derive-classes';
 import { deriveNames } from './derive-names';
-import { Names, TOP_NODE } from './names';
+import { MAX_ENTRIES, Names, tooManyEntries, TOP_NODE } from './names';
+import type { SliceEntries } from './slice-builder';
 import { EntryTree } from './tree';
-
-export const MAX_ENTRIES = 2_000_000;
 
 export interface BuiltDirectory {
   readonly directory: Directory;
@@ -28,68 +24,58 @@ export interface BuiltDirectory {
   readonly accountsWithoutFlags: number;
 }
 
-/** Takes an export's entries, in any order. A record is an entry's number in order of arrival. */
-export class DirectoryBuilder implements CollectedEntries {
-  readonly attributeNames: AttributeNames;
+/** Collects a whole export, and makes the directory of it. */
+export class DirectoryBuilder extends Collector implements CollectedEntries {
   readonly names = new Names();
   readonly nodeOfRecord = new IntList();
   /** The record + 1, so that 0 is a node that was only named as a parent. */
   private readonly recordOfNode = new IntList();
-  private readonly columns = new Map<string, ColumnBuilder>();
-  private readonly accountValues: { attribute: string; value: string; records: IntList }[] = [];
-
-  constructor(readonly wants: (attribute: string) => boolean) {
-    this.attributeNames = new AttributeNames(wants);
-  }
 
   get recordCount(): number {
     return this.nodeOfRecord.length;
   }
 
-  column(attribute: string): ColumnBuilder {
-    const key = attributeKey(attribute);
-    let column = this.columns.get(key);
-    if (!column) this.columns.set(key, (column = new ColumnBuilder(usualSpelling(attribute.split(';')[0]))));
-    column.hasOptions ||= attribute.includes(';');
-    return column;
+  /** The keys of the attributes whose values do not repeat. */
+  get uniqueAttributes(): Set<string> {
+    return new Set([...this.columns].filter(([, column]) => column.isUnique).map(([key]) => key));
   }
 
-  has(attribute: string): boolean {
-    return (this.columns.get(attributeKey(attribute))?.records.length ?? 0) > 0;
+  override reserve(intervalsLeft: number): void {
+    super.reserve(intervalsLeft);
+    for (const list of [this.names, this.nodeOfRecord, this.recordOfNode]) list.reserve(intervalsLeft);
   }
 
-  /** Call it at even intervals, with how many are still to come: see `Forecast`. */
-  reserve(intervalsLeft: number): void {
-    for (const part of [this.names, this.nodeOfRecord, this.recordOfNode, ...this.columns.values()])
-      part.reserve(intervalsLeft);
-  }
-
-  /** Starts an entry and gives its record, or `NOT_FOUND` if that DN was already added. */
   addEntry(source: Bytes, start: number, end: number): number {
     const node = this.names.intern(source, start, end);
     return this.recordOf(node) === NOT_FOUND ? this.addExported(node) : NOT_FOUND;
   }
 
-  /** Starts an entry that is apart from the earlier one of the same DN. */
   addTwin(source: Bytes, start: number, end: number): number {
     return this.addExported(this.names.twinOf(this.names.intern(source, start, end)));
   }
 
-  /** The record of an entry that was added, or `NOT_FOUND`. */
   findRecord(source: Bytes, start: number, end: number): number {
     const node = this.names.find(source, start, end);
     return node === NOT_FOUND ? node : this.recordOf(node);
   }
 
-  dnOf(record: number): string {
-    return this.names.dn(this.nodeOfRecord.items[record]);
-  }
-
-  /** Gives the function that gives a record this value, if it turns out to be an account. */
-  valueForAccounts(attribute: string, value: string): (record: number) => void {
-    const records = new IntList();
-    this.accountValues.push({ attribute, value, records });
-    return (record) => records.push(record);
+  /**
+   * Adds the entries of the slice that comes next in the file. It refuses one with a DN that is faulty or no new one,
+   * or that may pass a limit: reading that slice then gives what it would have given without this call.
+   */
+  join({ dns, columns, attributeNames, accountRecords }: SliceEntries): boolean {
+    const first = this.recordCount;
+    if (!this.attributeNames.hasRoomFor(attributeNames)) return false;
+    if (!this.addEach(new Bytes(dns.array), dns.starts)) {
+      // The nodes stay, since reading the slice makes the same ones in the same order.
+      for (const node of this.nodeOfRecord.view().subarray(first)) this.recordOfNode.items[node] = 0;
+      this.nodeOfRecord.length = first;
+      return false;
+    }
+    this.attributeNames.join(attributeNames);
+    for (const column of columns) this.column(column.name).join(column, first);
+    accountRecords.forEach((records, index) => this.accountValues[index].records.append(records, first));
+    return true;
   }
 
   /** Whether any entry so far came without `objectClass`. */
@@ -124,6 +110,18 @@ export class DirectoryBuilder implements CollectedEntries {
     return { directory, classless, accountsWithoutFlags, implied: this.countImplied(exported) };
   }
 
+  /** False at the first DN that gives no new entry. */
+  private addEach(dns: Bytes, starts: Int32Array): boolean {
+    try {
+      for (let at = 1; at < starts.length; at++)
+        if (this.addEntry(dns, starts[at - 1], starts[at]) === NOT_FOUND) return false;
+      return true;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+
   /** Every account has `userAccountControl`, so where it is missing it was kept back. Returns of how many. */
   private markMissingFlags(isAccount: Uint8Array): number {
     const column = this.column('userAccountControl');
@@ -148,9 +146,7 @@ export class DirectoryBuilder implements CollectedEntries {
   }
 
   private addExported(node: number): number {
-    if (this.recordCount >= MAX_ENTRIES || this.names.count > 2 * MAX_ENTRIES) {
-      throw new LimitError(`The export is past the limit of ${formatCount(MAX_ENTRIES)} entries.`);
-    }
+    if (this.recordCount >= MAX_ENTRIES) throw tooManyEntries();
     return this.addRecord(node);
   }
 

@@ -1,5 +1,6 @@
-import { InputError } from '../../errors';
+import { InputError, LimitError } from '../../errors';
 import { formatRdn, MAX_DN_DEPTH, parseDn, type Rdn, rdnKey } from '../../ldap/dn';
+import { formatCount } from '../../words';
 import { ByteList } from '../columns/byte-list';
 import { ASCII_LOWER_CASE, type Bytes, Scratch } from '../columns/bytes';
 import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from '../columns/character-map';
@@ -7,7 +8,12 @@ import { Dictionary, NOT_FOUND } from '../columns/dictionary';
 import { IntList } from '../columns/int-list';
 
 export const TOP_NODE = 0;
-const [COMMA, BACKSLASH, EQUALS, SPACE, HASH] = [...',\\= #'].map((character) => character.charCodeAt(0));
+export const MAX_ENTRIES = 2_000_000;
+/** With the parents that are only implied. */
+const MAX_NODES = 2 * MAX_ENTRIES;
+const COMMA = 0x2c;
+const BACKSLASH = 0x5c;
+const [EQUALS, SPACE, HASH] = [0x3d, 0x20, 0x23];
 /** A key is the parent's node in four bytes, then the RDN in lower case. */
 const RDN_IN_KEY = 4;
 
@@ -16,7 +22,14 @@ const IS_PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(byte >= SPACE && byte !== 0x7f && !'"+,;<>\\'.includes(String.fromCharCode(byte))),
 );
 
+/** Those of them that are ASCII, in lower case; else 0. */
+const PLAIN_LOWER_CASE = ASCII_LOWER_CASE.map((lower, byte) => (byte < 0x80 && IS_PLAIN[byte] ? lower : 0));
+
 const NO_DN = 'The DN is empty.';
+
+export function tooManyEntries(): LimitError {
+  return new LimitError(`The export is past the limit of ${formatCount(MAX_ENTRIES)} entries.`);
+}
 
 const caseless = (text: string): string => text.normalize('NFC').toLowerCase();
 
@@ -79,6 +92,7 @@ export class Names {
       this.parents.push(parent);
       this.suffixOfNode.push(suffix);
     }
+    if (node >= MAX_NODES) throw tooManyEntries();
     return node;
   }
 
@@ -191,20 +205,30 @@ export class Names {
 
   /** The key of an RDN such as `CN=Berg\, Ada`, which needs no parsing; `NOT_FOUND` for any other. */
   private writePlainKey(parent: number, source: Bytes, start: number, end: number): number {
-    if (!isPlainRdn(source, start, end)) return NOT_FOUND;
+    if (!hasPlainEnds(source, start, end)) return NOT_FOUND;
     const key = (this.key.bytes = this.key.bytes.withRoom(RDN_IN_KEY + MAX_GROWTH * (end - start), 0));
     key.view.setInt32(0, parent);
-    const keyEnd = CASELESS.write(source, start, end, key.array, RDN_IN_KEY);
+    const from = source.array;
+    const into = key.array;
+    let at = start;
+    let to = RDN_IN_KEY;
+    for (let lower; at < end && (lower = PLAIN_LOWER_CASE[from[at]]) !== 0; at++) into[to++] = lower;
+    if (at === end) return to;
+    if (!isPlain(source, at, end)) return NOT_FOUND;
+    const keyEnd = CASELESS.write(source, at, end, into, to);
     return keyEnd === NEEDS_CONTEXT ? NOT_FOUND : keyEnd;
   }
 }
 
-function isPlainRdn({ array }: Bytes, start: number, end: number): boolean {
+function hasPlainEnds({ array }: Bytes, start: number, end: number): boolean {
   let at = start;
   while (at < end && ASCII_LOWER_CASE[array[at]] >= 0x61 && ASCII_LOWER_CASE[array[at]] <= 0x7a) at++;
   if (at === start || at >= end - 1 || array[at] !== EQUALS) return false;
-  if (array[at + 1] === SPACE || array[at + 1] === HASH || array[end - 1] === SPACE) return false;
-  for (; at < end; at++) {
+  return array[at + 1] !== SPACE && array[at + 1] !== HASH && array[end - 1] !== SPACE;
+}
+
+function isPlain({ array }: Bytes, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
     if (IS_PLAIN[array[at]]) continue;
     if (array[at] !== BACKSLASH || ++at === end || array[at] !== COMMA) return false;
   }

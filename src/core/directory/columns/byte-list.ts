@@ -8,6 +8,12 @@ const MAX_BYTES = 2 ** 31 - 2 ** 22;
 const MAX_RESERVED = 2 ** 28;
 const scratch = new Scratch();
 
+/** A `ByteList` as plain data, which can be sent to another thread. */
+export interface PackedList {
+  readonly array: Uint8Array;
+  readonly starts: Int32Array;
+}
+
 /** Byte strings laid end to end in one buffer, each known by its number, its code. */
 export class ByteList {
   bytes: Bytes;
@@ -32,14 +38,40 @@ export class ByteList {
 
   push(source: Bytes, start: number, end: number): number {
     const used = this.used + end - start;
-    if (used > this.bytes.array.length) {
-      if (used > MAX_BYTES)
-        throw new LimitError("One attribute's distinct values are past the limit of 2 GB.");
-      this.bytes = this.bytes.withRoom(used, this.used);
-    }
+    if (used > this.bytes.array.length) this.grow(used);
     copyBytes(source, start, end, this.bytes, this.used);
     this.offsets.push((this.used = used));
     return this.offsets.length - 2;
+  }
+
+  /** Pushes `count` strings, and writes their codes from `first` on. Each is three numbers in `ranges`, and ends with its start and end. */
+  pushEach(source: Bytes, ranges: Int32Array, count: number, codes: Int32Array, first: number): void {
+    let { used } = this;
+    for (let at = 0; at < count; at++) used += ranges[3 * at + 2] - ranges[3 * at + 1];
+    if (used > this.bytes.array.length) this.grow(used);
+    const next = this.offsets.extend(count);
+    const { bytes, starts } = this;
+    for (let at = 0, to = this.used; at < count; at++) {
+      const start = ranges[3 * at + 1];
+      const end = ranges[3 * at + 2];
+      copyBytes(source, start, end, bytes, to);
+      starts[next + at] = to += end - start;
+      codes[first + at] = next + at - 1;
+    }
+    this.used = used;
+  }
+
+  append({ array, starts }: PackedList): void {
+    const used = this.used + array.length;
+    if (used > this.bytes.array.length) this.grow(used);
+    this.bytes.array.set(array, this.used);
+    this.offsets.append(starts.subarray(1), this.used);
+    this.used = used;
+  }
+
+  /** Not copied. */
+  packed(): PackedList {
+    return { array: this.bytes.array.subarray(0, this.used), starts: this.offsets.view() };
   }
 
   pushText(text: string): number {
@@ -84,5 +116,11 @@ export class ByteList {
     this.bytes = new Bytes(trimmed(this.bytes.array, this.used));
     this.offsets.trim();
     return this;
+  }
+
+  private grow(length: number): void {
+    if (length > MAX_BYTES)
+      throw new LimitError("One attribute's distinct values are past the limit of 2 GB.");
+    this.bytes = this.bytes.withRoom(length, this.used);
   }
 }

@@ -1,7 +1,7 @@
 import { knownSyntax } from '../../ldap/schema';
 import { equalityKey } from '../../ldap/value';
-import type { ByteList } from './byte-list';
-import { type Bytes, Scratch } from './bytes';
+import type { ByteList, PackedList } from './byte-list';
+import { Bytes, Scratch } from './bytes';
 import { Dictionary } from './dictionary';
 import { groupByKey, IntList, lookUp } from './int-list';
 
@@ -23,12 +23,25 @@ export interface ColumnData {
   readonly knownBits?: ColumnData;
 }
 
+/** What one slice of a file adds to a column, as plain data. Its records and codes count from 0. */
+export interface ColumnSlice {
+  readonly name: string;
+  readonly hasOptions: boolean;
+  readonly isUnique: boolean;
+  readonly values: PackedList;
+  readonly records: Int32Array;
+  readonly codes: Int32Array;
+  readonly lost: Int32Array;
+  readonly knownBits?: ColumnSlice;
+}
+
 /**
  * Looking a value up costs a cache miss, and gains nothing where none repeats. So a column whose first values
  * are nearly all distinct stops doing it, and may then hold a value under several codes.
  */
 const SAMPLE = 2000;
 const UNIQUE_RATIO = 1.01;
+const MOST_WAITING = 128;
 const scratch = new Scratch();
 
 interface Removal {
@@ -47,16 +60,102 @@ export class ColumnBuilder {
 
   /** Some values came under a name such as `cn;lang-de`. */
   hasOptions = false;
-  private isUnique = false;
+  /** Its values are no longer looked up. */
+  isUnique = false;
+  /** No record has come after a later one. */
+  private isOrdered = true;
   private knownBits?: ColumnBuilder;
+
+  /** The values of `addLater` that are not yet stored: the record, the start and the end of each. */
+  private readonly waiting = new Int32Array(3 * MOST_WAITING);
+  private waitingEnd = 0;
+  private waitingIn = scratch.bytes;
 
   constructor(readonly name: string) {}
 
   add(record: number, source: Bytes, start: number, end: number): void {
-    if (this.isUnique) return this.addCode(record, this.dictionary.values.push(source, start, end));
-    const code = this.dictionary.intern(source, start, end);
-    this.addCode(record, code);
-    if (code === SAMPLE && this.codes.length < UNIQUE_RATIO * SAMPLE) this.isUnique = true;
+    this.flush();
+    const { dictionary } = this;
+    this.addCode(
+      record,
+      this.isUnique ? dictionary.values.push(source, start, end) : dictionary.intern(source, start, end),
+    );
+    this.judgeUniqueness();
+  }
+
+  /**
+   * As `add`, but the bytes must stay as they are until `flush`. A run of one column's values is stored several
+   * times as fast as values that take turns.
+   */
+  addLater(record: number, source: Bytes, start: number, end: number): void {
+    if (source !== this.waitingIn || this.waitingEnd === 3 * MOST_WAITING) {
+      this.flush();
+      this.waitingIn = source;
+    }
+    const { waiting, waitingEnd } = this;
+    waiting[waitingEnd] = record;
+    waiting[waitingEnd + 1] = start;
+    waiting[waitingEnd + 2] = end;
+    this.waitingEnd = waitingEnd + 3;
+  }
+
+  flush(): void {
+    const { waiting, waitingEnd, dictionary } = this;
+    if (waitingEnd === 0) return;
+    const count = waitingEnd / 3;
+    const first = this.records.extend(count);
+    this.codes.extend(count);
+    const records = this.records.items;
+    const codes = this.codes.items;
+    let previous = first > 0 ? records[first - 1] : 0;
+    for (let at = 0; at < count; at++) {
+      const record = waiting[3 * at];
+      if (record < previous) this.isOrdered = false;
+      records[first + at] = previous = record;
+    }
+    if (this.isUnique) dictionary.values.pushEach(this.waitingIn, waiting, count, codes, first);
+    else dictionary.internEach(this.waitingIn, waiting, count, codes, first);
+    this.waitingEnd = 0;
+    this.judgeUniqueness();
+  }
+
+  /** Not copied. */
+  asSlice(): ColumnSlice {
+    return {
+      name: this.name,
+      hasOptions: this.hasOptions,
+      isUnique: this.isUnique,
+      values: this.dictionary.values.packed(),
+      records: this.records.view(),
+      codes: this.codes.view(),
+      lost: this.lost.view(),
+      knownBits: this.knownBits?.asSlice(),
+    };
+  }
+
+  /** Adds a slice, whose records ascend from `firstRecord` here. */
+  join(slice: ColumnSlice, firstRecord: number): void {
+    const { values, records, codes, lost, knownBits } = slice;
+    const { dictionary } = this;
+    this.hasOptions ||= slice.hasOptions;
+    this.isUnique ||= slice.isUnique && this.codes.length < SAMPLE;
+    this.records.append(records, firstRecord);
+    this.lost.append(lost, firstRecord);
+    if (knownBits) (this.knownBits ??= new ColumnBuilder('')).join(knownBits, firstRecord);
+    if (this.isUnique) {
+      this.codes.append(codes, dictionary.values.length);
+      dictionary.values.append(values);
+      return;
+    }
+    const { starts } = values;
+    const bytes = new Bytes(values.array);
+    const ownCodes = new Int32Array(starts.length - 1);
+    for (let code = 0; code < ownCodes.length; code++)
+      ownCodes[code] = dictionary.intern(bytes, starts[code], starts[code + 1]);
+    const start = this.codes.extend(codes.length);
+    const { items } = this.codes;
+    for (let pair = 0; pair < codes.length; pair++) items[start + pair] = ownCodes[codes[pair]];
+    this.judgeUniqueness();
   }
 
   addText(record: number, text: string): void {
@@ -70,6 +169,8 @@ export class ColumnBuilder {
   }
 
   addCode(record: number, code: number): void {
+    const { items, length } = this.records;
+    if (length > 0 && record < items[length - 1]) this.isOrdered = false;
     this.records.push(record);
     this.codes.push(code);
   }
@@ -91,6 +192,7 @@ export class ColumnBuilder {
   }
 
   endsWithValueOf(record: number): boolean {
+    if (this.waitingEnd > 0) return this.waiting[this.waitingEnd - 3] === record;
     return this.records.length > 0 && this.records.items[this.records.length - 1] === record;
   }
 
@@ -100,6 +202,7 @@ export class ColumnBuilder {
 
   /** Takes one value, or all that it has so far, from a record. It takes effect in `settle`. */
   remove(record: number, value?: string): void {
+    this.flush();
     const removals = this.removals.get(record) ?? [];
     removals.push({ before: this.records.length, key: value === undefined ? value : this.keyOf(value) });
     this.removals.set(record, removals);
@@ -115,9 +218,10 @@ export class ColumnBuilder {
 
   /** Applies the removals and orders the pairs by record. */
   settle(recordCount: number): void {
-    const records = this.records.items.subarray(0, this.records.length);
+    const records = this.records.view();
     if (this.removals.size > 0) this.markRemoved(records);
-    else if (isAscending(records)) return;
+    else if (this.isOrdered) return;
+    this.isOrdered = true;
     const { indexes } = groupByKey(records, recordCount);
     for (const list of [this.records, this.codes]) {
       list.items = lookUp(list.items, indexes);
@@ -138,6 +242,11 @@ export class ColumnBuilder {
     };
   }
 
+  private judgeUniqueness(): void {
+    const distinct = this.dictionary.values.length;
+    this.isUnique ||= distinct >= SAMPLE && this.codes.length < UNIQUE_RATIO * distinct;
+  }
+
   private markRemoved(records: Int32Array): void {
     const limits = new Map<number, Map<string | undefined, number>>();
     for (const [record, removals] of this.removals) {
@@ -155,9 +264,4 @@ export class ColumnBuilder {
   private keyOf(value: string): string {
     return equalityKey(this.name, knownSyntax(this.name) ?? 'text', value) ?? value;
   }
-}
-
-function isAscending(items: Int32Array): boolean {
-  for (let at = 1; at < items.length; at++) if (items[at] < items[at - 1]) return false;
-  return true;
 }

@@ -1,5 +1,5 @@
 import { ByteList } from './byte-list';
-import { type Bytes, hashBytes, Scratch } from './bytes';
+import { type Bytes, hashBytes, sameBytes, Scratch } from './bytes';
 import { Forecast } from './forecast';
 
 export const NOT_FOUND = -1;
@@ -22,6 +22,31 @@ export class Dictionary {
     this.slots[slot + 1] = code + 1;
     if (++this.count * 3 > this.slots.length) this.rehash(2 * this.slots.length);
     return code;
+  }
+
+  /** As `ByteList.pushEach`. */
+  internEach(source: Bytes, ranges: Int32Array, count: number, codes: Int32Array, first: number): void {
+    let { slots } = this;
+    let { bytes, starts } = this.values;
+    for (let at = 0; at < count; at++) {
+      const start = ranges[3 * at + 1];
+      const end = ranges[3 * at + 2];
+      const hash = hashBytes(source, start, end);
+      const mask = slots.length - 1;
+      let slot = (hash << 1) & mask;
+      while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      let code = slots[slot + 1] - 1;
+      const isKnown =
+        code !== NOT_FOUND &&
+        starts[code + 1] - starts[code] === end - start &&
+        sameBytes(bytes, starts[code], source, start, end - start);
+      if (!isKnown) {
+        code = this.intern(source, start, end);
+        ({ slots } = this);
+        ({ bytes, starts } = this.values);
+      }
+      codes[first + at] = code;
+    }
   }
 
   internText(text: string): number {

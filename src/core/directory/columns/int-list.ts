@@ -15,6 +15,26 @@ export class IntList {
     this.items[this.length++] = item;
   }
 
+  /** Adds room for so many items, which the caller fills, and returns where it starts. */
+  extend(count: number): number {
+    const start = this.length;
+    if (start + count > this.items.length) this.resize(Math.max(start + count, 2 * start));
+    this.length += count;
+    return start;
+  }
+
+  /** Adds the items, each raised by `offset`. */
+  append(added: Int32Array, offset: number): void {
+    const start = this.extend(added.length);
+    const { items } = this;
+    for (let at = 0; at < added.length; at++) items[start + at] = added[at] + offset;
+  }
+
+  /** The items so far, not copied. */
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+
   /** See `Forecast`. */
   reserve(intervalsLeft: number): void {
     const capacity = this.forecast.capacity(this.length, this.items.length, intervalsLeft);
@@ -36,7 +56,7 @@ export class IntList {
 /** The used part of an array. It is copied only where that gives back much. */
 export function trimmed<Items extends Int32Array | Uint8Array>(items: Items, used: number): Items {
   return (
-    items.buffer.byteLength > 1.35 * used * items.BYTES_PER_ELEMENT
+    items.buffer.byteLength > 1.5 * used * items.BYTES_PER_ELEMENT
       ? items.slice(0, used)
       : items.subarray(0, used)
   ) as Items;

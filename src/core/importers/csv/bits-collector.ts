@@ -35,11 +35,11 @@ export class BitsCollector {
   }
 
   /** Stores what was added, and starts afresh. */
-  store(record: number, dnOf: (record: number) => string): void {
+  store(record: number, dn: () => string): void {
     const { column, mask, bits } = this;
     this.mask = this.bits = 0;
     if (mask === 0 || column.endsWithValueOf(record)) return;
     if (mask >>> 0 !== CATEGORY_AND_SCOPE) return column.addKnownBits(record, { mask, bits });
-    column.addText(record, String(/,\s*CN=Builtin\s*,\s*DC=/i.test(dnOf(record)) ? bits | BUILT_IN : bits));
+    column.addText(record, String(/,\s*CN=Builtin\s*,\s*DC=/i.test(dn()) ? bits | BUILT_IN : bits));
   }
 }

@@ -32,7 +32,7 @@ export class CellStore {
 
   addExact(record: number, source: Bytes, start: number, end: number): void {
     if (end - start > MAX_VALUE_BYTES) throw valueTooLong();
-    if (end > start) this.column.add(record, source, start, end);
+    if (end > start) this.column.addLater(record, source, start, end);
   }
 
   private isAsStored(source: Bytes, start: number, end: number): boolean {

@@ -52,6 +52,11 @@ export class CellConverter {
     this.dates = new LocalDates(settings);
   }
 
+  /** No date waited for a later one, and none settled the order for the others. */
+  get isSelfContained(): boolean {
+    return this.waiting.size === 0 && !this.dates.settledBy;
+  }
+
   /** Gives the function that stores one value of this column. */
   writer(column: ColumnBuilder): ValueWriter {
     const store = this.converter(column);

@@ -4,18 +4,20 @@ import { InputError } from '../../errors';
 import { attributeKey } from '../../ldap/attribute';
 import { nameInDn } from '../../ldap/dn';
 import type { LoadTarget } from '../destination';
-import type { ExportReader, FileFacts } from '../reader';
+import type { CsvSetup, FileFacts, SliceableReader, SliceEnd } from '../reader';
 import { type CsvHeader, isCanonicalNameHeader, isDnHeader, noDnColumn } from '../sniff';
 import { classOfTypeLine, type Dialect } from './dialect';
 import { type Field, Fields, UNUSED_FIELD, type ValueSink } from './fields';
 import type { DateSettings } from './local-dates';
-import { type CsvRow, CsvRows, HAS_BACKSLASH, HAS_QUESTION_MARK, HAS_SEPARATOR } from './rows';
+import { type CsvRow, HAS_BACKSLASH, HAS_QUESTION_MARK, HAS_SEPARATOR } from './row-scanner';
+import { CsvRows } from './rows';
 import { decodeHexValue, endOfValue, isHexValue, unescapeValue } from './values';
 
 const [COMMA, BAR] = [0x2c, 0x7c];
 const LONGEST_DN_HEADER = 'Distinguished Name'.length;
 
 interface Columns {
+  readonly headers: readonly string[];
   readonly fields: readonly Field[];
   /** Their indexes, in the order in which they are read. */
   readonly order: readonly number[];
@@ -26,8 +28,8 @@ interface Columns {
 }
 
 /** Reads the CSV of `csvde`, of PowerShell's `Export-Csv` and of Directory Studio, also after a trip through Excel. */
-export class CsvReader implements ExportReader {
-  readonly line: () => number;
+export class CsvReader implements SliceableReader {
+  readonly recordStart: RegExp;
   private readonly rows: CsvRows;
   private readonly fields: Fields;
   private readonly statedClass?: string;
@@ -36,22 +38,30 @@ export class CsvReader implements ExportReader {
   private readonly separator: number;
   private columns?: Columns;
 
+  /** `headers` are given for a slice, which lacks that row. */
   constructor(
     private readonly target: LoadTarget,
-    header: CsvHeader,
-    dialect: Dialect,
+    private readonly header: CsvHeader,
+    private readonly dialect: Dialect,
     dates: DateSettings,
+    headers?: readonly string[],
   ) {
-    this.rows = new CsvRows(header, dialect.separator, (row) => {
-      if (this.columns) this.readRow(row, this.columns);
-      else this.columns = this.readHeader(row);
+    this.rows = new CsvRows(header, dialect.separator, {
+      onRow: (row) => {
+        if (this.columns) this.readRow(row, this.columns);
+        else this.columns = this.columnsOf(headersIn(row));
+      },
+      beforeReuse: () => target.builder.flush(),
     });
-    this.line = this.rows.line;
     this.fields = new Fields(target, dialect, this.line, dates);
     this.statedClass = classOfTypeLine(header.type);
     this.hasEscapes = dialect.binary === 'hex';
     this.separator = dialect.separator.charCodeAt(0);
+    this.columns = headers && this.columnsOf(headers);
+    this.recordStart = rowStartOf(header);
   }
+
+  readonly line = (): number => this.rows.line;
 
   push(chunk: Uint8Array): void {
     this.rows.push(chunk);
@@ -66,9 +76,43 @@ export class CsvReader implements ExportReader {
     return { ...this.fields.facts(), statedClass: this.statedClass };
   }
 
-  private readHeader(row: CsvRow): Columns {
-    const headers = Array.from({ length: row.count }, (_, cell) => row.text(cell).replace(/["\s]/g, ''));
-    while (headers.at(-1) === '') headers.pop();
+  setup(): CsvSetup | undefined {
+    const { header, dialect, columns, fields } = this;
+    return (
+      columns && {
+        ...header,
+        format: dialect.format,
+        headers: columns.headers,
+        dateOrder: fields.converter.dates.order,
+      }
+    );
+  }
+
+  endSlice(): SliceEnd | undefined {
+    const { rows, fields } = this;
+    if (!rows.readRows() || !fields.isSelfContained) return undefined;
+    const { order, usedZone } = fields.converter.dates;
+    return {
+      lines: rows.line - 1,
+      sawNonAscii: rows.utf8.sawNonAscii,
+      dateOrder: order,
+      hasLocalDates: usedZone,
+    };
+  }
+
+  linesBefore({ dateOrder }: SliceEnd): number | undefined {
+    // A cut inside a quoted cell leaves a row unfinished.
+    const isAtRowStart = this.rows.readRows();
+    return isAtRowStart && dateOrder === this.fields.converter.dates.order ? this.rows.line - 1 : undefined;
+  }
+
+  skip({ lines, sawNonAscii, hasLocalDates = false }: SliceEnd): void {
+    this.rows.line += lines;
+    this.rows.utf8.sawNonAscii ||= sawNonAscii;
+    this.fields.converter.dates.usedZone ||= hasLocalDates;
+  }
+
+  private columnsOf(headers: readonly string[]): Columns {
     const isCanonical = !headers.some(isDnHeader);
     const name = headers.findIndex(isCanonical ? isCanonicalNameHeader : isDnHeader);
     if (name === NOT_FOUND) throw noDnColumn();
@@ -79,6 +123,7 @@ export class CsvReader implements ExportReader {
       .filter((index) => fields[index] !== UNUSED_FIELD)
       .sort((one, other) => Number(fields[one].isFriendly) - Number(fields[other].isFriendly));
     return {
+      headers,
       fields,
       order,
       name,
@@ -133,7 +178,7 @@ export class CsvReader implements ExportReader {
     const marks = row.marks[cell];
     if (marks === 0) return this.readValue(record, bytes, row.starts[cell], end, sink);
     if (marks & HAS_QUESTION_MARK) this.fields.warnOfLostCharacters(row.text(cell));
-    const isList = joining !== 'none' && marks & HAS_SEPARATOR && !this.isOwnName(record, row, cell);
+    const isList = joining !== 'none' && marks & HAS_SEPARATOR && !this.isOwnName(row, cell);
     const isEscaped = this.hasEscapes && marks & HAS_BACKSLASH;
     for (let start = row.starts[cell]; start < end;) {
       const valueEnd = isList ? endOfValue(bytes, start, end, this.separator, joining) : end;
@@ -149,9 +194,9 @@ export class CsvReader implements ExportReader {
   }
 
   /** Directory Studio has no escape for the `|` in the `ou` of `OU=Sales|North`. */
-  private isOwnName(record: number, row: CsvRow, cell: number): boolean {
+  private isOwnName(row: CsvRow, cell: number): boolean {
     if (this.separator !== BAR) return false;
-    const dn = this.target.builder.dnOf(record);
+    const dn = this.fields.dn();
     return dn.includes('|') && nameInDn(dn) === row.text(cell);
   }
 
@@ -169,6 +214,18 @@ export class CsvReader implements ExportReader {
     else if (this.hasEscapes && row.marks[cell] & HAS_BACKSLASH) end = unescapeValue(bytes, start, end);
     return this.fields.startEntry(bytes, start, end, (row.marks[cell] & HAS_QUESTION_MARK) !== 0);
   }
+}
+
+function headersIn(row: CsvRow): string[] {
+  const headers = Array.from({ length: row.count }, (_, cell) => row.text(cell).replace(/["\s]/g, ''));
+  while (headers.at(-1) === '') headers.pop();
+  return headers;
+}
+
+/** Matches a line that is a row of whole cells and may name an entry. Few lines inside a quoted cell are. */
+function rowStartOf({ delimiter, newline }: CsvHeader): RegExp {
+  const cell = `(?:"[^"${newline}]*")*[^"${delimiter}${newline}]*`;
+  return new RegExp(`(?<=${newline})(?=[^${newline}]*?[=/'])(?:${cell}[${delimiter}])*${cell}${newline}`);
 }
 
 /** `CN=Ada,OU=Sales` without quotes can fit a row whose last cells are empty. */

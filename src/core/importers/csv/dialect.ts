@@ -60,6 +60,10 @@ export const POWERSHELL: Dialect = {
   },
 };
 
+export function dialectNamed(format: ExportFormat): Dialect {
+  return [CSVDE, DIRECTORY_STUDIO].find((dialect) => dialect.format === format) ?? POWERSHELL;
+}
+
 /** Tells the tool from the header and the first rows of the file's `head`. */
 export function dialectOf({ offset, delimiter, newline }: CsvHeader, head: string): Dialect {
   const text = head.slice(offset);

@@ -80,7 +80,11 @@ export class Fields {
   readonly converter: CellConverter;
   private readonly ranges = new Ranges();
   private readonly knownBits = new Map<string, BitsCollector>();
-  private readonly dn = new Scratch();
+  private readonly madeDn = new Scratch();
+  /** Where the DN of the current entry stands. */
+  private dnSource = this.madeDn.bytes;
+  private dnStart = 0;
+  private dnEnd = 0;
   private hasMembers = false;
   private hasAccountColumn = false;
 
@@ -92,6 +96,14 @@ export class Fields {
   ) {
     this.converter = new CellConverter(target.tally, line, dialect, dates);
   }
+
+  /** Whether what was read is stored for good, whatever else the file holds. */
+  get isSelfContained(): boolean {
+    return this.ranges.isEmpty && this.converter.isSelfContained;
+  }
+
+  /** Of the current entry. */
+  readonly dn = (): string => this.dnSource.text(this.dnStart, this.dnEnd);
 
   /** `label` names the field for the user, where `name` may be empty. */
   fieldNamed(name: string, label = name): Field {
@@ -121,6 +133,9 @@ export class Fields {
   startEntry(source: Bytes, start: number, end: number, hasQuestionMark: boolean): number {
     const { builder, tally } = this.target;
     const record = builder.addEntry(source, start, end);
+    this.dnSource = source;
+    this.dnStart = start;
+    this.dnEnd = end;
     if (hasQuestionMark) this.warnOfLostCharacters('??');
     if (record !== NOT_FOUND) return record;
     if (hasQuestionMark) return builder.addTwin(source, start, end);
@@ -132,12 +147,12 @@ export class Fields {
     this.target.tally.warn(
       "The DNs are made from CanonicalName. Its steps are assumed to be OUs, but for AD's stock containers such as Users",
     );
-    const end = this.dn.write(dnOfCanonicalName(canonicalName, /organizationalUnit/i.test(objectClass)));
-    return this.startEntry(this.dn.bytes, 0, end, canonicalName.includes('?'));
+    const end = this.madeDn.write(dnOfCanonicalName(canonicalName, /organizationalUnit/i.test(objectClass)));
+    return this.startEntry(this.madeDn.bytes, 0, end, canonicalName.includes('?'));
   }
 
   endEntry(record: number): void {
-    if (this.knownBits.size > 0) for (const bits of this.knownBits.values()) bits.store(record, this.dnOf);
+    if (this.knownBits.size > 0) for (const bits of this.knownBits.values()) bits.store(record, this.dn);
   }
 
   warnOfLostCharacters(text: string): void {
@@ -161,8 +176,6 @@ export class Fields {
       likelyClass: areGroups ? 'group' : undefined,
     };
   }
-
-  private readonly dnOf = (record: number): string => this.target.builder.dnOf(record);
 
   private attribute(name: string): Field {
     const { column, discardsValues, range } = destinationOf(this.target, name);

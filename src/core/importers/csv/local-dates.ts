@@ -47,7 +47,8 @@ const fullYear = (digits: string): number =>
 export class LocalDates {
   /** Whether any date had to be read in the preview's time zone. */
   usedZone = false;
-  private settledBy = '';
+  /** The date that showed the order, where it was not given. */
+  settledBy = '';
   private readonly midnights = new Map<string, number>();
   private readonly offsets = new Map<number, number>();
 

@@ -23,7 +23,7 @@ export async function loadDryRun(
   onProgress: OnProgress = () => undefined,
 ): Promise<DryRun> {
   checkDryRunSize(source.size);
-  const head = await readHead(source, DRY_RUN_HEAD_BYTES);
+  const head = await readHead(source.open(), DRY_RUN_HEAD_BYTES);
   const mark = markedEncoding(head);
   const text = new TextDecoder(mark?.encoding).decode(head);
   if (!/^\s*</.test(text))
@@ -52,7 +52,7 @@ async function read(source: ByteSource, mark: EncodingMark, onProgress: OnProgre
   const nodes = new NodeCollector((): number => xml.line);
   const xml = new XmlStream(nodes);
   const decode = strictDecoder(mark.encoding, () => xml.line);
-  for await (const chunk of chunksOf(source, mark, onProgress)) xml.write(decode(chunk));
+  for await (const chunk of chunksOf(source.open(), mark, onProgress)) xml.write(decode(chunk));
   xml.write(decode());
   xml.end();
   return nodes.finish();

@@ -1,5 +1,5 @@
 import { MAX_ATTRIBUTE_NAMES } from '../../directory/build/attribute-names';
-import { MAX_ENTRIES } from '../../directory/build/builder';
+import { MAX_ENTRIES } from '../../directory/build/names';
 import { Scratch } from '../../directory/columns/bytes';
 import { InputError, LimitError } from '../../errors';
 import { MAX_DN_DEPTH } from '../../ldap/dn';

@@ -139,6 +139,8 @@ export class JsonReader implements ExportReader, JsonHandler {
         if (value === 0 || key !== entry.keys.items[value - 1])
           isWanted = field.isFriendly === isFriendly && !fields.isSuperseded(field, record);
         if (isWanted) this.storeValue(record, value, field);
+        // The next entry takes the place of these bytes.
+        field.column?.flush();
       }
     }
     fields.endEntry(record);

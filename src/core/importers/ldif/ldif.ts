@@ -1,24 +1,20 @@
-import { MAX_ATTRIBUTE_NAMES, tooManyNames } from '../../directory/build/attribute-names';
-import { Bytes, sameBytes } from '../../directory/columns/bytes';
-import { Dictionary, NOT_FOUND } from '../../directory/columns/dictionary';
+import { type Bytes, Scratch } from '../../directory/columns/bytes';
+import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { InputError } from '../../errors';
-import { attributeKey, isAttributeName, RANGE_OPTION } from '../../ldap/attribute';
-import { knownSyntax } from '../../ldap/schema';
-import {
-  type Destination,
-  destinationOf,
-  type LoadTarget,
-  MAX_VALUE_BYTES,
-  Ranges,
-  valueTooLong,
-} from '../destination';
-import type { ExportReader, FileFacts } from '../reader';
+import { destinationOf, type LoadTarget, MAX_VALUE_BYTES, Ranges, valueTooLong } from '../destination';
+import type { FileFacts, LdifSetup, SliceableReader, SliceEnd } from '../reader';
 import type { Tally } from '../tally';
+import { Utf8Check } from '../utf8';
 import { decodeBase64InPlace, MALFORMED } from './base64';
-import { type LineDecoder, LdifLines } from './lines';
+import { LdifLines, nextUnusualByte } from './lines';
 import { LdifRecord } from './record';
+import { LONGEST_NAME, type Spelling, Spellings } from './spellings';
 
-const [COLON, SPACE, LESS_THAN, BACKSLASH] = [0x3a, 0x20, 0x3c, 0x5c];
+const LF = 0x0a;
+const CR = 0x0d;
+const COLON = 0x3a;
+const SPACE = 0x20;
+const [LESS_THAN, BACKSLASH, HASH] = [0x3c, 0x5c, 0x23];
 /** Lines that `ldapsearch` and its kin print between entries. */
 const TRAILERS = new Set([
   'version',
@@ -32,51 +28,26 @@ const TRAILERS = new Set([
 ]);
 
 /** The comment in which `ldapsearch` lists the attributes that it asked for. */
-const REQUESTING = new Bytes(new TextEncoder().encode('# requesting:'));
-/** Letter case, options and ranges make several of one name. */
-const MAX_SPELLINGS = 5 * MAX_ATTRIBUTE_NAMES;
-const LONGEST_NAME = 1000;
-
-/** One spelling of an attribute's name. */
-interface Field {
-  readonly name: string;
-  readonly key: string;
-  readonly isDn: boolean;
-  /** `search:` starts the trailer of `ldapsearch`, even with no empty line before it. */
-  readonly endsRecord: boolean;
-  /** Spaces at the end of such a value can only be a slip. */
-  readonly trims: boolean;
-  /** Its bytes, with the colon. */
-  readonly spelling: Bytes;
-  destination: Destination | undefined;
-  isDropped: boolean;
-  /** The field that followed it last time. */
-  next: Field | undefined;
-}
+const REQUESTING = '# requesting:';
 
 /** Reads LDIF (RFC 2849) as `ldapsearch`, `ldbsearch` and `ldifde` write it. */
-export class LdifReader implements ExportReader {
-  private readonly lines: LdifLines;
-  private readonly fieldNames = new Dictionary();
-  private readonly fields: Field[] = [];
+export class LdifReader implements SliceableReader {
+  readonly recordStart = /(?<=[\r\n])dn:/i;
+  private readonly lines = new LdifLines((limit) => this.readLines(limit));
+  private readonly spellings = new Spellings();
   private readonly ranges = new Ranges();
+  private readonly utf8 = new Utf8Check();
+  private readonly decoded = new Scratch();
   private readonly record: LdifRecord;
-
-  private lastField?: Field;
   private readonly tally: Tally;
 
-  /** The file is UTF-8 unless `decode` is given. */
+  /** The file is UTF-8 unless `decode` is given, which gets each line once it is unfolded. */
   constructor(
     private readonly target: LoadTarget,
-    decode?: LineDecoder,
+    private readonly decode?: (line: Uint8Array) => string,
   ) {
     this.tally = target.tally;
     this.record = new LdifRecord(target.builder, target.tally);
-    this.lines = new LdifLines(
-      (source, start, end) => this.readLine(source, start, end),
-      (source, start, end) => this.readComment(source, start, end),
-      decode,
-    );
   }
 
   readonly line = (): number => this.lines.number;
@@ -86,8 +57,7 @@ export class LdifReader implements ExportReader {
   }
 
   finish(): void {
-    this.lines.finish();
-    this.record.close();
+    this.endRecord();
     this.ranges.markIncomplete(this.tally);
   }
 
@@ -95,67 +65,139 @@ export class LdifReader implements ExportReader {
     return { format: 'LDIF', hasLocalDates: false };
   }
 
+  setup(): LdifSetup {
+    return { kind: 'LDIF' };
+  }
+
+  endSlice(): SliceEnd | undefined {
+    this.endRecord();
+    const { lines, utf8, spellings } = this;
+    return this.ranges.isEmpty
+      ? { lines: lines.nextNumber - 1, sawNonAscii: utf8.sawNonAscii, spellings: spellings.all() }
+      : undefined;
+  }
+
+  linesBefore({ spellings = [] }: SliceEnd): number | undefined {
+    this.endRecord();
+    return this.spellings.hasRoomFor(spellings) ? this.lines.nextNumber - 1 : undefined;
+  }
+
+  skip({ lines, sawNonAscii, spellings = [] }: SliceEnd): void {
+    this.lines.nextNumber += lines;
+    this.utf8.sawNonAscii ||= sawNonAscii;
+    this.spellings.join(spellings);
+  }
+
+  private endRecord(): void {
+    this.lines.finish();
+    this.record.close();
+  }
+
+  private readLines(limit: number): void {
+    const { lines, record, spellings } = this;
+    const source = lines.window.bytes;
+    for (let start = 0; start < limit;) {
+      if (record.state === 'adding' && record.number !== NOT_FOUND) start = this.readPlainLines(start, limit);
+      if (start === limit) break;
+      const { next, otherNext } = spellings.last;
+      const guess = next.standsAt(source.view, start)
+        ? next
+        : otherNext.standsAt(source.view, start)
+          ? otherNext
+          : undefined;
+      const following = lines.cut(start);
+      const { end } = lines;
+      if (start === end) record.close();
+      else if (guess && lines.isAscii) this.readAttribute((spellings.last = guess), source, start, end);
+      else if (source.array[start] === HASH) this.readComment(source, start, end);
+      else if (lines.isAscii) this.readLine(source, start, end);
+      else this.readForeignLine(source, start, end);
+      start = following;
+    }
+    this.target.builder.flush();
+  }
+
+  /**
+   * A short cut for most lines of a new entry: `name: value` with a name that was expected, and nothing to unfold,
+   * decode or trim. Returns the start of the first other line.
+   */
+  private readPlainLines(from: number, limit: number): number {
+    const source = this.lines.window.bytes;
+    const { array, view } = source;
+    const record = this.record.number;
+    let { last } = this.spellings;
+    let count = 0;
+    let start = from;
+    for (; start < limit; count++) {
+      let spelling = last.next;
+      if (!spelling.standsAt(view, start) && !(spelling = last.otherNext).standsAt(view, start)) break;
+      const value = start + spelling.length + 1;
+      if (!spelling.isPlain || array[value - 1] !== SPACE || array[value] <= SPACE) break;
+      const end = nextUnusualByte(view, value);
+      const feed = array[end] === CR ? end + 1 : end;
+      if (
+        array[feed] !== LF ||
+        array[feed + 1] === SPACE ||
+        array[end - 1] === SPACE ||
+        end - value > MAX_VALUE_BYTES
+      )
+        break;
+      spelling.column?.addLater(record, source, value, end);
+      last = spelling;
+      start = feed + 1;
+    }
+    this.spellings.last = last;
+    this.lines.nextNumber += count;
+    return start;
+  }
+
   private readComment(source: Bytes, start: number, end: number): void {
-    if (!startsWith(source, start, end, REQUESTING)) return;
-    for (const [name] of source.text(start + REQUESTING.array.length, end).matchAll(/[^\s,]+/g)) {
+    const from = start + REQUESTING.length;
+    if (from > end || source.array[from - 1] !== COLON || source.text(start, from) !== REQUESTING) return;
+    for (const [name] of source.text(from, end).matchAll(/[^\s,]+/g)) {
       if (name === 'ALL' || name === '*') this.target.builder.attributeNames.requestAll();
       else if (name.length <= LONGEST_NAME && /^[a-z]/i.test(name))
         this.target.builder.attributeNames.request(name);
     }
   }
 
-  private readLine(source: Bytes, start: number, end: number): void {
-    const { array } = source;
-    const field = this.fieldAt(source, start, end);
-    if (!field) return this.readOtherLine(start === end ? '' : source.text(start, end).trim());
-    const colon = start + field.spelling.array.length - 1;
-    const marker = colon + 1 < end ? array[colon + 1] : SPACE;
-    if (field.endsRecord) this.record.close();
-    if (
-      field.isDropped &&
-      marker !== COLON &&
-      this.record.state === 'adding' &&
-      end - colon < MAX_VALUE_BYTES
-    )
-      return;
-    let from = marker === COLON || marker === LESS_THAN ? colon + 2 : colon + 1;
-    while (from < end && array[from] === SPACE) from++;
-    let to = marker === COLON ? decodeBase64InPlace(array, from, end) : end;
-    if (to === MALFORMED) throw new InputError(`The value of ${field.name} is not valid base64.`);
-    if (to - from > MAX_VALUE_BYTES) throw valueTooLong();
-    while (
-      field.trims &&
-      marker !== COLON &&
-      to > from &&
-      array[to - 1] === SPACE &&
-      array[to - 2] !== BACKSLASH
-    )
-      to--;
-
-    if (this.record.state !== 'adding' || field.isDn) {
-      if (this.readStructure(field, source, from, to)) return;
+  /** One that is not all ASCII. */
+  private readForeignLine(source: Bytes, start: number, end: number): void {
+    if (!this.decode) {
+      this.utf8.check(source, start, end);
+      return this.readLine(source, start, end);
     }
-    this.readValue(field, source, from, to, marker === LESS_THAN);
+    const length = this.decoded.write(this.decode(source.array.subarray(start, end)));
+    this.readLine(this.decoded.bytes, 0, length);
   }
 
-  /** The field that a line names. Entries list theirs in much the same order, so a guess mostly saves the look-up. */
-  private fieldAt(source: Bytes, start: number, end: number): Field | undefined {
-    const last = this.lastField;
-    if (last?.next && startsWith(source, start, end, last.next.spelling)) return (this.lastField = last.next);
-    if (last && startsWith(source, start, end, last.spelling)) return last;
-    let colon = start;
-    while (colon < end && source.array[colon] !== COLON) colon++;
-    if (colon === end) return undefined;
-    const field = (this.fields[this.fieldNames.intern(source, start, colon)] ??= fieldSpelled(
-      source.array.slice(start, colon + 1),
-    ));
-    if (this.fields.length > MAX_SPELLINGS) throw tooManyNames();
-    if (last) last.next = field;
-    return (this.lastField = field);
+  private readLine(source: Bytes, start: number, end: number): void {
+    const spelling = this.spellings.lookUp(source, start, end);
+    if (spelling) this.readAttribute(spelling, source, start, end);
+    else this.readOtherLine(source.text(start, end).trim());
+  }
+
+  private readAttribute(spelling: Spelling, source: Bytes, start: number, end: number): void {
+    const { array } = source;
+    let from = start + spelling.length;
+    const marker = from < end ? array[from] : SPACE;
+    if (spelling.endsRecord) this.record.close();
+    if (marker === COLON || marker === LESS_THAN) from++;
+    while (from < end && array[from] === SPACE) from++;
+    let to = marker === COLON ? decodeBase64InPlace(source, from, end) : end;
+    if (to === MALFORMED) throw new InputError(`The value of ${spelling.name} is not valid base64.`);
+    if (to - from > MAX_VALUE_BYTES) throw valueTooLong();
+    const trims = spelling.trims && marker !== COLON;
+    while (trims && to > from && array[to - 1] === SPACE && array[to - 2] !== BACKSLASH) to--;
+
+    if (this.record.state !== 'adding' || spelling.isDn) {
+      if (this.readStructure(spelling, source, from, to)) return;
+    }
+    this.readValue(spelling, source, from, to, marker === LESS_THAN);
   }
 
   /** Takes the lines that start, steer or stand between records. False for an attribute's value. */
-  private readStructure({ key, name, isDn }: Field, source: Bytes, from: number, to: number): boolean {
+  private readStructure({ key, name, isDn }: Spelling, source: Bytes, from: number, to: number): boolean {
     const { record } = this;
     if (isDn) {
       record.open(source, from, to, this.line());
@@ -175,9 +217,13 @@ export class LdifReader implements ExportReader {
     }
   }
 
-  private readValue(field: Field, source: Bytes, from: number, to: number, isUrl: boolean): void {
-    const { column, discardsValues, range } = (field.destination ??= destinationOf(this.target, field.name));
-    field.isDropped = !column;
+  private readValue(spelling: Spelling, source: Bytes, from: number, to: number, isUrl: boolean): void {
+    const { column, discardsValues, range } = (spelling.destination ??= destinationOf(
+      this.target,
+      spelling.name,
+    ));
+    spelling.isPlain = !discardsValues && !range;
+    spelling.column = column;
     // A server that is asked for the next range answers with the same DN again.
     const record = range ? this.record.original() : this.record.number;
     if (!column || record === NOT_FOUND) return;
@@ -186,7 +232,9 @@ export class LdifReader implements ExportReader {
       this.tally.warn('A value given as a URL is not opened, and counts as unknown', this.line, 'lostValues');
     if (isUrl || discardsValues) column.markLost(record);
     else if (this.record.deleting) column.remove(record, source.text(from, to));
-    else if (to > from) column.add(record, source, from, to);
+    else if (to > from) column.addLater(record, source, from, to);
+    // The next line in a code page takes this one's place.
+    if (source === this.decoded.bytes) column.flush();
   }
 
   private readTrailer(key: string, name: string, value: string): void {
@@ -208,34 +256,4 @@ export class LdifReader implements ExportReader {
   private warnIncomplete(result: string): void {
     this.tally.warn(`The export is incomplete: the server answered "${result.slice(0, 80)}"`, this.line);
   }
-}
-
-function startsWith(source: Bytes, start: number, end: number, prefix: Bytes): boolean {
-  return prefix.array.length <= end - start && sameBytes(source, start, prefix, 0, prefix.array.length);
-}
-
-function fieldSpelled(bytes: Uint8Array): Field {
-  const spelling = new Bytes(bytes);
-  // Files that were joined end to end may have a byte-order mark inside.
-  const name = spelling
-    .text(0, bytes.length - 1)
-    .replace(/^\ufeff/, '')
-    .trimEnd();
-  if (name.length > LONGEST_NAME || !isAttributeName(name.replace(RANGE_OPTION, '').replaceAll('_', '-'))) {
-    throw new InputError('This line is not LDIF: what stands before its colon is no attribute name.');
-  }
-  const key = attributeKey(name);
-  const trims =
-    key === 'objectclass' || key === 'dn' || !['text', 'binary', 'dn'].includes(knownSyntax(key) ?? 'text');
-  return {
-    name,
-    key,
-    isDn: key === 'dn',
-    endsRecord: name === 'search',
-    trims,
-    spelling,
-    destination: undefined,
-    isDropped: false,
-    next: undefined,
-  };
 }

@@ -1,114 +1,98 @@
-import { Bytes, copyBytes, EACH_BYTE, Scratch } from '../../directory/columns/bytes';
+import { copyBytes } from '../../directory/columns/bytes';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
-import { Utf8Check } from '../utf8';
+import { Window } from '../window';
 
-const [LF, CR, SPACE, HASH] = [0x0a, 0x0d, 0x20, 0x23];
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
 /** Room for the longest value in base64, and its name. */
 const MAX_LINE_BYTES = Math.ceil(MAX_VALUE_BYTES / 3) * 4 + 1024;
+/** The same, with its folds. */
+const MAX_FOLDED_BYTES = 2 * MAX_LINE_BYTES;
 
-export type LineHandler = (source: Bytes, start: number, end: number) => void;
-export type LineDecoder = (line: Uint8Array) => string;
-
-/** Cuts a stream into LDIF's logical lines: unfolded, in UTF-8, and without their ends. */
+/** Cuts a stream into LDIF's logical lines: unfolded where they stand, and without their ends. */
 export class LdifLines {
-  /** Where the current logical line starts, from 1. */
+  readonly window = new Window();
+  /** Of the line that was cut last: where it ends, its number from 1, and whether it is all ASCII. */
+  end = 0;
   number = 1;
-  private physicalLine = 1;
-  private buffer = Bytes.ofLength(1024);
-  /** The logical line so far, which is unfolded in place. */
-  private start = 0;
-  private end = 0;
-  /** The line end just passed, while it is open whether a fold follows; else 0. */
-  private lineEnd = 0;
-  /** The bytes of the logical line, ORed together, to tell whether it is all ASCII. */
-  private bits = 0;
-  private readonly utf8 = new Utf8Check();
+  isAscii = true;
+  /** The number of the line that comes next. */
+  nextNumber = 1;
 
-  private readonly decoded = new Scratch();
-
-  /** `decode` is for a stream in a code page. Comments are passed on as they are. */
-  constructor(
-    private readonly onLine: LineHandler,
-    private readonly onComment: LineHandler,
-    private readonly decode?: LineDecoder,
-  ) {}
+  /** `onLines` must read the window up to `limit`, where a line starts. */
+  constructor(private readonly onLines: (limit: number) => void) {}
 
   push(chunk: Uint8Array): void {
-    const kept = this.end - this.start;
-    if (this.start > 0) this.buffer.array.copyWithin(0, this.start, this.end);
-    this.buffer = this.buffer.withRoom(kept + chunk.length, kept);
-    this.buffer.array.set(chunk, kept);
-    [this.start, this.end] = [0, kept];
-    this.scan(kept, kept + chunk.length);
-    if (this.end - this.start > MAX_LINE_BYTES) throw valueTooLong();
+    const { window } = this;
+    window.fill(chunk, (start) => {
+      this.readUpTo(lastLineStart(window.bytes.array, start, window.length));
+      if (window.length > MAX_FOLDED_BYTES) throw valueTooLong().at({ line: this.nextNumber });
+    });
   }
 
+  /** For where no fold can follow. */
   finish(): void {
-    this.emit();
+    const { window } = this;
+    const { array } = window.bytes;
+    if (window.length === 0) return;
+    if (array[window.length - 1] !== LF) array[window.length++] = LF;
+    array[window.length] = LF;
+    this.readUpTo(window.length);
   }
 
-  private scan(from: number, limit: number): void {
-    const { buffer } = this;
-    for (let read = from; read < limit;) {
-      if (this.lineEnd !== 0) {
-        const next = buffer.array[read];
-        if (this.lineEnd === CR && next === LF) {
-          this.lineEnd = LF;
-          read++;
-          continue;
-        }
-        this.lineEnd = 0;
-        if (next === SPACE && this.end > this.start) read++;
-        else {
-          this.emit();
-          this.number = this.physicalLine;
-          this.start = this.end = read;
-        }
+  /** Cuts the line at `start`, and returns where the next starts. */
+  cut(start: number): number {
+    const { bytes } = this.window;
+    const { array, view } = bytes;
+    let end = start;
+    this.number = this.nextNumber;
+    this.isAscii = true;
+    for (let at = start, part = start; ;) {
+      at = nextUnusualByte(view, at);
+      const byte = array[at++];
+      if (byte !== LF && byte !== CR) {
+        this.isAscii &&= byte < 0x80;
+        continue;
       }
-      const stop = this.findLineEnd(read, limit);
-      if (this.end !== read) copyBytes(buffer, read, stop, buffer, this.end);
-      this.end += stop - read;
-      if (stop === limit) return;
-      this.lineEnd = buffer.array[stop];
-      this.physicalLine++;
-      read = stop + 1;
+      if (part !== end) copyBytes(bytes, part, at - 1, bytes, end);
+      end += at - 1 - part;
+      this.nextNumber++;
+      if (byte === CR && array[at] === LF) at++;
+      if (array[at] === SPACE && end > start) part = ++at;
+      else if (end - start > MAX_LINE_BYTES) throw valueTooLong();
+      else {
+        this.end = end;
+        return at;
+      }
     }
   }
 
-  private findLineEnd(from: number, limit: number): number {
-    const { array, view } = this.buffer;
-    let { bits } = this;
-    let at = from;
-    // Four bytes at a time, until a word holds a byte below 14.
-    for (; at + 4 <= limit; at += 4) {
-      const word = view.getInt32(at, true);
-      const low = (word - (CR + 1) * EACH_BYTE) & ~word & 0x80808080;
-      if (low !== 0) {
-        // The lowest mark is exact, and tells the byte without a loop.
-        const mark = low & -low;
-        bits |= word & (mark - 1);
-        at += (31 - Math.clz32(mark)) >>> 3;
-        break;
-      }
-      bits |= word;
-    }
-    for (; at < limit && array[at] !== LF && array[at] !== CR; at++) bits |= array[at];
-    this.bits = bits;
-    return at;
+  private readUpTo(limit: number): void {
+    if (limit > 0) this.onLines(limit);
+    this.window.drop(limit);
   }
+}
 
-  private emit(): void {
-    const { buffer, start, end, bits } = this;
-    this.bits = 0;
-    if (end - start > MAX_LINE_BYTES) throw valueTooLong();
-    if (end > start && buffer.array[start] === HASH) return this.onComment(buffer, start, end);
-    if ((bits & 0x80808080) !== 0) {
-      if (this.decode) {
-        const length = this.decoded.write(this.decode(buffer.array.subarray(start, end)));
-        return this.onLine(this.decoded.bytes, 0, length);
-      }
-      this.utf8.check(buffer, start, end);
-    }
-    this.onLine(buffer, start, end);
+/** The next byte that is below 14 or not ASCII, sought eight at a time. There must be one. */
+export function nextUnusualByte(view: DataView, from: number): number {
+  for (let at = from; ; at = (at + 8) | 0) {
+    const first = view.getInt32(at, true);
+    const second = view.getInt32((at + 4) | 0, true);
+    // A subtraction may mark bytes above a true one, but the lowest mark is exact.
+    const low = ((first - 0x0e0e0e0e) | first) & 0x80808080;
+    const high = ((second - 0x0e0e0e0e) | second) & 0x80808080;
+    if ((low | high) === 0) continue;
+    const marks = low || high;
+    return (at + (low ? 0 : 4) + ((31 - Math.clz32(marks & -marks)) >>> 3)) | 0;
   }
+}
+
+/** The last place from `from` on at which a logical line is sure to start, or 0. */
+function lastLineStart(array: Uint8Array, from: number, length: number): number {
+  for (let at = length - 1; at >= Math.max(1, from); at--) {
+    const followsEnd = array[at - 1] === LF || (array[at - 1] === CR && array[at] !== LF);
+    if (followsEnd && array[at] !== SPACE) return at;
+  }
+  return 0;
 }

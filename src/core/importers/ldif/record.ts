@@ -1,4 +1,4 @@
-import type { DirectoryBuilder } from '../../directory/build/builder';
+import type { Collector } from '../../directory/build/collector';
 import { Bytes, copyBytes } from '../../directory/columns/bytes';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { InputError } from '../../errors';
@@ -20,7 +20,7 @@ export class LdifRecord {
   private dnLine = 0;
 
   constructor(
-    private readonly builder: DirectoryBuilder,
+    private readonly builder: Collector,
     private readonly tally: Tally,
   ) {}
 
@@ -42,7 +42,7 @@ export class LdifRecord {
   }
 
   change(changeType: string): void {
-    const type = changeType.toLowerCase();
+    const type = changeType === 'add' ? changeType : changeType.toLowerCase();
     if (this.dnLength === 0)
       return this.passOver("The server's root entry, which has no DN, was passed over");
     if (type === 'add' || type === 'ntdsschemaadd') return this.add();

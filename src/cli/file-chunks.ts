@@ -1,0 +1,31 @@
+import { type FileReadResult, open } from 'node:fs/promises';
+import { fileChanged, type SeekableSource } from '../core/importers/source';
+import type { Span } from '../core/span';
+
+const CHUNK_BYTES = 512 * 1024;
+
+/** Of all the file, or of a span. Each chunk is valid only until the next, which is read meanwhile. */
+export async function* chunksOfFile(file: string, span?: Span): AsyncGenerator<Uint8Array> {
+  const handle = await open(file, 'r');
+  let left = span ? span.end - span.start : Infinity;
+  const buffers = [0, 1].map(() => new Uint8Array(Math.min(CHUNK_BYTES, left)));
+  const read = (turn: number): Promise<FileReadResult<Uint8Array>> =>
+    handle.read(buffers[turn % 2], 0, Math.min(CHUNK_BYTES, left), span ? span.end - left : null);
+  let next = read(0);
+  try {
+    for (let turn = 1; left > 0; turn++) {
+      const { buffer, bytesRead } = await next;
+      if (bytesRead === 0 && span) throw fileChanged();
+      if (bytesRead === 0) return;
+      left -= bytesRead;
+      (next = read(turn)).catch(() => undefined);
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
+export function seekableFile(file: string, size: number): SeekableSource {
+  return { size, open: (span) => chunksOfFile(file, span) };
+}

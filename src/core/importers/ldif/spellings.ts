@@ -1,0 +1,111 @@
+import { MAX_ATTRIBUTE_NAMES, tooManyNames } from '../../directory/build/attribute-names';
+import { Bytes, indexOfByte } from '../../directory/columns/bytes';
+import type { ColumnBuilder } from '../../directory/columns/column-builder';
+import { Dictionary } from '../../directory/columns/dictionary';
+import { InputError } from '../../errors';
+import { attributeKey, isAttributeName, RANGE_OPTION } from '../../ldap/attribute';
+import { knownSyntax } from '../../ldap/schema';
+import type { Destination } from '../destination';
+
+const COLON = 0x3a;
+/** Letter case, options and ranges make several of one name. */
+const MAX_SPELLINGS = 5 * MAX_ATTRIBUTE_NAMES;
+export const LONGEST_NAME = 1000;
+
+/** One spelling of an attribute's name. */
+export class Spelling {
+  readonly name: string;
+  readonly key: string;
+  readonly isDn: boolean;
+  /** `search:` starts the trailer of `ldapsearch`, even with no empty line before it. */
+  readonly endsRecord: boolean;
+  /** Spaces at the end of such a value can only be a slip. */
+  readonly trims: boolean;
+  /** Of `bytes`. */
+  readonly length: number;
+  /** Known from its first value on. */
+  destination: Destination | undefined = undefined;
+  /** Its values are simply stored, or simply passed over. */
+  isPlain = false;
+  /** That of the destination. */
+  column: ColumnBuilder | undefined = undefined;
+  /** `bytes` four at a time, and then a mask for the last of these words. */
+  private readonly words: Int32Array;
+  /** The last two that followed it. */
+  next: Spelling = this;
+  otherNext: Spelling = this;
+
+  /** `bytes` end with the colon. */
+  constructor(readonly bytes: Bytes) {
+    this.length = bytes.array.length;
+    const padded = bytes.resized(4 * Math.ceil(this.length / 4), this.length).view;
+    this.words = Int32Array.from({ length: padded.byteLength / 4 + 1 }, (_, at) =>
+      4 * at < padded.byteLength
+        ? padded.getInt32(4 * at, true)
+        : -1 >>> (8 * (padded.byteLength - this.length)),
+    );
+    // Files that were joined end to end may have a byte-order mark inside.
+    const name = bytes
+      .text(0, this.length - 1)
+      .replace(/^\ufeff/, '')
+      .trimEnd();
+    if (name.length > LONGEST_NAME || !isAttributeName(name.replace(RANGE_OPTION, '').replaceAll('_', '-')))
+      throw new InputError('This line is not LDIF: what stands before its colon is no attribute name.');
+    const key = attributeKey(name);
+    this.name = name;
+    this.key = key;
+    this.isDn = key === 'dn';
+    this.endsRecord = name === 'search';
+    this.trims =
+      key === 'objectclass' || key === 'dn' || !['text', 'binary', 'dn'].includes(knownSyntax(key) ?? 'text');
+  }
+
+  /** It reads past a line's end, but never by more than a word. */
+  standsAt(view: DataView, start: number): boolean {
+    const { words } = this;
+    const last = words.length - 2;
+    for (let at = 0; at < last; at++)
+      if (view.getInt32((start + 4 * at) | 0, true) !== words[at]) return false;
+    return (view.getInt32((start + 4 * last) | 0, true) & words[last + 1]) === words[last];
+  }
+}
+
+/** The spellings that a file's lines start with. */
+export class Spellings {
+  private readonly codes = new Dictionary();
+  private readonly byCode: Spelling[] = [];
+  /** `dn:` to begin with. */
+  last = this.intern(new Bytes(new TextEncoder().encode('dn:')), 0, 3);
+
+  all(): Uint8Array[] {
+    return this.byCode.map(({ bytes }) => bytes.array);
+  }
+
+  /** Whether `join` is sure to stay within the limit. */
+  hasRoomFor(others: readonly Uint8Array[]): boolean {
+    return this.byCode.length + others.length <= MAX_SPELLINGS;
+  }
+
+  join(others: readonly Uint8Array[]): void {
+    for (const other of others) this.intern(new Bytes(other), 0, other.length);
+  }
+
+  /** That of a line that was not guessed. */
+  lookUp(source: Bytes, start: number, end: number): Spelling | undefined {
+    const colon = indexOfByte(source, COLON, start, end);
+    if (colon === end) return undefined;
+    const { last } = this;
+    this.last = this.intern(source, start, colon + 1);
+    if (this.last !== last.next && this.last !== last.otherNext) {
+      last.otherNext = last.next;
+      last.next = this.last;
+    }
+    return this.last;
+  }
+
+  private intern(source: Bytes, start: number, end: number): Spelling {
+    const code = this.codes.intern(source, start, end);
+    if (code >= MAX_SPELLINGS) throw tooManyNames();
+    return (this.byCode[code] ??= new Spelling(new Bytes(source.array.slice(start, end))));
+  }
+}

@@ -1,0 +1,99 @@
+import type { Span } from '../../span';
+import type { SeekableSource } from '../source';
+import type { Slice, SliceRequest } from './slice';
+
+/** Runs `readSlice` on the same file. */
+export interface SliceThread {
+  read(request: SliceRequest): Promise<Slice | undefined>;
+  stop(): void;
+}
+
+/** A file of which other threads can read slices. */
+export interface SharedSource extends SeekableSource {
+  readonly threads: number;
+  readonly sliceBytes: number;
+  readonly startThread: () => SliceThread;
+}
+
+const MEGABYTE = 1024 * 1024;
+/** A smaller file is read before a new thread has compiled its code. */
+const LEAST_SHARED_BYTES = 192 * MEGABYTE;
+/** More would only wait for the one that joins their slices. */
+const MOST_THREADS = 3;
+const SLICE_BYTES = 16 * MEGABYTE;
+/** This bounds the memory of slices that wait to be joined. */
+const MOST_WAITING = 8;
+
+/** The file as it is best read on a machine with so many cores. */
+export function shared(
+  source: SeekableSource,
+  cores: number,
+  startThread: () => SliceThread,
+): SeekableSource | SharedSource {
+  if (cores < 2 || source.size < LEAST_SHARED_BYTES) return source;
+
+  return { ...source, threads: Math.min(cores - 1, MOST_THREADS), sliceBytes: SLICE_BYTES, startThread };
+}
+
+/**
+ * Keeps other threads reading the slices ahead of the main reader. That never waits for them: it reads by itself any
+ * slice that is not ready, so a thread that is slow or fails costs only time.
+ */
+export class ReadAhead {
+  private readonly threads: SliceThread[];
+  private readonly idle: SliceThread[];
+  /** By index, the slices that were given to a thread, with what came back. */
+  private readonly given = new Map<number, Slice | undefined>();
+  private current = 0;
+
+  /** `requestFor` gives `undefined` while it is too early for a request. */
+  constructor(
+    source: SharedSource,
+    private readonly spans: readonly Span[],
+    private readonly requestFor: (span: Span) => SliceRequest | undefined,
+  ) {
+    this.threads = Array.from({ length: source.threads }, source.startThread);
+    // Each is given two slices at a time, so that it goes on while the main reader is too busy to answer.
+    this.idle = [...this.threads, ...this.threads];
+  }
+
+  /** The main reader has come to this slice. Gives it, if it is ready. */
+  reach(index: number): Slice | undefined {
+    const slice = this.given.get(index);
+    this.given.delete(index);
+    this.current = index;
+    this.employ();
+    return slice;
+  }
+
+  stop(): void {
+    this.current = this.spans.length;
+    for (const thread of this.threads) thread.stop();
+  }
+
+  /** Gives work to the threads that have none. */
+  employ(): void {
+    while (this.idle.length > 0 && this.given.size < MOST_WAITING) {
+      // Two free slices are left to the main reader, which keep it busy until the third is ready.
+      const index = this.freeAfter(this.freeAfter(this.freeAfter(this.current)));
+      const request = index < this.spans.length ? this.requestFor(this.spans[index]) : undefined;
+      const thread = request && this.idle.pop();
+      if (!thread) return;
+      this.given.set(index, undefined);
+      thread.read(request).then(
+        (slice) => {
+          if (index > this.current) this.given.set(index, slice);
+          this.idle.push(thread);
+          this.employ();
+        },
+        () => thread.stop(),
+      );
+    }
+  }
+
+  private freeAfter(index: number): number {
+    let free = index + 1;
+    while (this.given.has(free)) free++;
+    return free;
+  }
+}
