@@ -9,7 +9,7 @@ import { ROOT } from '../scripts/run.mjs';
 import { generate } from './generate.mjs';
 import { median } from './table.mjs';
 
-const ROUNDS = 3;
+export const ROUNDS = 3;
 export const SIZES = [100_000, 1_000_000];
 export const [SMALL, LARGE] = SIZES;
 export const named = (size) => size.toLocaleString('en');
@@ -63,7 +63,11 @@ export const command =
 
 /** Runs the two in turns, and gives the median of each figure. */
 export function inTurns(one, other) {
-  const rounds = Array.from({ length: ROUNDS }, () => [one(), other()]);
+  return medians(Array.from({ length: ROUNDS }, () => [one(), other()]));
+}
+
+/** Of each figure of each side, over rounds that are each a pair. */
+export function medians(rounds) {
   return [0, 1].map((side) =>
     Object.fromEntries(
       Object.entries(rounds[0][side]).map(([key, first]) => [

@@ -1,8 +1,9 @@
-// npm run bench [-- PART...]: see docs/performance.md. Generated files are kept in the temporary folder.
+// npm run bench [-- [--beside COMMIT] PART...]: see docs/performance.md. Generated files are kept in the temporary folder.
 import assert from 'node:assert/strict';
-import { mkdirSync, statSync } from 'node:fs';
+import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { dirname, join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { build, CLI, install, ROOT } from '../scripts/run.mjs';
 import {
   manyValues,
@@ -28,14 +29,24 @@ import {
   task,
   written,
 } from './measure.mjs';
+import { buildCommit } from './other-commit.mjs';
 import { bytes, ms, printHeader, printRow } from './table.mjs';
 import { generateDepartments } from './transforms.mjs';
 import { measureViews } from './views.mjs';
 
+const { values: options, positionals } = parseArgs({
+  options: { beside: { type: 'string' } },
+  allowPositionals: true,
+});
+
 const PARTS = {
+  async load() {
+    const { measureBesideCommit } = await import('./beside-commit.mjs');
+    await measureBesideCommit(otherCommit);
+  },
   ldif() {
     const [ours, theirs] = sideBySide(task('read', data(SMALL)), task('ldif', data(SMALL)));
-    printRow(`Read LDIF, ${named(SMALL)}, beside \`ldif\``, ms(ours.ms), ms(theirs.ms), { faster: 10 });
+    printRow(`Read LDIF, ${named(SMALL)}, beside \`ldif\``, ms(ours.ms), ms(theirs.ms), { faster: 20 });
   },
   command() {
     for (const size of SIZES) {
@@ -163,7 +174,11 @@ const PARTS = {
   },
 };
 
-const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const parts =
+  positionals.length > 0
+    ? positionals
+    : Object.keys(PARTS).filter((part) => options.beside || part !== 'load');
+assert.ok(options.beside || !parts.includes('load'), 'The part load needs --beside COMMIT.');
 assert.ok(
   parts.every((part) => part in PARTS),
   `The parts are: ${Object.keys(PARTS).join(', ')}.`,
@@ -181,6 +196,9 @@ await vite.build({
   ssr: { noExternal: true },
   build: { ssr: true, outDir: dirname(ENGINE), emptyOutDir: true, rolldownOptions: { input, output } },
 });
+
+writeFileSync(join(dirname(ENGINE), 'package.json'), '{ "type": "module" }');
+const otherCommit = options.beside && buildCommit(options.beside);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Files are in ${FOLDER}.`);
 printHeader();

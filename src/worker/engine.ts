@@ -6,6 +6,7 @@ import type { ReportRequest } from '../core/workspace/reports';
 import type { DryRunOutcome } from './dry-run-loading';
 import { loadFile, type LoadOutcome } from './loading';
 import { pause } from './pause';
+import { readSliceOf, sharedSourceOf, type StartWorker } from './slice-threads';
 
 /** The worker's face: it reads files, and lets later messages in while the host works. */
 export class Engine {
@@ -13,11 +14,22 @@ export class Engine {
   private wantedLoad?: number;
   private wantedDryRun?: number;
 
+  readonly readSliceOf = readSliceOf;
+
   /** A load that succeeds is held until it is released. It counts only once an update names it. */
-  async load(request: Load<File>, onProgress: (share: number) => void): Promise<LoadOutcome> {
+  async load(
+    request: Load<File>,
+    onProgress: (share: number) => void,
+    startWorker: StartWorker,
+  ): Promise<LoadOutcome> {
     this.wantedLoad = request.id;
     const isWanted = (): boolean => this.wantedLoad === request.id;
-    const { outcome, directory } = await loadFile(request, onProgress, isWanted);
+    const { outcome, directory } = await loadFile(
+      request,
+      sharedSourceOf(request.file, startWorker),
+      onProgress,
+      isWanted,
+    );
     if (directory && isWanted()) this.host.hold(request.id, directory);
     return outcome;
   }

@@ -4,8 +4,9 @@ import { DateOrderError } from '../core/importers/csv/local-dates';
 import { CodePageError, loadExport } from '../core/importers/load';
 import type { CodePageChoice } from '../core/importers/report';
 import { WrongKindError } from '../core/importers/sniff';
+import type { ByteSource } from '../core/importers/source';
 import type { Load, LoadResult } from '../core/workspace/loads';
-import { Cancelled, checkpointFor, sourceOf } from './file-source';
+import { Cancelled, checkpointFor } from './file-source';
 
 export type LoadOutcome =
   | ({ readonly status: 'loaded' } & LoadResult)
@@ -17,20 +18,20 @@ export type LoadOutcome =
 /** Errors lose their class on the way to the page, so each outcome is data. */
 export async function loadFile(
   { file, timeZone, dateOrder, encoding }: Load<File>,
+  source: ByteSource,
   onProgress: (share: number) => void,
   isWanted: () => boolean,
 ): Promise<{ outcome: LoadOutcome; directory?: Directory }> {
   const checkpoint = checkpointFor(file, onProgress, isWanted);
   try {
-    const { directory, report } = await loadExport(sourceOf(file), {
+    const { directory, report } = await loadExport(source, {
       timeZone,
       dateOrder,
       encoding,
       onProgress: checkpoint,
     });
     const { attributes } = directory;
-    // Sorted now, behind the progress bar, and not at the first look at the list.
-    void directory.byName;
+
     await checkpoint(file.size);
     return { directory, outcome: { status: 'loaded', report, attributes } };
   } catch (error) {

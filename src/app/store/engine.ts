@@ -1,7 +1,9 @@
-import { wrap } from 'comlink';
+import { createEndpoint, proxy, transfer, wrap } from 'comlink';
 import type { Answer } from '../../core/workspace/answers';
+import type { Load } from '../../core/workspace/loads';
 import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions';
 import type { Engine } from '../../worker/engine';
+import type { LoadOutcome } from '../../worker/loading';
 import { startWorker } from './start-worker';
 import { notify } from './notices';
 
@@ -15,6 +17,25 @@ worker.addEventListener('error', () =>
 );
 
 export const engine = wrap<Engine>(worker);
+
+/** Has the worker read an export, and lends it further workers for as long as that takes. */
+export async function loadInEngine(
+  load: Load<File>,
+  onProgress: (share: number) => void,
+): Promise<LoadOutcome> {
+  const lent: Worker[] = [];
+  const lend = async (): Promise<MessagePort> => {
+    const other = startWorker();
+    lent.push(other);
+    const port = await wrap(other)[createEndpoint]();
+    return transfer(port, [port]);
+  };
+  try {
+    return await engine.load(load, proxy(onProgress), proxy(lend));
+  } finally {
+    for (const other of lent) other.terminate();
+  }
+}
 
 /** Gives `undefined` if the worker has another revision by then. */
 export function answerAt<Name extends Question>(

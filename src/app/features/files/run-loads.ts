@@ -1,4 +1,3 @@
-import { proxy } from 'comlink';
 import { decodeCodePage } from '../../../core/code-page';
 import { blankDocument } from '../../../core/document/document';
 import { describeError } from '../../../core/errors';
@@ -8,7 +7,7 @@ import { judgesOwnExportBySample } from '../../../core/workspace/state';
 import type { LoadOutcome } from '../../../worker/loading';
 import { showDialog } from '../../store/dialogs';
 import { showDocument } from '../../store/document-actions';
-import { engine } from '../../store/engine';
+import { engine, loadInEngine } from '../../store/engine';
 import { finishLoad, noteProgress, openExport } from '../../store/export-actions';
 import { dismiss, notify, run } from '../../store/notices';
 import { currentWorkspace, watchWorkspace } from '../../store/state';
@@ -21,15 +20,12 @@ const TOPIC = 'directory';
 async function read(load: Load<File>): Promise<void> {
   const isWanted = (): boolean => currentWorkspace().loads.loading === load;
   noteProgress(0);
-  const outcome = await engine
-    .load(
-      load,
-      proxy((share: number) => isWanted() && noteProgress(share)),
-    )
-    .catch((error: unknown): LoadOutcome => ({
+  const outcome = await loadInEngine(load, (share) => isWanted() && noteProgress(share)).catch(
+    (error: unknown): LoadOutcome => ({
       status: 'failed',
       message: describeError(error, load.file.name),
-    }));
+    }),
+  );
   if (!isWanted()) return;
   finishLoad(load.id, outcome.status === 'loaded' ? outcome : undefined);
   if (outcome.status === 'loaded' && !load.isSample) {
