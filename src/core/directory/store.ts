@@ -107,7 +107,7 @@ export class Store implements Directory, StoredColumns {
     const column = this.column(key);
     if (!column)
       return { name: usualSpelling(attribute), syntax: knownSyntax(key) ?? 'text', values: [], lost: false };
-    const values = [...new Set(Array.from(column.codesOf(entry), (code) => column.values.text(code)))];
+    const values = column.valuesOf(entry);
     const read = { name: column.name, syntax: column.syntax, values, lost: column.lost?.has(entry) ?? false };
     const code = key === 'useraccountcontrol' ? column.knownBits?.codesOf(entry).at(0) : undefined;
     const known = code === undefined ? undefined : column.knownBits?.bitsAt(code);

@@ -85,6 +85,8 @@ export function hexEscaped(character: string): string {
 
 /** Escapes the control characters and raw bytes in a DN, or in part of one. */
 export function escapeUnprintable(text: string): string {
+  // The first test also stops at half of a pair of surrogates, but is several times as quick.
+  if (!/[^ -~\xa0-\udc7f]/.test(text)) return text;
   return text.replace(/[\p{Cc}\udc80-\udcff]/gu, hexEscaped);
 }
 

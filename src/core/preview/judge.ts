@@ -38,7 +38,11 @@ export class Judge {
   ownValues(entry: number, attribute: string): string {
     if (attribute === '' || isAnr(attribute)) return '';
     const { directory, settings } = this.preview;
-    if (!directory.implied.has(entry) && directory.notExportedIn(present(attribute)).length > 0)
+    if (
+      directory.coverage(attribute) === 'not-exported' &&
+      !directory.implied.has(entry) &&
+      directory.notExportedIn(present(attribute)).length > 0
+    )
       return 'unknown: it was not exported';
     return spokenValues(directory.read(entry, attribute), settings.timeZone);
   }

@@ -1,4 +1,5 @@
 import { labelOfTransform, type Transform } from '../config/transform';
+import type { Bitset } from '../directory/bitset';
 import type { ConfigFilter, Rule } from '../filters/table';
 import { distinctAttributes, NOT_EXPORTED } from './doubts';
 import { Judge } from './judge';
@@ -33,6 +34,8 @@ export interface Reason {
 export class Reasons {
   readonly judge: Judge;
   private readonly scopes = new Map<number, Scope>();
+  /** For the rules of a scope, those who pass each, as far as it was asked. */
+  private readonly passing = new Map<readonly Rule[], Bitset[]>();
   private readonly cutOffs = new Map<number, Reason>();
 
   constructor(readonly preview: Preview) {
@@ -72,13 +75,17 @@ export class Reasons {
 
   /** The first rule that an entry below the root fails, whether or not the sync reaches it. */
   failedRule(entry: number): Rule | undefined {
-    return this.rulesFor(entry).find(({ filter }) => !this.judge.holds(filter, entry));
+    const rules = this.rulesFor(entry);
+    let passing = this.passing.get(rules);
+    if (!passing) this.passing.set(rules, (passing = []));
+    const { directory } = this.preview;
+    return rules.find(({ filter }, at) => !(passing[at] ??= directory.select(filter).matching).has(entry));
   }
 
   private rulesFor(entry: number): readonly Rule[] {
     const parent = this.preview.directory.tree.parent(entry);
-    const scope = this.scopes.get(parent) ?? this.preview.scopeOf(parent);
-    this.scopes.set(parent, scope);
+    let scope = this.scopes.get(parent);
+    if (!scope) this.scopes.set(parent, (scope = this.preview.scopeOf(parent)));
     return scope.rules;
   }
 

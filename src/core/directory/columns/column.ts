@@ -12,6 +12,8 @@ import { NumberIndex } from './number-index';
 import { type Hits, TextIndex } from './text-index';
 import { entriesOfRecords, type Numbering } from './numbering';
 
+const BLOCK_BITS = 5;
+
 /** One attribute of all entries. Its indexes are made when a filter first needs them. */
 export class Column {
   readonly name: string;
@@ -28,6 +30,8 @@ export class Column {
     octets?: TextIndex;
     links?: Links;
     holderIndex?: HolderIndex;
+    /** For each block of records, its first pair; 0 until it is needed. */
+    firstPairs?: Int32Array;
   } = {};
   private readonly numberIndexes: Partial<Record<OrderedSyntax, NumberIndex>> = {};
 
@@ -98,8 +102,34 @@ export class Column {
   }
 
   codesOf(entry: number): Int32Array {
+    const record = this.numbering.recordOfEntry[entry];
+    return this.data.codes.subarray(this.firstPairFrom(record), this.firstPairFrom(record + 1));
+  }
+
+  /** The entry's values, each once. */
+  valuesOf(entry: number): string[] {
     const { records, codes } = this.data;
     const record = this.numbering.recordOfEntry[entry];
-    return codes.subarray(lowerBound(records, record), lowerBound(records, record + 1));
+    const values: string[] = [];
+    for (let pair = this.firstPairFrom(record); pair < records.length && records[pair] === record; pair++)
+      values.push(this.values.text(codes[pair]));
+    return values.length > 1 ? [...new Set(values)] : values;
+  }
+
+  /** Of this record or a later one. A report reads every entry, and a search of all pairs would miss the cache each time. */
+  private firstPairFrom(record: number): number {
+    const { records } = this.data;
+    const firstPairs = (this.made.firstPairs ??= new Int32Array(
+      (this.numbering.entryOfRecord.length >> BLOCK_BITS) + 2,
+    ));
+    const block = record >> BLOCK_BITS;
+    let low = (firstPairs[block] ||= lowerBound(records, block << BLOCK_BITS));
+    let high = (firstPairs[block + 1] ||= lowerBound(records, (block + 1) << BLOCK_BITS));
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (records[middle] < record) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 }

@@ -5,6 +5,8 @@ import type { Keys } from './keys';
 const PIECE_BYTES = 3;
 const LEFT_BITS = 3;
 const GOES_ON = PIECE_BYTES + 1;
+/** By how many bytes were left. */
+const KEPT_BYTES = Int32Array.of(0, 0xff0000, 0xffff00, 0xffffff, 0xffffff);
 const DIGIT_BITS = 8;
 const DIGITS = 1 << DIGIT_BITS;
 const MAX_INSERTED = 20;
@@ -61,18 +63,23 @@ class KeySort {
     }
   }
 
+  /** In three short loops, of which the processor runs many rounds while it waits for memory. */
   private fetch(start: number, end: number, depth: number): void {
-    const { codes, pieces } = this;
+    const { codes, pieces, spareCodes: froms, sparePieces: tos } = this;
     const { starts, bytes } = this.keys;
-    const { array } = bytes;
+    const { array, view } = bytes;
     for (let at = start; at < end; at++) {
-      const from = starts[codes[at]] + depth;
-      const left = starts[codes[at] + 1] - from;
-      const piece =
-        (left > 0 ? array[from] << 16 : 0) |
-        (left > 1 ? array[from + 1] << 8 : 0) |
-        (left > 2 ? array[from + 2] : 0);
-      pieces[at] = (piece << LEFT_BITS) | Math.min(left, GOES_ON);
+      froms[at] = starts[codes[at]] + depth;
+      tos[at] = starts[codes[at] + 1];
+    }
+    const lastWord = array.length - 4;
+    for (let at = start; at < end; at++) {
+      const from = froms[at];
+      pieces[at] = from <= lastWord ? view.getInt32(from) : wordAtEnd(array, from);
+    }
+    for (let at = start; at < end; at++) {
+      const left = Math.min(tos[at] - froms[at], GOES_ON);
+      pieces[at] = (((pieces[at] >>> 8) & KEPT_BYTES[left]) << LEFT_BITS) | left;
     }
     this.postpone(start, end, depth);
   }
@@ -118,4 +125,8 @@ class KeySort {
       pieces[to] = sparePieces[at];
     }
   }
+}
+
+function wordAtEnd(array: Uint8Array, from: number): number {
+  return array.subarray(from).reduce((word, byte, at) => word | (byte << (24 - 8 * at)), 0);
 }

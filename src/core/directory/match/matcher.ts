@@ -42,9 +42,11 @@ export class Matcher {
   }
 
   select(filter: Filter): Selection {
-    const selection =
-      this.byObject.get(filter) ??
-      this.cached(`whole ${this.keys.of(filter)}`, () => this.where(filter, true, LOST_VALUES));
+    const known = this.byObject.get(filter);
+    if (known) return known;
+    const selection = this.cached(`whole ${this.keys.of(filter)}`, () =>
+      this.where(filter, true, LOST_VALUES),
+    );
     this.byObject.set(filter, selection);
     return selection;
   }
