@@ -51,9 +51,8 @@ function describeEffect({ gained, lost }: Effect, synced?: number): string {
 }
 
 /** What else helps with a problem, beside its fixes. */
-function Help({ problem: { code, unexpected } }: { readonly problem: FoundProblem }): ReactNode {
-  if (code === 'unknown-attribute')
-    return <TextLink onClick={showExportHelp}>Get an export that has it…</TextLink>;
+function Help({ problem: { isNotExported, unexpected } }: { readonly problem: FoundProblem }): ReactNode {
+  if (isNotExported) return <TextLink onClick={showExportHelp}>Get an export that has it…</TextLink>;
   if (!unexpected) return null;
   const narrowing = { kind: 'unexpected', of: unexpected, label: unexpected.replace('-', ' ') } as const;
   return <TextLink onClick={() => listEntries({ place: [], narrowings: [narrowing] })}>List them</TextLink>;

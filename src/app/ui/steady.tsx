@@ -30,7 +30,7 @@ export function steady<Props extends object>(Part: ComponentType<Props>): Compon
   // A class, since it is given the latest props even where it is not drawn.
   return class Steady extends Component<Props> {
     private get fields(): Fields {
-      return this.props as Fields;
+      return this.props;
     }
 
     override shouldComponentUpdate(props: Props): boolean {

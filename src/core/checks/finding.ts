@@ -42,6 +42,7 @@ export type Finding = {
   readonly affectsOnlyByFix?: boolean;
   /** The message gives the count itself. */
   readonly statesCount?: boolean;
+  readonly isNotExported?: boolean;
   readonly unexpected?: UnexpectedKind;
   readonly transformId?: number;
 } & (

@@ -41,6 +41,7 @@ export class Reporter {
       affected,
       fixes,
       ...(unexpected && { unexpected }),
+      ...(finding.isNotExported && { isNotExported: true }),
     });
   }
 

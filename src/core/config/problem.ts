@@ -84,6 +84,8 @@ export interface Problem {
   readonly field?: string;
   /** It is about markup that the preview passes over. */
   readonly isIgnoredMarkup?: boolean;
+  /** For `unknown-attribute`: the export did not ask for it, so another export may have it. */
+  readonly isNotExported?: boolean;
   /** Users affected; known only with an export. */
   readonly affected?: number;
   /** For `unexpected-entries`: what it counts. `unexpectedEntries` gives those entries. */

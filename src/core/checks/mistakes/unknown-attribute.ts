@@ -45,8 +45,14 @@ function namesMeant(typed: string, directory?: Directory): string[] {
   return other ? [other] : [];
 }
 
+interface Fault {
+  readonly message: string;
+  readonly meant: string[];
+  readonly isNotExported?: boolean;
+}
+
 /** Why no entry has the attribute; `undefined` if some has, or if nothing speaks against the name. */
-function faultOf(name: string, directory?: Directory): { message: string; meant: string[] } | undefined {
+function faultOf(name: string, directory?: Directory): Fault | undefined {
   if (directory && isHeld(directory, name)) return undefined;
   const known = isAttributeName(name) && !isAnr(name) ? schemaAttribute(name) : undefined;
   if (known && !directory) return undefined;
@@ -67,7 +73,7 @@ function faultOf(name: string, directory?: Directory): { message: string; meant:
     : wasAskedFor
       ? `${name} is no known name, and though it was exported it is empty everywhere.${hint}`
       : `${name} is no known name and no entry has it: it is misspelled, or it is your own attribute and was not exported.${hint}`;
-  return { message, meant };
+  return { message, meant, isNotExported: !wasAskedFor };
 }
 
 /** `anr` is no attribute of an entry, but an LDAP filter can test it. */
@@ -78,17 +84,18 @@ function testedNames(context: CheckContext, filter: ConfigFilter): readonly stri
 
 export const unknownAttribute: Check = function* (context) {
   const { preview, directory } = context;
-  const faults = new Map<string, ReturnType<typeof faultOf>>();
+  const faults = new Map<string, Fault | undefined>();
   for (const filter of context.filters) {
     const { spec } = filter;
     for (const name of testedNames(context, filter)) {
       const fault = faults.has(name) ? faults.get(name) : faultOf(name, directory);
       faults.set(name, fault);
       if (!fault) continue;
-      const { message, meant } = fault;
+      const { message, meant, isNotExported } = fault;
       yield {
         code: 'unknown-attribute',
         message,
+        isNotExported,
         ...context.atAttribute(filter, name),
         remedies: () =>
           meant.map((right) =>
