@@ -9,12 +9,12 @@ const GOOD_NEWS_MS = 8000;
 
 const isPassing = ({ severity }: Notice): boolean => severity === 'success' || severity === 'info';
 
-/** Warnings and errors stay above the panes until they are closed. Good news floats, and goes by itself. */
+/** Warnings and errors stay above the panes until they are closed. Good news stands below them, and goes by itself. */
 export function Notices(): ReactNode {
   const notices = useNotices();
   const awaitsOriginal = useDocument((document) => document.awaitsOriginal);
   return (
-    <section aria-label="Messages">
+    <section className="messages" aria-label="Messages">
       {awaitsOriginal && (
         <Alert
           square
@@ -33,7 +33,7 @@ export function Notices(): ReactNode {
         .map((notice) => (
           <NoticeBar key={notice.topic} notice={notice} />
         ))}
-      <div className="toasts">
+      <div className="good-news">
         {notices.filter(isPassing).map((notice) => (
           <NoticeBar key={notice.topic} notice={notice} />
         ))}
@@ -70,7 +70,7 @@ function NoticeBar({ notice }: { readonly notice: Notice }): ReactNode {
     </>
   );
   return (
-    <Alert square={!isPassing(notice)} severity={severity} action={buttons}>
+    <Alert square severity={severity} action={buttons}>
       {message}
       {details.slice(0, 4).map((detail) => (
         <div key={detail}>{detail}</div>

@@ -70,8 +70,7 @@ export function BreakdownView({
           options={choices.map((name) => [name, name])}
           onChange={(groupedBy) => changeLayout({ groupedBy })}
         />
-        <span className="grow" />
-        {children}
+        {children && <div className="bar at-end">{children}</div>}
       </div>
       {rows && <BarTable label={`By ${attribute}`} series={series} rows={rows} />}
       {breakdown && breakdown.more > 0 && (

@@ -7,6 +7,7 @@ import { VirtualList } from './virtual-list';
 import './entry-table.css';
 
 const ROW_HEIGHT = 28;
+const LEAST_SHARE = 0.8;
 export const FIRST_ROWS: Span = { start: 0, end: 40 };
 
 export function focusEntryTable(): void {
@@ -16,7 +17,7 @@ export function focusEntryTable(): void {
 export interface TableColumn<Row> {
   readonly key: string;
   readonly heading: ReactNode;
-  /** In pixels. The column grows from there in proportion, unless it is fixed. */
+  /** In pixels. Unless it is fixed, the column grows in proportion, and shrinks a little before the table scrolls. */
   readonly width: number;
   readonly isFixed?: boolean;
   readonly sorted?: 'ascending' | 'descending';
@@ -74,10 +75,14 @@ export function EntryTable<Row extends ListedEntry>({
     if (event.key === 'Enter') open(Math.max(0, active));
     else if (row) onToggle?.(row);
   };
+  const leastOf = ({ width, isFixed }: TableColumn<Row>): number =>
+    isFixed ? width : Math.round(width * LEAST_SHARE);
   const gridTemplateColumns = columns
-    .map(({ width, isFixed }) => (isFixed ? `${width}px` : `minmax(${width}px, ${width}fr)`))
+    .map((column) =>
+      column.isFixed ? `${column.width}px` : `minmax(${leastOf(column)}px, ${column.width}fr)`,
+    )
     .join(' ');
-  const minWidth = columns.reduce((sum, { width }) => sum + width, 0);
+  const minWidth = columns.reduce((sum, column) => sum + leastOf(column), 0);
   const header = (
     <div
       className="table-row table-head"

@@ -69,7 +69,7 @@ export default function EntriesPanel(): ReactNode {
           <SearchField
             id={SEARCH_ID}
             label="Find by name, account or mail"
-            placeholder="Name, account or mail"
+            placeholder="Name, account, mail"
             title="Ctrl+F"
             value={listing.search}
             onPaste={notePaste}
