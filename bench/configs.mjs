@@ -58,6 +58,46 @@ export function manyValues(count) {
   ]);
 }
 
+export const manyGroups = (count) =>
+  config([
+    lists(
+      'memberOf',
+      [],
+      Array.from({ length: count }, (_, index) => groupDn(500 + index)),
+    ),
+  ]);
+
+/** As the client's own file has it, beside a password. */
+export const inClientFile = (hierarchy) =>
+  `<AtHocDataIntegration><integrations><integration><dataAdapter>
+<adParameters><password>placeholder</password></adParameters>
+${hierarchy.replaceAll('<value>', '\n                <value>')}</dataAdapter></integration></integrations></AtHocDataIntegration>\n`;
+
+const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const unwanted = (index) => ldap(`(!(mail=user${index}-1@example.com))`);
+
+/** The ways in which a config grows, each from a count. They suit `unitsLdif`, whose OUs and users they outnumber. */
+export const LARGE_SHAPES = {
+  'values in one filter': (count) =>
+    config([
+      lists(
+        'mail',
+        [],
+        numbered(count, (index) => `user${index}-1@example.com`),
+      ),
+    ]),
+  'nodes with a filter each': (count) =>
+    config(
+      [ldap('(mail=*)')],
+      numbered(count, (unit) => node(`Unit ${unit}`, lists('mail', [], [`user${unit}-1@example.com`]))).join(
+        '',
+      ),
+    ),
+  'LDAP filters on one node': (count) => config(numbered(count, unwanted)),
+  'attribute filters on one node': (count) =>
+    config(numbered(count, (index) => lists('mail', [], [`user${index}-1@example.com`]))),
+};
+
 /** For each code, a node with that one mistake. The values differ from node to node, so that no cache helps. */
 export const MISTAKES = {
   'within-ignored': (unit) =>

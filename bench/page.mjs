@@ -1,83 +1,14 @@
 // What is measured in Chromium, on the built page.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { GIVEN_NAMES, plain } from '../scripts/fiction.mjs';
 import { CLI } from '../scripts/run.mjs';
 import { button, expect, field, setToday, tab, total, withPage } from './browser.mjs';
-import { bytes, median, ms, printRow } from './table.mjs';
-
-const KEYSTROKES = 11;
-const THREE_FRAMES_MS = 50;
-/** Long enough for the checks that follow an edit to finish. */
-const SETTLE_MS = 1500;
+import { keystrokesOfEachKind, SETTLE_MS } from './keystrokes.mjs';
+import { bytes, ms, printRow } from './table.mjs';
 
 const table = (page) => page.getByRole('grid', { name: 'Entries' });
 const causes = (page) => page.getByRole('table', { name: 'Deciding filters' });
 const rows = (page) => table(page).getByRole('rowgroup').getByRole('row');
-
-/** From the key going down until the frame in which `watched` has changed is drawn. Each text is new to every cache. */
-async function keystroke(page, input, text, watched) {
-  await input.fill(text.slice(0, -1));
-  await page.waitForTimeout(SETTLE_MS);
-  await watched.evaluate((counts) => {
-    window.measured = new Promise((resolve) =>
-      addEventListener(
-        'keydown',
-        ({ timeStamp }) => {
-          const afterPaint = () =>
-            requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
-          new MutationObserver((_, observer) => (observer.disconnect(), afterPaint())).observe(counts, {
-            characterData: true,
-            childList: true,
-            subtree: true,
-          });
-          setTimeout(resolve, 5000);
-        },
-        { once: true, capture: true },
-      ),
-    );
-  });
-  await page.keyboard.press(text.at(-1));
-  const elapsed = await page.evaluate(() => window.measured);
-  if (elapsed === undefined) throw new Error(`Typing ${text} did not change the counts.`);
-  return elapsed;
-}
-
-async function keystrokes(page) {
-  const time = async (input, texts, watched = total(page)) => {
-    const times = [];
-    for (const text of texts.slice(0, KEYSTROKES)) times.push(await keystroke(page, input, text, watched));
-    await input.fill('');
-    return median(times);
-  };
-  await tab(page, 'Entries');
-  await button(page, 'Synced').click();
-  await page.waitForTimeout(SETTLE_MS);
-  const cells = await rows(page)
-    .getByRole('gridcell')
-    .filter({ hasText: /^synced \S/ })
-    .allTextContents();
-  const names = cells.map((text) => text.replace('synced', '').trim());
-  await button(page, 'All').click();
-  await page.getByRole('article', { name: 'on name' }).getByRole('button', { name: 'Edit' }).click();
-  const exclude = await time(
-    field(page, 'Exclude'),
-    names.filter((name) => /\w$/.test(name)),
-  );
-
-  await button(page, 'Add filter').click();
-  await page.getByRole('menuitem', { name: 'LDAP filter' }).click();
-  await field(page, 'Attribute to test').fill('mail');
-  await field(page, 'Test').selectOption('contains');
-  const pairsAt = (at) => [...new Set(GIVEN_NAMES.map((name) => plain(name).slice(at, at + 2)))];
-  const substring = await time(field(page, 'Value'), pairsAt(0));
-  await tab(page, 'Overview');
-  // A pair that is in the mail domain would keep everyone, and move no bar.
-  const untried = pairsAt(1).filter((pair) => ![...pairsAt(0), 'harbour example com'].join().includes(pair));
-  const bars = await time(field(page, 'Value'), untried, page.getByRole('heading', { name: /^Why / }));
-  await page.getByRole('textbox', { name: 'LDAP filter' }).fill('(mail=*)');
-  return { exclude, substring, bars };
-}
 
 /** Each step throws if it does not work. */
 async function tryAtSize(page, size) {
@@ -144,7 +75,7 @@ export async function measurePage(directory, config, size) {
       bytes(400_000),
       { atMost: 1 },
     );
-    const sample = await keystrokes(page);
+    const sample = await keystrokesOfEachKind(page);
 
     await page.getByLabel('Open config').setInputFiles(config);
     await button(page, 'Discard changes').click();
@@ -164,17 +95,11 @@ export async function measurePage(directory, config, size) {
     );
     await expect(button(page, /^alone drops/).first()).toBeVisible();
 
-    const large = await keystrokes(page);
-    for (const [edit, what] of [
-      ['exclude', 'counts in an exclude value'],
-      ['substring', 'counts in a `mail` substring'],
-      ['bars', 'the bars of Overview in a `mail` substring'],
-    ]) {
-      const atMost = Number(Math.max(3, THREE_FRAMES_MS / sample[edit]).toFixed(1));
-      printRow(`Keystroke to ${what}, ${size}, beside the sample`, ms(large[edit]), ms(sample[edit]), {
-        atMost,
+    const large = await keystrokesOfEachKind(page);
+    for (const [what, time] of large)
+      printRow(`Keystroke to ${what}, ${size}, beside the sample`, ms(time), ms(sample.get(what)), {
+        atMost: 2,
       });
-    }
     await tryAtSize(page, size);
   };
   await withPage(CLI, measure, collectScripts);

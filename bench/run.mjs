@@ -168,6 +168,8 @@ const PARTS = {
       );
     }
   },
+  configs: async () => (await import('./large-configs.mjs')).measureLargeConfigs(),
+  values: async () => (await import('./long-lists.mjs')).measureLongLists(),
   async page() {
     const { measurePage } = await import('./page.mjs');
     await measurePage(data(LARGE), written('twenty.xml', twentyFilters()), named(LARGE));
