@@ -13,7 +13,7 @@ import {
 } from '../testing/configs';
 import { directoryOf, load } from '../testing/directories';
 import { problemsIn } from '../testing/problem-cases';
-import { previewCautions } from './check';
+import { findProblems, previewCautions } from './check';
 import { MAX_FIXED_ON_NODE } from './reporter';
 import { unexpectedEntries } from './unexpected-entries';
 
@@ -245,4 +245,16 @@ test('every one of many like mistakes on a node is listed, and the first have th
     values.length,
     MAX_FIXED_ON_NODE,
   ]);
+});
+
+test.each([
+  ['carLicense', true],
+  ['pager', undefined],
+])('another export is said to help with %s: %s', async (attribute, isNotExported) => {
+  const { directory } = await load('DN,objectClass,pager\n"CN=Ada,DC=x",user,\n');
+  const preview = previewOf(config(ldap(`(!(${attribute}=1))`)), directory);
+  const found = findProblems(preview.integration, preview.settings, preview).filter(
+    ({ code }) => code === 'unknown-attribute',
+  );
+  expect(found.map((problem) => problem.isNotExported)).toEqual([isNotExported]);
 });

@@ -50,3 +50,28 @@ test.each(Object.keys(MISTAKES))('ten times the findings of %s take ten times th
   expect(many.questions / few.questions).toBeLessThanOrEqual(12);
   expect(many.words / few.words).toBeLessThanOrEqual(12);
 });
+
+test('a long list of groups gets the findings that each would get alone, without a search for each', async () => {
+  const dn = (name) => `CN=${name},DC=x`;
+  const plain = Array.from({ length: 600 }, (_, index) => `Plain ${index}`);
+  const directory = await directoryOf({
+    ...Object.fromEntries(plain.map((name) => [`CN=${name}`, 'objectClass: group'])),
+    'CN=Outer': 'objectClass: group',
+    'CN=Inner': `objectClass: group|memberOf: ${dn('Outer')}`,
+    'CN=Primary': 'objectClass: group|objectSid:: AQIAAAAAAAUgAAAAIAIAAA==',
+    'CN=Ada': `objectClass: user|primaryGroupID: 544|memberOf: ${dn('Inner')}|memberOf: ${dn('Elsewhere')}`,
+  });
+  const findingsFor = (names) => {
+    const preview = previewOf(config(lists('memberOf', [], names.map(dn), FOR_USERS)), directory);
+    return findProblems(preview.integration, preview.settings, preview)
+      .filter(({ code }) => ['nested-members', 'not-a-group', 'primary-group'].includes(code))
+      .map(({ code, message }) => [code, message]);
+  };
+  const telling = ['Outer', 'Primary', 'Elsewhere', 'Gone'];
+  const alone = findingsFor(telling);
+  expect(alone.map(([code]) => code)).toEqual(['primary-group', 'not-a-group', 'nested-members']);
+
+  const searches = vi.spyOn(directory, 'select');
+  expect(findingsFor([...plain, ...telling])).toEqual(alone);
+  expect(searches.mock.calls.length).toBeLessThan(plain.length / 2);
+});

@@ -35,6 +35,9 @@ test.each([
   '<connection>Server=x;Password=hunter2</connection>',
   '<connection><![CDATA[Password=a&hunter2]]></connection>',
   '<!-- Server=x;Password=hunter2; -->',
+  '<filter><value>a</value> <value>b</value><!-- <password>hunter2</password> --><value>c</value></filter>',
+  '<filter><value>a</value><value password="hunter2">b</value></filter>',
+  '<filter><value>a</value><setting name="Password"><value>hunter2</value></setting></filter>',
 ])('%j is hidden, in no draft or message, and saved back unchanged', (secret) => {
   const document = documentOf(around(secret));
   expect(

@@ -9,10 +9,9 @@ import type { Selection, Unknowns } from '../directory';
 import type { StoredColumns } from '../stored-columns';
 import { FilterKeys } from './filter-keys';
 import { selectClause, selectEqual } from './match-clause';
-import { atLeast, combined, exactly, isExact, negated } from './selection';
+import { atLeast, combined, exactly, negated } from './selection';
+import { SelectionCache } from './selection-cache';
 
-const CACHE_BYTES = 64 * 1024 * 1024;
-const CACHE_OVERHEAD = 400;
 const ANR_KEYS = new Set(ANR_NAMES.map(attributeKey));
 
 /** `Unknowns`, with the keys of only those attributes that were not exported. */
@@ -30,9 +29,8 @@ const LOST_VALUES: UnknownKeys = { lostValues: true, notExported: new Set() };
  */
 export class Matcher {
   private readonly byObject = new WeakMap<Filter, Selection>();
-  private readonly byText = new Map<string, Selection>();
+  private readonly byText = new SelectionCache();
   private readonly keys = new FilterKeys();
-  private cachedBytes = 0;
   private readonly all: Selection;
   private readonly none: Selection;
 
@@ -44,7 +42,7 @@ export class Matcher {
   select(filter: Filter): Selection {
     const known = this.byObject.get(filter);
     if (known) return known;
-    const selection = this.cached(`whole ${this.keys.of(filter)}`, () =>
+    const selection = this.byText.of(`whole ${this.keys.of(filter)}`, () =>
       this.where(filter, true, LOST_VALUES),
     );
     this.byObject.set(filter, selection);
@@ -54,7 +52,7 @@ export class Matcher {
   selectWith(filter: Filter, { lostValues, notExported }: Unknowns): Selection {
     const keys = notExported.filter((name) => this.store.coverage(name) === 'not-exported').map(attributeKey);
     if (keys.length === 0) return lostValues ? this.select(filter) : exactly(this.select(filter).matching);
-    return this.cached(`with ${lostValues} ${keys.join()} ${this.keys.of(filter)}`, () =>
+    return this.byText.of(`with ${lostValues} ${keys.join()} ${this.keys.of(filter)}`, () =>
       this.where(filter, true, { lostValues, notExported: new Set(keys) }),
     );
   }
@@ -70,7 +68,7 @@ export class Matcher {
       const notExported = new Set([...ANR_KEYS].filter((key) => unknowns.notExported.has(key)));
       return this.where(expanded, outcome, { ...unknowns, notExported });
     }
-    const stored = this.cached(printFilter(filter), () => selectClause(this.store, filter));
+    const stored = this.byText.of(printFilter(filter), () => selectClause(this.store, filter));
     const selection = this.bounded(stored, filter.attribute, unknowns);
     return outcome ? selection : negated(selection);
   }
@@ -80,7 +78,9 @@ export class Matcher {
     if (!parts) return this.junction(whole, outcome, unknowns);
     const terms = `part ${outcome} ${unknowns.lostValues} ${[...unknowns.notExported].join()} `;
     return parts
-      .map(({ junction, key }) => this.cached(terms + key, () => this.junction(junction, outcome, unknowns)))
+      .map(({ junction, key }) =>
+        this.byText.of(terms + key, () => this.junction(junction, outcome, unknowns)),
+      )
       .reduce((all, part) => combined(operatorOf(whole.type, outcome), all, part));
   }
 
@@ -97,7 +97,7 @@ export class Matcher {
     }
     for (const [attribute, list] of groupBy(comparisons, (clause) => attributeKey(clause.attribute))) {
       const values = list.map(({ value }) => value);
-      const stored = this.cached(JSON.stringify([attribute, values]), () =>
+      const stored = this.byText.of(JSON.stringify([attribute, values]), () =>
         selectEqual(this.store, attribute, values),
       );
       const selection = this.bounded(stored, attribute, unknowns);
@@ -120,29 +120,9 @@ export class Matcher {
   private isPlain(clause: Clause): boolean {
     return isEvaluable(clause, this.store.syntaxOf) && !expandAnr(clause);
   }
-
-  /** Least recently used results go first. */
-  private cached(key: string, evaluate: () => Selection): Selection {
-    const known = this.byText.get(key);
-    const selection = known ?? evaluate();
-    this.byText.delete(key);
-    this.byText.set(key, selection);
-    if (known) return known;
-    this.cachedBytes += cost(key, selection);
-    for (const [oldKey, old] of this.byText) {
-      if (this.cachedBytes <= CACHE_BYTES) break;
-      this.byText.delete(oldKey);
-      this.cachedBytes -= cost(oldKey, old);
-    }
-    return selection;
-  }
 }
 
 /** How the operands' selections combine, by De Morgan's laws. */
 function operatorOf(type: Junction['type'], outcome: boolean): 'and' | 'or' {
   return (type === 'and') === outcome ? 'and' : 'or';
-}
-
-function cost(key: string, selection: Selection): number {
-  return CACHE_OVERHEAD + key.length + selection.matching.words.byteLength * (isExact(selection) ? 1 : 3);
 }
