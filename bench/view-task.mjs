@@ -30,8 +30,8 @@ const valueOf = (entry, attribute) => directory.read(entry, attribute).values.at
 
 function wish(kind, entries, check) {
   return {
-    ask: () => runToEnd(QUESTIONS.offer(workspace, { kind, entries })),
-    check: ({ exact }) => check(exact),
+    ask: () => runToEnd(QUESTIONS.offerFor(workspace, { kind, entries })),
+    check: ({ offer }) => check(offer.exact),
   };
 }
 

@@ -27,6 +27,11 @@ export function wholeNumber(lowest: number, highest: number): (text: string) => 
   };
 }
 
+/** For an option that may be given several times. */
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function day(text: string): Day {
   const parsed = parseIsoDay(text);
   if (!parsed || parsed < FIRST_DAY) throw new InvalidArgumentError('Expected a date such as 2026-06-15.');

@@ -23,6 +23,16 @@ export class InputError extends Error {
 /** Input past one of the documented limits. The message names the limit. */
 export class LimitError extends InputError {}
 
+/** What `make` gives, or the `InputError` that it throws. */
+export function attempt<Result>(make: () => Result): Result | InputError {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** One line for the user, with the file and the place where they are known. */
 export function describeError(error: unknown, file?: string): string {
   const position = error instanceof InputError ? error.position : undefined;

@@ -1,3 +1,17 @@
+/** What `work` gives, or gave for this key before. Only the results of the latest keys stay. */
+function remembered<Key, Result>(
+  results: Map<Key, Result>,
+  most: number,
+  key: Key,
+  work: (key: Key) => Result,
+): Result {
+  const result = results.get(key) ?? work(key);
+  results.delete(key);
+  results.set(key, result);
+  for (const oldest of [...results.keys()].slice(0, -most)) results.delete(oldest);
+  return result;
+}
+
 /** Remembers what a costly function gave for the last few arguments. */
 export class RecentResults<Key, Result> {
   private readonly results = new Map<Key, Result>();
@@ -8,10 +22,19 @@ export class RecentResults<Key, Result> {
   ) {}
 
   of(key: Key): Result {
-    const result = this.results.get(key) ?? this.work(key);
-    this.results.delete(key);
-    this.results.set(key, result);
-    for (const oldest of [...this.results.keys()].slice(0, -this.most)) this.results.delete(oldest);
-    return result;
+    return remembered(this.results, this.most, key, this.work);
+  }
+}
+
+/** Remembers the last few results for each owner, such as a directory, for as long as that lives. */
+export class RecentPerOwner<Result> {
+  private readonly byOwner = new WeakMap<object, Map<string, Result>>();
+
+  constructor(private readonly most: number) {}
+
+  of(owner: object, key: string, work: () => Result): Result {
+    const results = this.byOwner.get(owner) ?? new Map<string, Result>();
+    this.byOwner.set(owner, results);
+    return remembered(results, this.most, key, work);
   }
 }

@@ -21,3 +21,10 @@ export function joinWords(items: readonly string[], conjunction: 'and' | 'or', m
     ? shown.join('')
     : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
+
+let collator: Intl.Collator | undefined;
+
+/** The order of names in a tree or a list: `Unit 9` before `unit 10`. */
+export function compareNames(one: string, other: string): number {
+  return (collator ??= new Intl.Collator('en', { numeric: true, sensitivity: 'base' })).compare(one, other);
+}

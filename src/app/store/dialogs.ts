@@ -5,8 +5,7 @@ import type { CodePageChoice } from '../../core/importers/report';
 import type { Recipe } from '../../core/outcomes/recipes';
 import type { ExportSource } from '../../core/workspace/loads';
 import type { Narrowing } from '../../core/workspace/narrowing';
-import type { WishRequest } from '../../core/workspace/request-questions';
-import type { OfferedProposal } from '../../core/workspace/wish-questions';
+import type { OfferedProposal, WishRequest } from '../../core/workspace/wish-questions';
 
 export interface PickedFile {
   readonly file: File;

@@ -1,8 +1,7 @@
 import type { EntryWish, Movement, Proposal } from '../../core/outcomes/wish';
 import { describeKinds } from '../../core/preview/kinds';
 import type { Branch } from '../../core/workspace/branches';
-import type { WishRequest } from '../../core/workspace/request-questions';
-import type { OfferedProposal } from '../../core/workspace/wish-questions';
+import type { OfferedProposal, WishRequest } from '../../core/workspace/wish-questions';
 import { showDialog } from './dialogs';
 import { undoEdit } from './document-actions';
 import { askEngine } from './keep-results';

@@ -12,12 +12,10 @@ import { offerIn } from '../../core/workspace/wish-questions';
 import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { example, type SharedOptions, withSharedOptions } from '../options';
+import { collect, example, type SharedOptions, withSharedOptions } from '../options';
 import { FINDING, warn } from '../output';
 
 type Options = SharedOptions & Readonly<Partial<Record<EntryWish['kind'], string[]>>>;
-
-const collect = (who: string, earlier: readonly string[] = []): string[] => [...earlier, who.trim()];
 
 export function addEdit(program: Command): void {
   withSharedOptions(program.command('edit'))
@@ -76,8 +74,10 @@ export function addEdit(program: Command): void {
 
 /** Each include is a wish of its own, since including a branch lifts what including one of its people left. */
 function wishesOf(directory: Directory, { only = [], include = [], exclude = [] }: Options): EntryWish[] {
-  const fits = fitsOf(directory, [...only, ...include, ...exclude], directory.implied.complement());
-  const entryOf = (who: string): number => {
+  const names = [...only, ...include, ...exclude].map((given) => given.trim());
+  const fits = fitsOf(directory, names, directory.implied.complement());
+  const entryOf = (given: string): number => {
+    const who = given.trim();
     const entries = fits.get(who) ?? [];
     if (entries.length !== 1) throw new InputError(`"${who}" ${describeMisfit(directory, entries)}`);
     return entries[0];

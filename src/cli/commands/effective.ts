@@ -5,7 +5,14 @@ import { knownSyntax } from '../../core/ldap/schema';
 import { type Effective, effectiveAt } from '../../core/preview/effective';
 import { Plan } from '../../core/preview/plan';
 import { openValidConfig } from '../config-file';
-import { example, formatOption, settingsFrom, type SharedOptions, withSharedOptions } from '../options';
+import {
+  collect,
+  example,
+  formatOption,
+  settingsFrom,
+  type SharedOptions,
+  withSharedOptions,
+} from '../options';
 import { warn, writeJson, writeLines } from '../output';
 
 interface Options extends SharedOptions {
@@ -17,10 +24,7 @@ export function addEffective(program: Command): void {
   withSharedOptions(program.command('effective'))
     .description("Show the merged filter that judges a node's children")
     .argument('<config>', 'the filter XML')
-    .option('--node <name>', 'a step down from the root, repeatable', (name: string, path: string[] = []) => [
-      ...path,
-      name,
-    ])
+    .option('--node <name>', 'a step down from the root, repeatable', collect)
     .addOption(formatOption('text', 'json', 'ldap'))
     .addHelpText(...example('filtree effective sync.xml --node Sales --node EMEA --format ldap'))
     .action(async (file: string, options: Options) => {

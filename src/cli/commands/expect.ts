@@ -13,7 +13,7 @@ import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { fileSource, inFile } from '../files';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { example, formatOption, type SharedOptions, withSharedOptions } from '../options';
+import { collect, example, formatOption, type SharedOptions, withSharedOptions } from '../options';
 import { FINDING, warn, writeJson, writeLines } from '../output';
 
 interface Options extends SharedOptions {
@@ -48,8 +48,6 @@ interface ListResult extends Omit<ListFile, 'text'> {
     readonly fits: readonly string[];
   }[];
 }
-
-const collect = (file: string, earlier: readonly string[] = []): string[] => [...earlier, file];
 
 export function addExpect(program: Command): void {
   withSharedOptions(program.command('expect'))

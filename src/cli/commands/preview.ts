@@ -1,13 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Bitset } from '../../core/directory/bitset';
 import type { Directory } from '../../core/directory/directory';
+import { undecided } from '../../core/directory/match/selection';
 import { InputError } from '../../core/errors';
 import { isAttributeName } from '../../core/ldap/attribute';
 import { present } from '../../core/ldap/filter';
 import { KINDS } from '../../core/preview/kinds';
 import { type Preview, VERDICTS } from '../../core/preview/preview';
 import { Reasons } from '../../core/preview/reason';
-import { columnValues, entriesCsv, EXCEL_BOM } from '../../core/preview/report';
+import { columnValues, entriesCsv } from '../../core/preview/report';
 import { counted, formatCount } from '../../core/words';
 import { previewOfFiles } from '../open-workspace';
 import { example, formatOption, type SharedOptions, withSharedOptions } from '../options';
@@ -50,13 +51,12 @@ export function addPreview(program: Command): void {
       if (format === 'summary') return writeLines(summary(preview, selected(preview, only)));
       const entries = selected(preview, only ?? (format === 'dn' ? 'synced' : undefined)).toArray();
       if (format === 'dn') return write(mapped(entries, (entry) => `${preview.directory.tree.dn(entry)}\n`));
-      return write((format === 'csv' ? csv : json)(new Reasons(preview), entries, columns));
+      return write((format === 'csv' ? entriesCsv : json)(new Reasons(preview), entries, columns));
     });
 }
 
 function warnOfEmptyCells(directory: Directory, attribute: string): void {
-  const { possible, certain } = directory.select(present(attribute));
-  const lost = possible.without(certain).count();
+  const lost = undecided(directory.select(present(attribute))).count();
   if (directory.coverage(attribute) === 'not-exported')
     warn(`warning: The export lacks ${attribute}, so that column is empty.`);
   else if (lost > 0)
@@ -88,11 +88,6 @@ function summary(preview: Preview, entries: Bitset): string[] {
     `Root: ${directory.tree.dn(preview.root) || 'above all entries'}`,
     `Today: ${settings.today} (${settings.timeZone})`,
   ];
-}
-
-function* csv(reasons: Reasons, entries: Int32Array, columns?: readonly string[]): Generator<string> {
-  yield EXCEL_BOM;
-  yield* entriesCsv(reasons, entries, columns);
 }
 
 function* json(reasons: Reasons, entries: Int32Array, columns?: readonly string[]): Generator<string> {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Directory } from '../../core/directory/directory';
+import { undecided } from '../../core/directory/match/selection';
 import { InputError } from '../../core/errors';
 import { whyUndefined } from '../../core/ldap/evaluable';
 import { clausesOf, type Filter } from '../../core/ldap/filter';
@@ -31,15 +32,18 @@ export function addSearch(program: Command): void {
         !below || entry === root || (entry >= below.start && entry < below.end);
 
       const cautions = cautionsAbout(filter, directory);
-      const { certain, possible } = directory.select(filter);
-      const unknown = possible.without(certain).without(implied).toArray().filter(isInScope).length;
+      const selection = directory.select(filter);
+      const unknown = undecided(selection).without(implied).toArray().filter(isInScope).length;
       if (unknown > 0)
         cautions.push(
           `Left out as unknown, since the export lost values that decide: ${counted(unknown, 'entry', 'entries')}.`,
         );
       for (const caution of new Set(cautions)) warn(`warning: ${caution}`);
       await write(
-        mapped(certain.without(implied).toArray().filter(isInScope), (entry) => `${tree.dn(entry)}\n`),
+        mapped(
+          selection.certain.without(implied).toArray().filter(isInScope),
+          (entry) => `${tree.dn(entry)}\n`,
+        ),
       );
     });
 }

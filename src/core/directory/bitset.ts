@@ -18,6 +18,12 @@ export class Bitset {
     this.words = new Int32Array((size + 31) >>> 5);
   }
 
+  static of(size: number, entries: Iterable<number>): Bitset {
+    const set = new Bitset(size);
+    for (const entry of entries) set.add(entry);
+    return set;
+  }
+
   static ofSpan(size: number, span: Span = { start: 0, end: size }): Bitset {
     const set = new Bitset(size);
     set.addSpan(span);
@@ -66,6 +72,12 @@ export class Bitset {
   isEmpty(): boolean {
     for (let index = 0; index < this.words.length; index++) if (this.words[index] !== 0) return false;
     return true;
+  }
+
+  copy(): Bitset {
+    const copy = new Bitset(this.size);
+    copy.words.set(this.words);
+    return copy;
   }
 
   and(other: Bitset): Bitset {

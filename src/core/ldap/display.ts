@@ -3,7 +3,7 @@ import { nameInDn } from './dn';
 import { flagsIn } from './flags';
 import { formatGuid, formatSid } from './identifiers';
 import { hasRawBytes, toHex, valueToBytes } from './octets';
-import type { Syntax } from './schema';
+import { isTime, type Syntax } from './schema';
 import { MAX_FILETIME, msFromTicks, ticksFromMs } from './time';
 import { holdsSids, ordinal } from './value';
 
@@ -18,7 +18,7 @@ export function displayValue(
 ): string {
   if (syntax === 'binary' || hasRawBytes(value)) return displayBytes(attribute, value);
   if (syntax === 'dn') return nameInDn(value);
-  if (syntax === 'time' || syntax === 'filetime') {
+  if (isTime(syntax)) {
     const ticks = ordinal(syntax, value);
     if (syntax === 'filetime' && (ticks === 0n || ticks === MAX_FILETIME)) return 'never';
     if (ticks === undefined || ticks < 0n || ticks > LAST_SHOWN_TICKS) return value;

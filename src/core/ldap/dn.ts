@@ -1,4 +1,4 @@
-import { InputError, LimitError } from '../errors';
+import { attempt, InputError, LimitError } from '../errors';
 import { OID } from './attribute';
 import { decodeHexEscapes, toHex, valueToBytes } from './octets';
 import { fold } from './text';
@@ -69,13 +69,8 @@ function readValue(text: string, start: number): { value: string; end: number } 
 export function tryParseDn(text: string): Dn | undefined {
   // Most text is no DN, and an error is dear to make.
   if (!text.includes('=')) return undefined;
-  try {
-    const dn = parseDn(text);
-    return dn.length > 0 ? dn : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const dn = attempt(() => parseDn(text));
+  return dn instanceof InputError || dn.length === 0 ? undefined : dn;
 }
 
 /** A character as a DN's `\XX` escapes. */

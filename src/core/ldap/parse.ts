@@ -1,4 +1,4 @@
-import { InputError, LimitError } from '../errors';
+import { attempt, InputError, LimitError } from '../errors';
 import type { Span } from '../span';
 import { ATTRIBUTE, OID } from './attribute';
 import { type Clause, type Comparison, type Filter, pattern } from './filter';
@@ -54,12 +54,7 @@ export function parseFilter(text: string): ParsedFilter {
 
 /** The filter, or what is wrong with its text. */
 export function tryParseFilter(text: string): Filter | InputError {
-  try {
-    return parseFilter(text).filter;
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
+  return attempt(() => parseFilter(text).filter);
 }
 
 const SPACE = /[ \t\r\n]*/y;

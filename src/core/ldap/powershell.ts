@@ -1,5 +1,5 @@
 import { attributeKey } from './attribute';
-import { ALL_BITS, equals, type Filter, matchesRule, not } from './filter';
+import { ALL_BITS, type Filter, matchesRule, not } from './filter';
 import { ACCOUNT_DISABLED } from './flags';
 
 /** Under another name, the attribute's own values. A FILETIME is shown as a date. */
@@ -127,10 +127,4 @@ export function bitTestOf({ attribute, mask, bits }: BitsProperty, word: string)
   if (set === undefined) return undefined;
   const test = matchesRule(attribute, ALL_BITS, String(set || mask));
   return set === 0 ? not(test) : test;
-}
-
-/** The LDAP form of `property=value`; `undefined` where there is none. */
-export function ldapFormOf(property: PowerShellProperty, value: string): Filter | undefined {
-  if (property.kind === 'bits') return bitTestOf(property, value);
-  return property.kind === 'renamed' ? equals(property.attribute, value) : undefined;
 }

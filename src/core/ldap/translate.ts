@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { attempt, InputError } from '../errors';
 import { isEvaluable } from './evaluable';
 import {
   ALL_BITS,
@@ -56,13 +56,9 @@ export function translateToLdap(text: string): Filter | undefined {
     .replace(/^(?:select\b[^]*?\s)?where\b|^(?:Get-AD\w+\s+)?-Filter\b/i, '')
     .trim()
     .replace(/^\{([^]*)\}$|^"([^"]*)"$/, '$1$2');
-  try {
-    const filter = new Translator(condition).whole();
-    return clausesOf(filter).every((clause) => isEvaluable(clause, knownSyntax)) ? filter : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const filter = attempt(() => new Translator(condition).whole());
+  if (filter instanceof InputError) return undefined;
+  return clausesOf(filter).every((clause) => isEvaluable(clause, knownSyntax)) ? filter : undefined;
 }
 
 function giveUp(): never {

@@ -7,9 +7,7 @@ import type { Plan, Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';
 
 export function setOf({ directory }: Preview, entries: Iterable<number>): Bitset {
-  const set = new Bitset(directory.size);
-  for (const entry of entries) set.add(entry);
-  return set;
+  return Bitset.of(directory.size, entries);
 }
 
 /** The entries and all below them. */
@@ -37,11 +35,6 @@ export function branchesIn({ kinds, directory }: Pick<Preview, 'kinds' | 'direct
   const branches = kinds.entries.container.or(directory.implied);
   for (const parent of directory.tree.parents) if (kinds.entries.other.has(parent)) branches.add(parent);
   return branches;
-}
-
-/** Whether the sync looks at the entry's children. */
-export function isEntered({ root, walk, kinds }: Preview, entry: number): boolean {
-  return entry === root || (walk.passed.has(entry) && kinds.trees.has(entry));
 }
 
 /** The entries that a filter's node and `inheritable` put before it, whether or not the sync gets to them. */

@@ -4,7 +4,7 @@ import { changeBetween } from '../preview/difference';
 import type { Preview } from '../preview/preview';
 import { Reasons } from '../preview/reason';
 import { counted } from '../words';
-import { isEntered, isIn, restingOnReadings, setOf, subtreesOf } from './entry-sets';
+import { isIn, restingOnReadings, setOf, subtreesOf } from './entry-sets';
 import { leaveOut, mayPass } from './leave-out';
 import { letIn } from './let-in';
 import { keepOnly, waysTo } from './narrow';
@@ -64,7 +64,7 @@ export function keepingOnly(before: Preview, entries: readonly number[], opened:
 export function othersThan(before: Preview, entries: readonly number[]): number[] {
   const { containers, keep } = waysTo(before, entries);
   const { tree } = before.directory;
-  const ways = new Set(containers.filter((container) => isEntered(before, container)));
+  const ways = new Set(containers.filter((container) => before.scenario.enters(container)));
   return [
     ...before.walk.passed
       .without(keep)

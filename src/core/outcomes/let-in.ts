@@ -1,7 +1,7 @@
 import { treeOf } from '../filters/ldap-filter';
 import type { Preview } from '../preview/preview';
 import { choicesAt, choosesNobody, lifted, rostersAt } from './choice';
-import { ancestorsOf, branchesIn, byNode, isEntered, setOf, subtreesOf } from './entry-sets';
+import { ancestorsOf, branchesIn, byNode, setOf, subtreesOf } from './entry-sets';
 import { makeExceptions } from './exceptions';
 import { liftIdleChoices, narrow, waysTo } from './narrow';
 import type { Trial } from './trial';
@@ -31,7 +31,7 @@ export function letIn(trial: Trial, entries: readonly number[], whole = false): 
   const { tree } = before.directory;
   const allBranches = branchesIn(before);
   const branches = entries.filter((entry) => allBranches.has(entry));
-  const freed = new Set(branches.filter((branch) => whole || isEntered(before, branch)));
+  const freed = new Set(branches.filter((branch) => whole || before.scenario.enters(branch)));
   for (const { scope } of byNode(before, freed, (entry) => entry))
     for (const choice of choicesAt(scope)) trial.replace(choice, ...lifted(choice));
   const unguarded = liftRosters(trial, branches, freed);
@@ -47,7 +47,7 @@ export function letIn(trial: Trial, entries: readonly number[], whole = false): 
   liftIdleChoices(trial, [...new Set(lacking.map((entry) => tree.parent(entry)))]);
 
   const { containers } = waysTo(before, entries);
-  for (const container of containers) if (!isEntered(before, container)) unguarded.add(container);
+  for (const container of containers) if (!before.scenario.enters(container)) unguarded.add(container);
   narrow(trial, [...unguarded], setOf(before, lackingFor(before, entries)).or(before.walk.passed));
 }
 
@@ -69,7 +69,9 @@ function liftRosters(trial: Trial, branches: readonly number[], freed: ReadonlyS
     trial.replace(roster);
     const below = subtreesOf(before, before.places.entriesOf(before.plan.scopeAt(roster.path)));
     return [
-      ...directory.tree.parents.filter((one) => below.has(one) && isEntered(before, one) && !freed.has(one)),
+      ...directory.tree.parents.filter(
+        (one) => below.has(one) && before.scenario.enters(one) && !freed.has(one),
+      ),
     ];
   });
   return new Set(containers);

@@ -7,6 +7,7 @@ import { attributeKey, attributeKeys } from '../ldap/attribute';
 import { anyOf, type Comparison, equals, type Filter } from '../ldap/filter';
 import { textKey } from '../ldap/text';
 import type { Preview } from '../preview/preview';
+import { compareNames } from '../words';
 import { forbiddenCharacter } from '../xml/markup';
 import { childrenOf, reachOf, setOf } from './entry-sets';
 
@@ -145,12 +146,10 @@ export function valuesNamingOnly(
   return new Set(Array.from(namingOnly(preview, filter, clauses, entries), ({ value }) => value));
 }
 
-const inOrder = new Intl.Collator('en', { numeric: true, sensitivity: 'base' }).compare;
-
 /** The list with those of the values that it lacks. A list that is in order stays so. */
 export function withValues(list: readonly string[], values: Iterable<string>): string[] {
   const keys = new Set(list.map(textKey));
-  const added = [...values].filter((value) => keys.size < keys.add(textKey(value)).size).sort(inOrder);
-  const isSorted = list.every((value, index) => index === 0 || inOrder(list[index - 1], value) <= 0);
-  return isSorted ? [...list, ...added].sort(inOrder) : [...list, ...added];
+  const added = [...values].filter((value) => keys.size < keys.add(textKey(value)).size).sort(compareNames);
+  const isSorted = list.every((value, index) => index === 0 || compareNames(list[index - 1], value) <= 0);
+  return isSorted ? [...list, ...added].sort(compareNames) : [...list, ...added];
 }

@@ -7,7 +7,7 @@ import { textKey } from '../ldap/text';
 import type { Plan, Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';
 import { choicesAt, choose, enrol, isForChildren, lifted, nameListsAt } from './choice';
-import { ancestorsOf, byNode, childrenOf, isEntered, setOf, subtreesOf } from './entry-sets';
+import { ancestorsOf, byNode, childrenOf, setOf, subtreesOf } from './entry-sets';
 import { excludeByName, mayPass, unname } from './leave-out';
 import { Names } from './naming';
 import type { Trial } from './trial';
@@ -34,7 +34,8 @@ export function narrow(trial: Trial, containers: readonly number[], keep: Bitset
   const narrowed = new Set(containers);
   const leaving = subtreesOf(preview, [...tree.parents.filter((one) => surplus.has(one))]);
   const others = [...tree.parents].filter(
-    (one) => preview.isBelowRoot(one) && isEntered(preview, one) && !narrowed.has(one) && !leaving.has(one),
+    (one) =>
+      preview.isBelowRoot(one) && preview.scenario.enters(one) && !narrowed.has(one) && !leaving.has(one),
   );
   const keyOf = (entry: number): string => pathKey(preview.pathOf(entry));
   const otherNodes = new Set(others.map(keyOf));
@@ -89,7 +90,7 @@ export function waysTo(preview: Preview, entries: readonly number[]): { containe
 export function keepOnly(trial: Trial, entries: readonly number[], opened: Integration): void {
   const { before } = trial;
   const { containers, keep } = waysTo(before, entries);
-  const entered = containers.filter((container) => isEntered(before, container));
+  const entered = containers.filter((container) => before.scenario.enters(container));
   const nodes = byNode(before, entered, itself);
   const leaving = childrenOf(before, entered).and(before.walk.passed).without(keep);
   unname(

@@ -1,5 +1,5 @@
 import type { Integration } from '../config/model';
-import { InputError } from '../errors';
+import { attempt, InputError } from '../errors';
 import type { Preview } from '../preview/preview';
 import { counted, joinWords } from '../words';
 import { closedBranches, lengthenRanges, liftCauses, removeDeletions } from './broader';
@@ -7,7 +7,7 @@ import { ancestorsOf, branchesIn } from './entry-sets';
 import { excluding, including, keepingOnly, othersThan, stillMissing, type Verified } from './exact';
 import { lackingFor, letIn, withBranchesBelow } from './let-in';
 import { type Obstacle, spokenNames } from './obstacles';
-import { attempt, newcomersIn, proposalOf } from './proposal';
+import { newcomersIn, proposalOf } from './proposal';
 import { Trial } from './trial';
 import { offerForValues } from './values';
 import type { EntryWish, Offer, Proposal, Wish } from './wish';

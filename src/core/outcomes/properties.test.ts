@@ -10,7 +10,7 @@ import { integrationOf, previewOf, SETTINGS } from '../testing/configs';
 import { corp, fixture } from '../testing/directories';
 import { granted } from '../testing/wishes';
 import { choicesAt, lifted } from './choice';
-import { isEntered, reachOf, restingOnReadings } from './entry-sets';
+import { reachOf, restingOnReadings } from './entry-sets';
 import { alternativesIn, withoutParts } from './ldap-lists';
 import { offerFor } from './offer';
 import { Trial } from './trial';
@@ -196,7 +196,7 @@ test('after ten wishes, nothing that they wrote could go, but for what is left o
         !new Preview(corp, integration, SETTINGS, new Map([[filter, specs]])).synced.xor(synced).isEmpty();
       for (const filter of integration.filters) {
         const scope = plan.scopeAt(filter.path);
-        if (!places.entriesOf(scope).some((entry) => isEntered(preview, entry))) continue;
+        if (!places.entriesOf(scope).some((entry) => preview.scenario.enters(entry))) continue;
         if (choicesAt(scope).includes(filter)) expect(isNeeded(filter, lifted(filter))).toBe(true);
         for (const [clause, specs] of namesIn(filter.spec)) {
           const named = listed(corp.select(clause).matching.and(reachOf(preview, filter)).and(walk.reached));

@@ -6,7 +6,7 @@ import type { Preview } from '../preview/preview';
 import { counted } from '../words';
 import { forbiddenCharacter } from '../xml/markup';
 import { keepsOnlyNamed } from './choice';
-import { branchesIn, byNode, isEntered, setOf } from './entry-sets';
+import { branchesIn, byNode, setOf } from './entry-sets';
 import { spokenNames } from './obstacles';
 import type { Trial } from './trial';
 import type { Movement, Proposal } from './wish';
@@ -59,10 +59,10 @@ export function newcomersIn(
 ): string {
   const branches = branchesIn(after);
   const places = [...new Set([...wished.filter((entry) => branches.has(entry)), ...containers])];
-  const closed = places.filter((entry) => !isEntered(after, entry));
+  const closed = places.filter((entry) => !after.scenario.enters(entry));
   const nodes = byNode(
     after,
-    places.filter((entry) => isEntered(after, entry)),
+    places.filter((entry) => after.scenario.enters(entry)),
     (entry) => entry,
   );
   const [choosing, open] = [true, false].map((chooses) =>
@@ -82,14 +82,4 @@ export function newcomersIn(
 /** `3 users and 1 group`; empty if nobody moves. */
 export function describeMovement({ counts }: Movement): string {
   return describeKinds(counts);
-}
-
-/** What `make` gives, or why it cannot be done: a filter would be past a limit, or XML cannot hold a name. */
-export function attempt<Result>(make: () => Result): Result | InputError {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
 }

@@ -19,8 +19,7 @@ export class Arrival {
   constructor(private readonly preview: Preview) {
     const { directory, root, kinds, walk } = preview;
     this.reshaping = reshapingIn(preview);
-    const parents = new Bitset(directory.size);
-    for (const parent of parentsBelow(directory, root)) parents.add(parent);
+    const parents = Bitset.of(directory.size, parentsBelow(directory, root));
     const containers = kinds.entries.container.or(parents.and(kinds.trees));
     this.containers = [...containers.and(walk.passed).without(this.reshaping.removed).toArray()];
     this.byParent = groupBy(this.containers, (entry) => preview.parentAfter(entry));
@@ -52,9 +51,10 @@ export class Arrival {
   /** What arrives at any level below a path of this hierarchy. */
   within(path: NodePath): Bitset {
     const { directory, root, synced } = this.preview;
-    const tops = new Bitset(directory.size);
-    for (const top of path.reduce((parents, name) => this.below(parents).get(textKey(name)) ?? [], [root]))
-      tops.add(top);
+    const tops = Bitset.of(
+      directory.size,
+      path.reduce((parents, name) => this.below(parents).get(textKey(name)) ?? [], [root]),
+    );
     return this.reshaping.withContents(tops).without(tops).and(synced);
   }
 }

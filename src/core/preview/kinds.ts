@@ -1,7 +1,9 @@
 import type { ClassRow, SyncType } from '../config/model';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
+import { undecided } from '../directory/match/selection';
 import { anyOf, equals } from '../ldap/filter';
+import { RecentPerOwner } from '../recent-results';
 import { counted, joinWords } from '../words';
 
 export const KINDS = ['user', 'computer', 'group', 'container', 'other'] as const;
@@ -44,16 +46,11 @@ export interface Kinds {
 }
 
 /** Enough for the config, the file as it was opened and one to compare with. */
-const MAX_KEPT = 4;
-const kept = new WeakMap<Directory, Map<string, Kinds>>();
+const kept = new RecentPerOwner<Kinds>(4);
 
 /** The same rows give the same object. */
 export function kindsOf(directory: Directory, classRows = DEFAULT_CLASS_ROWS): Kinds {
-  const key = JSON.stringify(classRows);
-  const known = kept.get(directory) ?? new Map<string, Kinds>();
-  const kinds = known.get(key) ?? classify(directory, classRows);
-  kept.set(directory, new Map([...known.set(key, kinds)].slice(-MAX_KEPT)));
-  return kinds;
+  return kept.of(directory, JSON.stringify(classRows), () => classify(directory, classRows));
 }
 
 function classify(directory: Directory, classRows: readonly ClassRow[]): Kinds {
@@ -61,16 +58,16 @@ function classify(directory: Directory, classRows: readonly ClassRow[]): Kinds {
     directory.select(anyOf(classes.map((name) => equals('objectClass', name)))).matching;
   const none = new Bitset(directory.size);
   const types = { USER: none, STATICLIST: none, TREE: none };
-  let undecided = none.complement();
+  let left = none.complement();
   const decide = (table: readonly ClassRow[]): void => {
     for (const { objectClass, type } of inDecidingOrder(table)) {
-      const decided = objectClass === '*' ? undecided : undecided.and(having(objectClass));
+      const decided = objectClass === '*' ? left : left.and(having(objectClass));
       types[type] = types[type].or(decided);
-      undecided = undecided.without(decided);
+      left = left.without(decided);
     }
   };
   decide(classRows);
-  const [withClassRow, trees] = [undecided.complement(), types.TREE];
+  const [withClassRow, trees] = [left.complement(), types.TREE];
   decide(DEFAULT_CLASS_ROWS);
 
   const [computers, containers] = [having('computer'), having(...CONTAINER_CLASSES)];
@@ -81,8 +78,8 @@ function classify(directory: Directory, classRows: readonly ClassRow[]): Kinds {
     container: types.TREE.and(containers),
     other: types.TREE.without(containers),
   };
-  const { possible, certain } = directory.select(equals('objectClass', 'user'));
-  return { entries, withClassRow, trees, unknown: possible.without(certain) };
+  const unknown = undecided(directory.select(equals('objectClass', 'user')));
+  return { entries, withClassRow, trees, unknown };
 }
 
 /** `3 users and 1 group`; empty if all are zero. */

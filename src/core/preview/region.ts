@@ -34,7 +34,7 @@ export class Region {
 
   /** The entries of the region that are in every one of the sets, numbered anew. */
   cut(...sets: readonly Bitset[]): Bitset {
-    const cut = this.all.and(this.all);
+    const cut = this.all.copy();
     for (const { words } of sets) {
       for (const { start, end, shift } of this.spans) {
         for (let word = start >> 5; word << 5 < end; word++) cut.words[word + (shift >> 5)] &= words[word];

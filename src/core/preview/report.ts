@@ -7,7 +7,7 @@ import { labelOfDoubt } from './doubts';
 import type { Reasons } from './reason';
 
 /** Tells Excel that the file is UTF-8. */
-export const EXCEL_BOM = '\ufeff';
+const EXCEL_BOM = '\ufeff';
 const ROWS_PER_CHUNK = 2000;
 /** What a spreadsheet would run as a formula, or rewrite as a number, a date or a truth value. */
 const NOT_KEPT_AS_TEXT = /^\s*[=+\-@＝＋－＠]|^[\t\r]|^\s*[\d.][\d\s.,:/%eE+-]*$|^(?:true|false)$/i;
@@ -19,7 +19,7 @@ function* csv(
 ): Generator<string> {
   const lines = (rows: (readonly string[])[]): string =>
     `${Papa.unparse(rows, { escapeFormulae: NOT_KEPT_AS_TEXT, newline: '\r\n' })}\r\n`;
-  yield lines([header]);
+  yield EXCEL_BOM + lines([header]);
   for (let at = 0; at < entries.length; at += ROWS_PER_CHUNK)
     yield lines(Array.from(entries.subarray(at, at + ROWS_PER_CHUNK), cellsOf));
 }

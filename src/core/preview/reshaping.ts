@@ -2,6 +2,7 @@ import { type Transform, transformsKey } from '../config/transform';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { groupBy } from '../group-by';
+import { RecentPerOwner } from '../recent-results';
 import { type Lot, type Lots, Transformer } from './transformer';
 import { parentsBelow } from './walk';
 
@@ -28,8 +29,7 @@ export class Reshaping {
     private readonly root: number,
     private readonly lots: Lots,
   ) {
-    this.entriesApart = new Bitset(directory.size);
-    for (const entry of lots.byEntry.keys()) this.entriesApart.add(entry);
+    this.entriesApart = Bitset.of(directory.size, lots.byEntry.keys());
     this.deleted = this.entriesIn(({ deletedBy }) => deletedBy !== undefined);
     this.removed = this.withContents(this.deleted);
   }
@@ -69,7 +69,7 @@ export class Reshaping {
 
   /** The entries, and all that ends up below them. The search stops at the `others`. */
   withContents(entries: Bitset, others?: Bitset): Bitset {
-    const all = entries.or(entries);
+    const all = entries.copy();
     if (all.isEmpty()) return all;
     const { byEntry, byOrigin } = this.lots;
     const apart = groupBy(byEntry, ([, { origin }]) => origin);
@@ -118,8 +118,7 @@ export class Reshaping {
 }
 
 /** Enough for the config, the file as it was opened, one to compare with and a few other integrations. */
-const MAX_KEPT = 8;
-const kept = new WeakMap<Directory, Map<string, Reshaping>>();
+const kept = new RecentPerOwner<Reshaping>(8);
 
 /** `undefined` without transforms. The same ones give the same object, so an edit of a filter runs none again. */
 export function reshapingOf(
@@ -128,11 +127,9 @@ export function reshapingOf(
   transforms: readonly Transform[],
 ): Reshaping | undefined {
   if (transforms.length === 0) return undefined;
-  const key = root + transformsKey(transforms);
-  const known = kept.get(directory) ?? new Map<string, Reshaping>();
-  const reshaping =
-    known.get(key) ?? new Reshaping(directory, root, new Transformer(directory, root, transforms));
-  known.delete(key);
-  kept.set(directory, new Map([...known.set(key, reshaping)].slice(-MAX_KEPT)));
-  return reshaping;
+  return kept.of(
+    directory,
+    root + transformsKey(transforms),
+    () => new Reshaping(directory, root, new Transformer(directory, root, transforms)),
+  );
 }

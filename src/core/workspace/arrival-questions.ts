@@ -1,5 +1,6 @@
 import { type NodePath, pathKey } from '../filters/path';
 import { Arrival } from '../preview/arrival';
+import { compareNames } from '../words';
 import type { Workspace } from './workspace';
 
 /** A line of the hierarchy as it will arrive. Same-named siblings are one line, as they have one lineage. */
@@ -18,8 +19,6 @@ export interface ArrivingBranch {
   readonly position: number;
   readonly siblings: number;
 }
-
-const byName = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
 export const ARRIVAL_QUESTIONS = {
   /** From the root, down through the paths whose `pathKey` is given. */
@@ -51,7 +50,7 @@ export const ARRIVAL_QUESTIONS = {
         namesakes,
         name: tree.name(namesakes[0]),
       }))
-        .sort((one, other) => byName.compare(one.name, other.name))
+        .sort((one, other) => compareNames(one.name, other.name))
         .forEach(({ namesakes, name }, index, all) => add(namesakes, [...path, name], index + 1, all.length));
     };
     add([preview.root], [], 1, 1);

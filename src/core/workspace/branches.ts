@@ -7,6 +7,7 @@ import { branchesIn } from '../outcomes/entry-sets';
 import { type Tick, Ticks } from '../outcomes/ticks';
 import type { Kinds } from '../preview/kinds';
 import { type Preview, type Verdict, VERDICTS } from '../preview/preview';
+import { compareNames } from '../words';
 
 /** A container in the page's tree. Same-named siblings are one branch, as they are one node. */
 export interface Branch {
@@ -26,8 +27,6 @@ interface Namesakes {
   readonly name: string;
   readonly entries: number[];
 }
-
-const byName = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
 /** The containers of a directory by name. It does not depend on the filters, so it outlives edits. */
 export class Containers {
@@ -91,7 +90,7 @@ export class Containers {
     const named = parents
       .flatMap((parent) => this.childrenOfEntry.get(parent) ?? [])
       .map((entry) => ({ entry, name: this.directory.tree.name(entry) }));
-    for (const { entry, name } of named.sort((one, other) => byName.compare(one.name, other.name))) {
+    for (const { entry, name } of named.sort((one, other) => compareNames(one.name, other.name))) {
       const namesakes = level.get(textKey(name)) ?? { name, entries: [] };
       namesakes.entries.push(entry);
       level.set(textKey(name), namesakes);

@@ -1,4 +1,5 @@
 import type { Bitset } from '../directory/bitset';
+import { undecided } from '../directory/match/selection';
 import { displayValue } from '../ldap/display';
 import { present } from '../ldap/filter';
 import type { Preview } from '../preview/preview';
@@ -42,14 +43,14 @@ export function breakdownOf(
       counts: [first[index], second[index]],
     };
   });
-  const others: [string, Narrowing][] = [
-    [`No ${attribute}`, lacking(attribute)],
-    ['Lost in the export', lostIn(attribute)],
+  const holders = directory.select(present(attribute));
+  const others: [string, Narrowing, Bitset][] = [
+    [`No ${attribute}`, lacking(attribute), holders.possible.complement()],
+    ['Lost in the export', lostIn(attribute), undecided(holders)],
   ];
-  const { possible, certain } = directory.select(present(attribute));
-  for (const [at, entries] of [possible.complement(), possible.without(certain)].entries()) {
+  for (const [label, narrowing, entries] of others) {
     const counts = [sets[0].and(entries).count(), sets[1].and(entries).count()] as const;
-    if (counts[0] + counts[1] > 0) rows.push({ label: others[at][0], narrowing: others[at][1], counts });
+    if (counts[0] + counts[1] > 0) rows.push({ label, narrowing, counts });
   }
   return { rows, more: held - top.length, overlaps: values?.overlaps ?? false };
 }

@@ -3,6 +3,7 @@ import { isError } from '../config/problem';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { InputError } from '../errors';
+import { subtreesOf } from '../outcomes/entry-sets';
 import { Preview } from '../preview/preview';
 import { findRoot } from '../preview/root';
 import { formatCount } from '../words';
@@ -83,30 +84,21 @@ export const ELSEWHERE_QUESTIONS = {
   *syncedElsewhere(workspace: Workspace, entry: number): Steps<Elsewhere[]> {
     const { directory } = workspace;
     if (!directory || entry >= directory.size) return [];
-    const one = Bitset.ofSpan(directory.size, { start: entry, end: entry + 1 });
+    const one = Bitset.of(directory.size, [entry]);
     return yield* elsewhere(workspace, one, () => directory.tree.name(entry));
   },
-
-  /**
-   * For entries that are about to be excluded here, with all below them: who else syncs the users that this
-   * integration would lose. Where it would lose no user, the other entries count.
-   */
-  *stillSyncedElsewhere(workspace: Workspace, entries: readonly number[]): Steps<Elsewhere[]> {
-    const preview = workspace.rows?.preview;
-    if (!preview) return [];
-    const { size, tree } = preview.directory;
-    const branches = new Bitset(size);
-    for (const entry of entries) {
-      branches.add(entry);
-      branches.addSpan(tree.descendants(entry));
-    }
-    const users = branches.and(preview.syncedUsers);
-    return yield* users.isEmpty()
-      ? elsewhere(
-          workspace,
-          branches.and(preview.synced),
-          (count) => `${formatCount(count)} of these entries`,
-        )
-      : elsewhere(workspace, users, (count) => `${formatCount(count)} of these users`);
-  },
 };
+
+/**
+ * For entries that are about to be excluded here, with all below them: who else syncs the users that this
+ * integration would lose. Where it would lose no user, the other entries count.
+ */
+export function* stillSyncedElsewhere(workspace: Workspace, entries: readonly number[]): Steps<Elsewhere[]> {
+  const preview = workspace.rows?.preview;
+  if (!preview) return [];
+  const branches = subtreesOf(preview, entries);
+  const users = branches.and(preview.syncedUsers);
+  return yield* users.isEmpty()
+    ? elsewhere(workspace, branches.and(preview.synced), (count) => `${formatCount(count)} of these entries`)
+    : elsewhere(workspace, users, (count) => `${formatCount(count)} of these users`);
+}

@@ -1,10 +1,8 @@
 import { type PeopleList, resolveList } from '../outcomes/people/resolve';
-import { brokenIn, type Expectation, isMet, type Score, scoreOf } from '../outcomes/people/score';
+import { type Expectation, isMet, type Score, scoreOf } from '../outcomes/people/score';
 import type { Column } from '../outcomes/people/table';
 import type { Span } from '../span';
-import type { Steps } from './answers';
 import type { ListedEntry, RowWindow } from './entry-rows';
-import { offerIn, type WishOffer } from './wish-questions';
 import type { Workspace } from './workspace';
 
 /** A list with what it asks for. */
@@ -77,16 +75,5 @@ export const LIST_QUESTIONS = {
       .slice(start, end)
       .map(({ name, ...person }) => ({ ...rows.row(person.entry), ...person, listedAs: name }));
     return { total: people.length, start, rows: shown };
-  },
-
-  /** Includes all who are missing, or excludes all who must not be synced. There is none if nobody's verdict is wrong. */
-  *listOffer(workspace: Workspace, list: ExpectedList): Steps<WishOffer | undefined> {
-    yield;
-    const preview = workspace.currentPreview;
-    const broken = preview ? brokenIn(preview, resolveList(preview.directory, list), list.expectation) : [];
-    const kind = list.expectation === 'synced' ? 'include' : 'exclude';
-    return broken.length > 0
-      ? offerIn(workspace, { kind, entries: broken.map(({ entry }) => entry) })
-      : undefined;
   },
 };

@@ -1,5 +1,6 @@
 import { unexpectedEntries } from '../checks/unexpected-entries';
 import { Bitset } from '../directory/bitset';
+import { undecided } from '../directory/match/selection';
 import type { NodePath } from '../filters/path';
 import { scoped } from '../filters/rule';
 import { allOf, ALWAYS, anyOf, equals, type Filter, pattern, present } from '../ldap/filter';
@@ -69,10 +70,8 @@ function entriesOfNarrowing(preview: Preview, narrowing: Narrowing): Bitset {
       return preview.directory.select(narrowing.test).certain;
     case 'match':
       return preview.directory.select(narrowing.test).matching;
-    case 'lost': {
-      const { possible, certain } = preview.directory.select(present(narrowing.attribute));
-      return possible.without(certain);
-    }
+    case 'lost':
+      return undecided(preview.directory.select(present(narrowing.attribute)));
     case 'cause':
       return entriesOfCause(preview, narrowing.cause);
     case 'judged':

@@ -30,7 +30,6 @@ import { type EntryDetail, type ListedEntry, type RowWindow, type Summary, windo
 import { LIST_QUESTIONS } from './list-questions';
 import type { EntryQuery } from './listing';
 import { OVERVIEW_QUESTIONS } from './overview-questions';
-import { REQUEST_QUESTIONS } from './request-questions';
 import { TRANSFORM_QUESTIONS } from './transform-questions';
 import { WISH_QUESTIONS } from './wish-questions';
 import type { BaselineName, Workspace } from './workspace';
@@ -62,9 +61,8 @@ export interface BaselineQuery extends ChangeQuery {
  * a preview and there is none. A slow one is worked out in steps.
  */
 export const QUESTIONS = {
-  ...WISH_QUESTIONS,
   ...LIST_QUESTIONS,
-  ...REQUEST_QUESTIONS,
+  ...WISH_QUESTIONS,
   ...DRY_RUN_QUESTIONS,
   ...OVERVIEW_QUESTIONS,
   ...TRANSFORM_QUESTIONS,

@@ -1,4 +1,4 @@
-import { changesCsv, entriesCsv, EXCEL_BOM } from '../preview/report';
+import { changesCsv, entriesCsv } from '../preview/report';
 import type { EntryQuery } from './listing';
 import type { BaselineQuery } from './questions';
 import type { Workspace } from './workspace';
@@ -11,15 +11,7 @@ export type ReportRequest =
 export function reportOf(workspace: Workspace, request: ReportRequest): Iterable<string> | undefined {
   const { rows } = workspace;
   if (!rows || !workspace.currentPreview) return undefined;
-  if ('entries' in request)
-    return forExcel(entriesCsv(rows.reasons, rows.matching(request.entries), request.columns));
+  if ('entries' in request) return entriesCsv(rows.reasons, rows.matching(request.entries), request.columns);
   const comparison = workspace.comparedWith(request.changes.against);
-  return (
-    comparison && forExcel(changesCsv(comparison.before, rows.reasons, comparison.changed(request.changes)))
-  );
-}
-
-function* forExcel(chunks: Iterable<string>): Generator<string> {
-  yield EXCEL_BOM;
-  yield* chunks;
+  return comparison && changesCsv(comparison.before, rows.reasons, comparison.changed(request.changes));
 }

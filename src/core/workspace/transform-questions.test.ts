@@ -131,7 +131,9 @@ describe('with several integrations', () => {
   test('a branch that is about to be excluded counts its users', () => {
     const workspace = workspaceOf(xml);
     const inEmea = workspace.rows.usersAt(['Sales', 'EMEA']).count();
-    expect(runToEnd(QUESTIONS.stillSyncedElsewhere(workspace, [sales]))[0]).toMatchObject({
+    expect(
+      runToEnd(QUESTIONS.offerFor(workspace, { kind: 'exclude', entries: [sales] })).elsewhere[0],
+    ).toMatchObject({
       number: 3,
       synced: inEmea,
     });

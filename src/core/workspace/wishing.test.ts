@@ -115,7 +115,9 @@ test('a list is scored, shows the missing first, and is mended by one proposal',
     'mcosta319 synced',
   ]);
 
-  const mended = workspaceOf(withProposal(state, runToEnd(QUESTIONS.listOffer(workspace, list)).exact));
+  const mended = workspaceOf(
+    withProposal(state, runToEnd(QUESTIONS.offerFor(workspace, { kind: 'list', list })).offer.exact),
+  );
   expect(QUESTIONS.listScores(mended, [list, { ...list, expectation: 'not-synced' }])).toMatchObject([
     { met: 3 },
     { broken: 3 },

@@ -5,7 +5,7 @@ import { bySeverity } from '../config/problem';
 import type { Directory } from '../directory/directory';
 import type { Reading } from '../document/reading';
 import { validIntegration } from '../document/validity';
-import { InputError } from '../errors';
+import { attempt, type InputError } from '../errors';
 import type { Settings } from '../filters/settings';
 import type { Reconciler } from '../preview/dry-run/reconciler';
 import { Preview } from '../preview/preview';
@@ -89,11 +89,7 @@ export class Workspace {
 
   /** Of any config without errors, under these settings. */
   previewOf(integration: Integration | undefined): Preview | InputError | undefined {
-    try {
-      return this.directory && integration && new Preview(this.directory, integration, this.input.settings);
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
+    const { directory, input } = this;
+    return directory && integration && attempt(() => new Preview(directory, integration, input.settings));
   }
 }

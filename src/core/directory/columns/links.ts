@@ -53,7 +53,7 @@ export class Links {
       lookUp(this.targets, codes),
       entries.size,
     ));
-    const reached = entries.or(entries);
+    const reached = entries.copy();
     const queue = new IntList();
     for (const entry of entries.toArray()) queue.push(entry);
     for (let next = 0; next < queue.length; next++) {

@@ -13,9 +13,10 @@ import type { StoredColumns } from '../stored-columns';
 import type { Hits } from '../columns/text-index';
 
 function entriesNamed(store: StoredColumns, dns: readonly string[]): Bitset {
-  const entries = new Bitset(store.size);
-  for (const entry of dns.flatMap((dn) => store.tree.find(dn) ?? [])) entries.add(entry);
-  return entries;
+  return Bitset.of(
+    store.size,
+    dns.flatMap((dn) => store.tree.find(dn) ?? []),
+  );
 }
 
 export function selectOwnDn(store: StoredColumns, dns: readonly string[]): Selection {

@@ -10,6 +10,11 @@ export function isExact({ certain, possible }: Selection): boolean {
   return certain === possible;
 }
 
+/** The entries of which it is unknown whether they match. */
+export function undecided({ certain, possible }: Selection): Bitset {
+  return possible.without(certain);
+}
+
 /** The entries that are known to match, and others that might. */
 export function atLeast(entries: Bitset, ...doubtful: (Bitset | undefined)[]): Selection {
   const possible = doubtful.reduce<Bitset>(
