@@ -3,14 +3,19 @@ import { pause } from './pause';
 
 const CHUNK_BYTES = 1024 * 1024;
 const PROGRESS_STEPS = 50;
+const PAUSE_EVERY_MS = 10;
+
+/** Chromium collects a reader that only its own unfinished read refers to, and that read then never ends. */
+const openReaders = new Set<unknown>();
 
 export class Cancelled extends Error {}
 
 /** One buffer is filled again and again, since fresh memory costs more than the parsing of it. */
 async function* chunksOfBlob(blob: Blob): AsyncGenerator<Uint8Array> {
   const reader = byteReader(blob);
+  openReaders.add(reader);
   try {
-    for (let buffer = new ArrayBuffer(CHUNK_BYTES), size = 0; ;) {
+    for (let buffer = new ArrayBuffer(Math.min(CHUNK_BYTES, blob.size + 1)), size = 0; ;) {
       const { value } = await reader.read(new Uint8Array(buffer));
       // A file that changes on disk may just end early.
       if (!value?.length && size !== blob.size) throw fileChanged();
@@ -20,6 +25,7 @@ async function* chunksOfBlob(blob: Blob): AsyncGenerator<Uint8Array> {
       ({ buffer } = value);
     }
   } finally {
+    openReaders.delete(reader);
     reader.cancel().catch(() => undefined);
   }
 }
@@ -47,11 +53,15 @@ export function checkpointFor(
   isWanted: () => boolean,
 ): (bytesRead: number) => Promise<void> {
   let shown = 0;
+  let pausedAt = 0;
   return async (bytesRead: number): Promise<void> => {
     // Drawing the bar takes time from the load, so it moves in whole steps.
     const share = Math.floor((PROGRESS_STEPS * bytesRead) / file.size) / PROGRESS_STEPS;
     if (share !== shown) onProgress((shown = share));
-    await pause();
+    if (share === 1 || performance.now() - pausedAt >= PAUSE_EVERY_MS) {
+      await pause();
+      pausedAt = performance.now();
+    }
     if (!isWanted()) throw new Cancelled();
   };
 }

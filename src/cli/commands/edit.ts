@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { testedAttributes } from '../../core/config/needs';
 import type { Directory } from '../../core/directory/directory';
 import { bytesToSave, chooseIntegration, openDocument } from '../../core/document/document';
-import { editDocument } from '../../core/document/editing';
+
 import { InputError } from '../../core/errors';
 import { describeMisfit, fitsOf, NAME_ATTRIBUTES } from '../../core/outcomes/people/fits';
 import { describeMovement } from '../../core/outcomes/proposal';
@@ -33,6 +33,8 @@ export function addEdit(program: Command): void {
         throw new InputError('Say who, with --only, --include or --exclude.');
       const config = await openValidConfig(configFile, options);
       const attributes = [...testedAttributes(config.integration), ...NAME_ATTRIBUTES];
+      // The XML writer is most of the program, and no other command needs it.
+      const { editDocument } = await import('../../core/document/editing');
       const directory = await openExport(exportFile, options, attributes);
       let workspace = openWorkspace(config, directory, options, { opened: config.integration });
       const before = cautiousPreview(config, workspace);

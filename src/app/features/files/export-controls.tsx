@@ -48,7 +48,8 @@ export function ExportControls(): ReactNode {
             variant="determinate"
             value={Math.min(100, Math.round(100 * progress))}
             aria-label="Reading the export"
-            sx={{ width: 100, flex: 'none' }}
+            // Without a graphics card, a bar that glides takes time from the load.
+            sx={{ width: 100, flex: 'none', '& .MuiLinearProgress-bar': { transition: 'none' } }}
           />
           <Button onClick={() => finishLoad(loading.id)}>Cancel</Button>
         </>
