@@ -1,28 +1,10 @@
-import Papa from 'papaparse';
 import type { Directory } from '../directory/directory';
 import { displayValue } from '../ldap/display';
 import { hasRawBytes } from '../ldap/octets';
 import { causeOfChange } from './cause-of-change';
+import { csv } from './csv';
 import { labelOfDoubt } from './doubts';
 import type { Reasons } from './reason';
-
-/** Tells Excel that the file is UTF-8. */
-const EXCEL_BOM = '\ufeff';
-const ROWS_PER_CHUNK = 2000;
-/** What a spreadsheet would run as a formula, or rewrite as a number, a date or a truth value. */
-const NOT_KEPT_AS_TEXT = /^\s*[=+\-@＝＋－＠]|^[\t\r]|^\s*[\d.][\d\s.,:/%eE+-]*$|^(?:true|false)$/i;
-
-function* csv(
-  header: readonly string[],
-  entries: Int32Array,
-  cellsOf: (entry: number) => string[],
-): Generator<string> {
-  const lines = (rows: (readonly string[])[]): string =>
-    `${Papa.unparse(rows, { escapeFormulae: NOT_KEPT_AS_TEXT, newline: '\r\n' })}\r\n`;
-  yield EXCEL_BOM + lines([header]);
-  for (let at = 0; at < entries.length; at += ROWS_PER_CHUNK)
-    yield lines(Array.from(entries.subarray(at, at + ROWS_PER_CHUNK), cellsOf));
-}
 
 /** An entry's values of an attribute as text: as the directory has them, but for bytes. */
 export function columnValues(directory: Directory, entry: number, attribute: string): string[] {
@@ -42,8 +24,9 @@ export function entriesCsv(
   return csv(['dn', 'name', 'kind', 'verdict', 'reason', 'uncertain', ...columns], entries, (entry) => {
     const { dn, name, kind, reason, uncertain, notExported } = reasons.row(entry);
     const doubts = uncertain.map((cause) => labelOfDoubt(cause, notExported));
-    const cells = columns.map((attribute) => columnValues(preview.directory, entry, attribute).join('; '));
-    return [dn, name, kind, preview.standingOf(entry), reason, doubts.join('; '), ...cells];
+    const cells = [dn, name, kind, preview.standingOf(entry), reason, doubts.join('; ')];
+    for (const attribute of columns) cells.push(columnValues(preview.directory, entry, attribute).join('; '));
+    return cells;
   });
 }
 
