@@ -1,10 +1,9 @@
 import type { Directory } from '../directory/directory';
-import { type NodePath, pathKey } from '../filters/path';
+import { pathKey } from '../filters/path';
 import { spanOf } from '../filters/placed-filter';
 import { type Assertion, type ConfigFilter, type Rule, typeOf } from '../filters/table';
 import { groupBy } from '../group-by';
 import { attributeKey } from '../ldap/attribute';
-import type { Filter } from '../ldap/filter';
 import { printFilter } from '../ldap/print';
 import { distinctAttributes } from '../preview/doubts';
 import type { Plan, Scope } from '../preview/plan';
@@ -99,17 +98,14 @@ export class CheckContext {
   /** The entries that the filter would judge, by their place and class alone. */
   judgedBy(filter: ConfigFilter, preview: Preview): Judged {
     const { path, spec } = filter;
-    return this.judgedAt(path, spec.inheritable, this.ruleOf(filter).applies, preview);
-  }
-
-  /** Those below a node, or only its children, that pass a test of class. Thousands of filters may share them. */
-  judgedAt(path: NodePath, isInherited: boolean, applies: Filter, preview: Preview): Judged {
-    const key = `${isInherited} ${pathKey(path)} ${printFilter(applies)}`;
+    const { applies } = this.ruleOf(filter);
+    // Thousands of filters may share them.
+    const key = `${spec.inheritable} ${pathKey(path)} ${printFilter(applies)}`;
     let judged = this.judged.get(key);
     if (!judged) {
       const scope = this.plan.scopeAt(path);
       const { places, directory } = preview;
-      const region = isInherited ? places.branchOf(scope).region : places.judgedBy([scope]);
+      const region = spec.inheritable ? places.branchOf(scope).region : places.judgedBy([scope]);
       this.judged.set(key, (judged = new Judged(preview, region, directory.select(applies).possible)));
     }
     return judged;

@@ -5,6 +5,8 @@ import { type Assertion, type ConfigFilter, isOfType, type Rule, typeOf } from '
 import { sameAttribute } from '../../ldap/attribute';
 import { nameInDn } from '../../ldap/dn';
 import { allOf, anyOf, clausesOf, equals, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
+import { printFilter } from '../../ldap/print';
+import type { Scope } from '../../preview/plan';
 import type { Preview } from '../../preview/preview';
 import { counted } from '../../words';
 import { type CheckContext, oncePer, withExport } from '../context';
@@ -44,11 +46,26 @@ function culpritIn(test: Filter, judged: Judged): Filter {
 
 export const admitsNobody = withExport(function* (context, preview) {
   const { directory, kinds, places, walk, inScope } = preview;
+  let scopes = 0;
+  const numberOf = oncePer<Scope, number>(() => scopes++);
+  // Thousands of rules may hold in the same scopes, for the same class.
+  const shared = new Map<string, Judged>();
   const judgedOf = (kind: 'user' | 'group'): ((rule: Rule) => Judged) =>
     oncePer((rule) => {
-      const ofClass = directory.select(rule.applies).matching;
-      const region = places.judgedBy(context.scopesWith(rule));
-      return new Judged(preview, region, kinds.entries[kind], ofClass, walk.reached, inScope);
+      const holdsIn = context.scopesWith(rule);
+      const key = `${kind} ${holdsIn.map(numberOf).join()} ${printFilter(rule.applies)}`;
+      const judged =
+        shared.get(key) ??
+        new Judged(
+          preview,
+          places.judgedBy(holdsIn),
+          kinds.entries[kind],
+          directory.select(rule.applies).matching,
+          walk.reached,
+          inScope,
+        );
+      shared.set(key, judged);
+      return judged;
     });
   const judgedBy = { user: judgedOf('user'), group: judgedOf('group') };
 

@@ -108,9 +108,14 @@ function keepWithParts(
   after: number,
 ): void {
   for (let code = 0; code < hits.length; code++) {
+    // The keys lie end to end, so one search passes over all that lack the first part.
+    const found = endOfFirst(parts[0], array, view, starts[code], starts[hits.length]);
+    if (found === NOT_FOUND) return void hits.fill(0, code);
+    while (starts[code + 1] < found) hits[code++] = 0;
     if (hits[code] === 0) continue;
-    let from = starts[code] + before;
-    for (let part = 0; part < parts.length && from !== NOT_FOUND; part++)
+    const isInside = found - parts[0].length >= starts[code] + before && found <= starts[code + 1] - after;
+    let from = isInside ? found : starts[code] + before;
+    for (let part = +isInside; part < parts.length && from !== NOT_FOUND; part++)
       from = endOfFirst(parts[part], array, view, from, starts[code + 1] - after);
     hits[code] = +(from !== NOT_FOUND);
   }
@@ -132,15 +137,17 @@ function endOfFirst(needle: Uint8Array, array: Uint8Array, view: DataView, from:
   const last = needle.length - 1;
   const firsts = Math.imul(needle[0], EACH_BYTE);
   const lasts = Math.imul(needle[last], EACH_BYTE);
-  const lastWord = array.length - last - 4;
+  const lastWord = Math.min(to, array.length - 3) - last;
   for (let at = from; at + last < to; at++) {
-    if (at <= lastWord) {
-      // Four places at once: a zero byte marks one where both the first and the last byte agree.
+    // Four places at once: a zero byte marks one where both the first and the last byte agree.
+    for (; at < lastWord; at += 4) {
       const word = (view.getInt32(at, true) ^ firsts) | (view.getInt32(at + last, true) ^ lasts);
       const zeros = (word - EACH_BYTE) & ~word & 0x80808080;
-      at += zeros === 0 ? 3 : (31 - Math.clz32(zeros & -zeros)) >> 3;
-      if (zeros === 0 || at + last >= to) continue;
+      if (zeros === 0) continue;
+      at += (31 - Math.clz32(zeros & -zeros)) >> 3;
+      break;
     }
+    if (at + last >= to) break;
     if (standsAt(needle, array, at)) return at + last + 1;
   }
   return NOT_FOUND;
