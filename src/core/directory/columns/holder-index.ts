@@ -34,7 +34,7 @@ export class HolderIndex {
     }
     const few = this.fewPairs(hits);
     if (few) for (const pair of few) entries.add(entryOfRecord[data.records[pair]]);
-    else addHolders(words, data, entryOfRecord, hits);
+    else addHolders(words, data.records, data.codes, entryOfRecord, hits);
     return entries;
   }
 
@@ -71,7 +71,8 @@ function addWords(words: Int32Array, source: Int32Array, start: number): void {
 
 function addHolders(
   words: Int32Array,
-  { records, codes }: ColumnData,
+  records: Int32Array,
+  codes: Int32Array,
   entryOfRecord: Int32Array,
   hits: Hits,
 ): void {

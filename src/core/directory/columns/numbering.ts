@@ -22,6 +22,13 @@ export function numberingOf(tree: SearchableTree, entryOfRecord: Int32Array): Nu
 
 export function entriesOfRecords({ entryOfRecord }: Numbering, records: Int32Array): Bitset {
   const entries = new Bitset(entryOfRecord.length);
-  for (let at = 0; at < records.length; at++) entries.add(entryOfRecord[records[at]]);
+  addEntries(entries.words, entryOfRecord, records);
   return entries;
+}
+
+function addEntries(words: Int32Array, entryOfRecord: Int32Array, records: Int32Array): void {
+  for (let at = 0; at < records.length; at++) {
+    const entry = entryOfRecord[records[at]];
+    words[entry >>> 5] |= 1 << entry;
+  }
 }

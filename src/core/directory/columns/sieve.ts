@@ -81,6 +81,7 @@ export function sift(
     const end = starts[code + 1];
     let state = 0;
     for (let at = starts[code]; state >= 0 && at < end; at++) state = sieve[state + array[at]];
+    if (state === FAILS) continue;
     hits[code] = +(state === PASSES);
     untold[count] = code;
     count += +(state === UNTOLD);
