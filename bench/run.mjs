@@ -159,11 +159,17 @@ const PARTS = {
   },
   views: measureViews,
   memory() {
-    for (const size of SIZES) {
+    for (const [size, format, name] of [
+      [SMALL, 'ldif', 'LDIF'],
+      [LARGE, 'ldif', 'LDIF'],
+      [LARGE, 'csvde', '`csvde` CSV'],
+      [LARGE, 'powershell', 'PowerShell CSV'],
+    ]) {
+      const file = data(size, 'even', format);
       printRow(
-        `Memory held after a load, ${named(size)}, beside the file`,
-        bytes(task('read', data(size))().bytes),
-        bytes(statSync(data(size)).size),
+        `Memory held after a load of ${name}, ${named(size)}, beside the file`,
+        bytes(task('read', file)().bytes),
+        bytes(statSync(file).size),
         { atMost: 1 },
       );
     }

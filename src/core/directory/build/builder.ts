@@ -11,6 +11,7 @@ import { Collector } from './collector';
 import { deriveClasses } from './derive-classes';
 import { deriveNames } from './derive-names';
 import { MAX_ENTRIES, Names, tooManyEntries, TOP_NODE } from './names';
+import { withSharedLists } from './shared-lists';
 import type { SliceEntries } from './slice-builder';
 import { EntryTree } from './tree';
 
@@ -106,7 +107,12 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
       this.columns.delete(key);
     }
     const numbering = numberingOf(tree, lookUp(tree.entryOfNode, this.nodeOfRecord.trim()));
-    const directory = new Store({ numbering, columns, exported, requests: this.attributeNames });
+    const directory = new Store({
+      numbering,
+      columns: withSharedLists(columns),
+      exported,
+      requests: this.attributeNames,
+    });
     return { directory, classless, accountsWithoutFlags, implied: this.countImplied(exported) };
   }
 

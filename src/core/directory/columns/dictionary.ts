@@ -66,7 +66,8 @@ export class Dictionary {
   /** See `Forecast`. */
   reserve(intervalsLeft: number): void {
     this.values.reserve(intervalsLeft);
-    const needed = 3 * this.forecast.capacity(this.count, this.slots.length / 3, intervalsLeft);
+    // A table that is twice too large slows every look-up, while one that is too small just grows once more.
+    const needed = 3 * this.forecast.capacity(this.count, this.slots.length / 3, 0.8 * intervalsLeft);
     if (needed > this.slots.length + 1) this.rehash(2 ** Math.ceil(Math.log2(needed)));
   }
 

@@ -56,7 +56,7 @@ export class IntList {
 /** The used part of an array. It is copied only where that gives back much. */
 export function trimmed<Items extends Int32Array | Uint8Array>(items: Items, used: number): Items {
   return (
-    items.buffer.byteLength > 1.5 * used * items.BYTES_PER_ELEMENT
+    items.buffer.byteLength > 1.35 * used * items.BYTES_PER_ELEMENT
       ? items.slice(0, used)
       : items.subarray(0, used)
   ) as Items;

@@ -52,7 +52,7 @@ export class ReadAhead {
     private readonly spans: readonly Span[],
     private readonly requestFor: (span: Span) => SliceRequest | undefined,
   ) {
-    this.threads = Array.from({ length: source.threads }, source.startThread);
+    this.threads = Array.from({ length: spans.length > 1 ? source.threads : 0 }, source.startThread);
     // Each is given two slices at a time, so that it goes on while the main reader is too busy to answer.
     this.idle = [...this.threads, ...this.threads];
   }
