@@ -56,13 +56,7 @@ test('cancelling a shared load ends its workers, and shows no counts of the part
   }));
 
 test('a load outlives a collection of garbage while it waits for the disk', async ({ editor, page }) => {
-  await page.workers()[0].evaluate(() => {
-    const { read } = ReadableStreamBYOBReader.prototype;
-    ReadableStreamBYOBReader.prototype.read = function (into) {
-      void self.gc({ type: 'major', execution: 'async' });
-      return read.call(this, into);
-    };
-  });
+  await page.workers()[0].evaluate(() => void setInterval(self.gc));
   await editor.openWithCorp(file('mail.xml', WITH_MAIL));
   await expect(editor.button(/^Directory ./)).toHaveText('Directory corp.ldif');
 });

@@ -222,9 +222,9 @@ function headersIn(row: CsvRow): string[] {
   return headers;
 }
 
-/** Matches a line that is a row of whole cells and may name an entry. Few lines inside a quoted cell are. */
+/** Matches a line that may name an entry, and from which a row of whole cells starts. Few inside a quoted cell do. */
 function rowStartOf({ delimiter, newline }: CsvHeader): RegExp {
-  const cell = `(?:"[^"${newline}]*")*[^"${delimiter}${newline}]*`;
+  const cell = `(?:(?:"[^"]*")+\r?|[^"${delimiter}${newline}]*)`;
   return new RegExp(`(?<=${newline})(?=[^${newline}]*?[=/'])(?:${cell}[${delimiter}])*${cell}${newline}`);
 }
 
