@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { launchOptions } from '../../scripts/browser.mjs';
 import { ROOT } from '../../scripts/run.mjs';
+import { CORP, scratch } from '../command';
 import { COUNTS, WITH_MAIL, withLargeExport } from '../large-export';
 import { file, test } from './editor';
 
@@ -57,6 +59,10 @@ test('cancelling a shared load ends its workers, and shows no counts of the part
 
 test('a load outlives a collection of garbage while it waits for the disk', async ({ editor, page }) => {
   await page.workers()[0].evaluate(() => void setInterval(self.gc));
-  await editor.openWithCorp(file('mail.xml', WITH_MAIL));
-  await expect(editor.button(/^Directory ./)).toHaveText('Directory corp.ldif');
+  await editor.openConfig(file('mail.xml', WITH_MAIL));
+  // Whether a collection falls into that moment is chance.
+  for (let turn = 0; turn < 12; turn++) {
+    await editor.openExport(scratch(`${turn}.ldif`, readFileSync(CORP)));
+    await expect(editor.button(/^Directory ./)).toHaveText(`Directory ${turn}.ldif`);
+  }
 });
