@@ -35,6 +35,7 @@ const NO_DN: Summary = (names) =>
 interface WaitingDates {
   readonly records: IntList;
   readonly texts: ByteList;
+  readonly lines: IntList;
 }
 
 /** Turns the values that PowerShell and spreadsheets write back into what the directory holds. */
@@ -81,8 +82,15 @@ export class CellConverter {
   /** Stores the dates that waited. */
   finish(): void {
     if (this.firstWaiting && !this.dates.order) throw this.firstWaiting;
-    for (const [column, { records, texts }] of this.waiting)
-      for (let at = 0; at < records.length; at++) this.storeDate(column, records.items[at], texts.text(at));
+    for (const [column, { records, texts, lines }] of this.waiting) {
+      for (let at = 0; at < records.length; at++) {
+        try {
+          this.storeDate(column, records.items[at], texts.text(at));
+        } catch (error) {
+          throw error instanceof InputError ? error.at({ line: lines.items[at] }) : error;
+        }
+      }
+    }
   }
 
   private converter(column: ColumnBuilder): ValueWriter {
@@ -131,10 +139,15 @@ export class CellConverter {
         knownSyntax(column.name) === 'filetime' ? filetime(ms) : formatGeneralizedTime(ms),
       );
     this.firstWaiting ??= new DateOrderError(text, this.line());
-    const waiting = this.waiting.get(column) ?? { records: new IntList(), texts: new ByteList() };
+    const waiting = this.waiting.get(column) ?? {
+      records: new IntList(),
+      texts: new ByteList(),
+      lines: new IntList(),
+    };
     this.waiting.set(column, waiting);
     waiting.records.push(record);
     waiting.texts.pushText(text);
+    waiting.lines.push(this.line());
   }
 }
 

@@ -132,11 +132,25 @@ test.each([
   ['DN,userAccountControl\n"CN=a,DC=x",n/a\n', 2, /whole number/],
   [dated('13/01/2026', '01/13/2026'), 3, /the other way/],
   [dated('soon'), 2, /not a date/],
+  [dated('1/2/2026 34:05', '1/22/2026'), 2, /not a date/],
+  ['DN,info\n"CN=a,DC=x","one\ntwo" three\n', 2, /quote/],
 ])('%j is refused at line %i', async (content, line, message) => {
   await expect(load(content)).rejects.toMatchObject({
     position: { line },
     message: expect.stringMatching(message),
   });
+});
+
+test.each([
+  ['"a ""b"""', 'a "b"'],
+  ['a "b"', 'a "b"'],
+  ['"a,\r\nb" \t', 'a,\r\nb'],
+  ['" a "\x1a', 'a'],
+])('the cell %j is %j, wherever the chunks are cut', async (cell, value) => {
+  for (const size of [1, 2, 3, 1000]) {
+    const { directory } = await load(`DistinguishedName,info\r\n"CN=a,DC=x",${cell}`, {}, [size]);
+    expect(directory.read(directory.tree.find('CN=a,DC=x'), 'info').values).toEqual([value]);
+  }
 });
 
 test('a row that spans many chunks leaves the next ones in their place', async () => {

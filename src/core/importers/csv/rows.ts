@@ -1,7 +1,7 @@
 import { LimitError } from '../../errors';
 import type { CsvHeader } from '../sniff';
 import { Utf8Check } from '../utf8';
-import { Window } from '../window';
+import { ReadBuffer } from '../read-buffer';
 import { type CsvRow, isBlank, NOT_ASCII, RowScanner, unclosedQuote, UNFINISHED } from './row-scanner';
 
 /** One cell may list many values, so a row gets more room than a value. */
@@ -20,7 +20,7 @@ export class CsvRows {
   line: number;
   readonly utf8 = new Utf8Check();
   private readonly scanner: RowScanner;
-  private readonly window = new Window();
+  private readonly buffer = new ReadBuffer();
   private readonly newline: number;
   private linesToSkip: number;
   private lastSkipped = 0;
@@ -40,18 +40,18 @@ export class CsvRows {
   }
 
   push(chunk: Uint8Array): void {
-    this.window.fill(this.fromHeader(chunk), () => {
-      if (this.window.length >= this.retryAt) this.readRows();
+    this.buffer.fill(this.fromHeader(chunk), () => {
+      if (this.buffer.length >= this.retryAt) this.readRows();
     });
   }
 
   /** Reads every row that is whole, and tells whether that was all. */
   readRows(): boolean {
-    const { window, scanner, handler } = this;
+    const { buffer, scanner, handler } = this;
     const { row } = scanner;
-    window.bytes.array[window.length] = this.newline;
+    buffer.bytes.array[buffer.length] = this.newline;
     let start = 0;
-    for (let end; (end = scanner.scan(window.bytes, start, window.length)) !== UNFINISHED; start = end) {
+    for (let end; (end = scanner.scan(buffer.bytes, start, buffer.length)) !== UNFINISHED; start = end) {
       if (end - start > MAX_ROW_BYTES) throw rowTooLong();
       for (let cell = 0; cell < row.count; cell++)
         if (row.marks[cell] & NOT_ASCII) this.utf8.check(row.bytes, row.starts[cell], row.ends[cell]);
@@ -59,22 +59,22 @@ export class CsvRows {
       this.line += row.lines;
     }
     handler.beforeReuse();
-    window.drop(start);
-    if (window.length > MAX_ROW_BYTES) throw rowTooLong();
-    this.retryAt = Math.min(2 * window.length, MAX_ROW_BYTES + 1);
-    return window.length === 0;
+    buffer.drop(start);
+    if (buffer.length > MAX_ROW_BYTES) throw rowTooLong();
+    this.retryAt = Math.min(2 * buffer.length, MAX_ROW_BYTES + 1);
+    return buffer.length === 0;
   }
 
   finish(): void {
     this.readRows();
-    const { window } = this;
-    const { array } = window.bytes;
+    const { buffer } = this;
+    const { array } = buffer.bytes;
     while (
-      window.length > 0 &&
-      (isBlank(array[window.length - 1]) || array[window.length - 1] === END_OF_FILE)
+      buffer.length > 0 &&
+      (isBlank(array[buffer.length - 1]) || array[buffer.length - 1] === END_OF_FILE)
     )
-      window.length--;
-    array[window.length++] = this.newline;
+      buffer.length--;
+    array[buffer.length++] = this.newline;
     if (!this.readRows()) throw unclosedQuote();
   }
 

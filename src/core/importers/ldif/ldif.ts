@@ -95,16 +95,11 @@ export class LdifReader implements SliceableReader {
 
   private readLines(limit: number): void {
     const { lines, record, spellings } = this;
-    const source = lines.window.bytes;
+    const source = lines.buffer.bytes;
     for (let start = 0; start < limit;) {
       if (record.state === 'adding' && record.number !== NOT_FOUND) start = this.readPlainLines(start, limit);
       if (start === limit) break;
-      const { next, otherNext } = spellings.last;
-      const guess = next.standsAt(source.view, start)
-        ? next
-        : otherNext.standsAt(source.view, start)
-          ? otherNext
-          : undefined;
+      const guess = spellings.last.followerAt(source.view, start);
       const following = lines.cut(start);
       const { end } = lines;
       if (start === end) record.close();
@@ -122,27 +117,22 @@ export class LdifReader implements SliceableReader {
    * decode or trim. Returns the start of the first other line.
    */
   private readPlainLines(from: number, limit: number): number {
-    const source = this.lines.window.bytes;
+    const source = this.lines.buffer.bytes;
     const { array, view } = source;
     const record = this.record.number;
     let { last } = this.spellings;
     let count = 0;
     let start = from;
     for (; start < limit; count++) {
-      let spelling = last.next;
-      if (!spelling.standsAt(view, start) && !(spelling = last.otherNext).standsAt(view, start)) break;
+      const spelling = last.followerAt(view, start);
+      if (!spelling?.isPlain) break;
       const value = start + spelling.length + 1;
-      if (!spelling.isPlain || array[value - 1] !== SPACE || array[value] <= SPACE) break;
+      if (array[value - 1] !== SPACE || array[value] <= SPACE) break;
       const end = nextUnusualByte(view, value);
       const feed = array[end] === CR ? end + 1 : end;
-      if (
-        array[feed] !== LF ||
-        array[feed + 1] === SPACE ||
-        array[end - 1] === SPACE ||
-        end - value > MAX_VALUE_BYTES
-      )
-        break;
-      spelling.column?.addLater(record, source, value, end);
+      const endsHere = array[feed] === LF && array[feed + 1] !== SPACE;
+      if (!endsHere || array[end - 1] === SPACE || end - value > MAX_VALUE_BYTES) break;
+      spelling.destination?.column?.addLater(record, source, value, end);
       last = spelling;
       start = feed + 1;
     }
@@ -218,12 +208,10 @@ export class LdifReader implements SliceableReader {
   }
 
   private readValue(spelling: Spelling, source: Bytes, from: number, to: number, isUrl: boolean): void {
-    const { column, discardsValues, range } = (spelling.destination ??= destinationOf(
-      this.target,
-      spelling.name,
-    ));
+    spelling.destination ??= destinationOf(this.target, spelling.name);
+    const { column, discardsValues, range } = spelling.destination;
     spelling.isPlain = !discardsValues && !range;
-    spelling.column = column;
+
     // A server that is asked for the next range answers with the same DN again.
     const record = range ? this.record.original() : this.record.number;
     if (!column || record === NOT_FOUND) return;

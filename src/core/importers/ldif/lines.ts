@@ -1,6 +1,6 @@
 import { copyBytes } from '../../directory/columns/bytes';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
-import { Window } from '../window';
+import { ReadBuffer } from '../read-buffer';
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -12,7 +12,7 @@ const MAX_FOLDED_BYTES = 2 * MAX_LINE_BYTES;
 
 /** Cuts a stream into LDIF's logical lines: unfolded where they stand, and without their ends. */
 export class LdifLines {
-  readonly window = new Window();
+  readonly buffer = new ReadBuffer();
   /** Of the line that was cut last: where it ends, its number from 1, and whether it is all ASCII. */
   end = 0;
   number = 1;
@@ -20,30 +20,30 @@ export class LdifLines {
   /** The number of the line that comes next. */
   nextNumber = 1;
 
-  /** `onLines` must read the window up to `limit`, where a line starts. */
+  /** `onLines` must read the buffer up to `limit`, where a line starts. */
   constructor(private readonly onLines: (limit: number) => void) {}
 
   push(chunk: Uint8Array): void {
-    const { window } = this;
-    window.fill(chunk, (start) => {
-      this.readUpTo(lastLineStart(window.bytes.array, start, window.length));
-      if (window.length > MAX_FOLDED_BYTES) throw valueTooLong().at({ line: this.nextNumber });
+    const { buffer } = this;
+    buffer.fill(chunk, (start) => {
+      this.readUpTo(lastLineStart(buffer.bytes.array, start, buffer.length));
+      if (buffer.length > MAX_FOLDED_BYTES) throw valueTooLong().at({ line: this.nextNumber });
     });
   }
 
   /** For where no fold can follow. */
   finish(): void {
-    const { window } = this;
-    const { array } = window.bytes;
-    if (window.length === 0) return;
-    if (array[window.length - 1] !== LF) array[window.length++] = LF;
-    array[window.length] = LF;
-    this.readUpTo(window.length);
+    const { buffer } = this;
+    const { array } = buffer.bytes;
+    if (buffer.length === 0) return;
+    if (array[buffer.length - 1] !== LF) array[buffer.length++] = LF;
+    array[buffer.length] = LF;
+    this.readUpTo(buffer.length);
   }
 
   /** Cuts the line at `start`, and returns where the next starts. */
   cut(start: number): number {
-    const { bytes } = this.window;
+    const { bytes } = this.buffer;
     const { array, view } = bytes;
     let end = start;
     this.number = this.nextNumber;
@@ -70,7 +70,7 @@ export class LdifLines {
 
   private readUpTo(limit: number): void {
     if (limit > 0) this.onLines(limit);
-    this.window.drop(limit);
+    this.buffer.drop(limit);
   }
 }
 

@@ -1,6 +1,6 @@
 import { MAX_ATTRIBUTE_NAMES, tooManyNames } from '../../directory/build/attribute-names';
 import { Bytes, indexOfByte } from '../../directory/columns/bytes';
-import type { ColumnBuilder } from '../../directory/columns/column-builder';
+
 import { Dictionary } from '../../directory/columns/dictionary';
 import { InputError } from '../../errors';
 import { attributeKey, isAttributeName, RANGE_OPTION } from '../../ldap/attribute';
@@ -27,9 +27,7 @@ export class Spelling {
   destination: Destination | undefined = undefined;
   /** Its values are simply stored, or simply passed over. */
   isPlain = false;
-  /** That of the destination. */
-  column: ColumnBuilder | undefined = undefined;
-  /** `bytes` four at a time, and then a mask for the last of these words. */
+
   private readonly words: Int32Array;
   /** The last two that followed it. */
   next: Spelling = this;
@@ -38,12 +36,7 @@ export class Spelling {
   /** `bytes` end with the colon. */
   constructor(readonly bytes: Bytes) {
     this.length = bytes.array.length;
-    const padded = bytes.resized(4 * Math.ceil(this.length / 4), this.length).view;
-    this.words = Int32Array.from({ length: padded.byteLength / 4 + 1 }, (_, at) =>
-      4 * at < padded.byteLength
-        ? padded.getInt32(4 * at, true)
-        : -1 >>> (8 * (padded.byteLength - this.length)),
-    );
+
     // Files that were joined end to end may have a byte-order mark inside.
     const name = bytes
       .text(0, this.length - 1)
@@ -52,6 +45,7 @@ export class Spelling {
     if (name.length > LONGEST_NAME || !isAttributeName(name.replace(RANGE_OPTION, '').replaceAll('_', '-')))
       throw new InputError('This line is not LDIF: what stands before its colon is no attribute name.');
     const key = attributeKey(name);
+    this.words = wordsOf(bytes);
     this.name = name;
     this.key = key;
     this.isDn = key === 'dn';
@@ -60,8 +54,15 @@ export class Spelling {
       key === 'objectclass' || key === 'dn' || !['text', 'binary', 'dn'].includes(knownSyntax(key) ?? 'text');
   }
 
+  /** Entries list their attributes in much the same order, so the next line mostly starts as one that followed before. */
+  followerAt(view: DataView, start: number): Spelling | undefined {
+    const { next, otherNext } = this;
+    if (next.standsAt(view, start)) return next;
+    return otherNext.standsAt(view, start) ? otherNext : undefined;
+  }
+
   /** It reads past a line's end, but never by more than a word. */
-  standsAt(view: DataView, start: number): boolean {
+  private standsAt(view: DataView, start: number): boolean {
     const { words } = this;
     const last = words.length - 2;
     for (let at = 0; at < last; at++)
@@ -70,11 +71,20 @@ export class Spelling {
   }
 }
 
+/** The bytes four at a time, and then a mask for those that count in the last of these words. */
+function wordsOf(bytes: Bytes): Int32Array {
+  const { length } = bytes.array;
+  const count = Math.ceil(length / 4);
+  const { view } = bytes.resized(4 * count, length);
+  const words = Array.from({ length: count }, (_, at) => view.getInt32(4 * at, true));
+  return Int32Array.from([...words, -1 >>> (8 * (4 * count - length))]);
+}
+
 /** The spellings that a file's lines start with. */
 export class Spellings {
   private readonly codes = new Dictionary();
   private readonly byCode: Spelling[] = [];
-  /** `dn:` to begin with. */
+  /** That of the last line; `dn:` to begin with. */
   last = this.intern(new Bytes(new TextEncoder().encode('dn:')), 0, 3);
 
   all(): Uint8Array[] {

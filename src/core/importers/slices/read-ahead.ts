@@ -16,7 +16,7 @@ export interface SharedSource extends SeekableSource {
 }
 
 const MEGABYTE = 1024 * 1024;
-/** A smaller file is read before a new thread has compiled its code. */
+/** A smaller file does not repay a new thread's start, and the compiling of its code. */
 const LEAST_SHARED_BYTES = 192 * MEGABYTE;
 /** More would only wait for the one that joins their slices. */
 const MOST_THREADS = 3;

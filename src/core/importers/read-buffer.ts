@@ -6,7 +6,7 @@ const PIECE_BYTES = 128 * 1024;
 const PADDING = 16;
 
 /** The bytes of a stream that a reader has yet to use, from place 0 to `length`. The reader may write to them. */
-export class Window {
+export class ReadBuffer {
   bytes = Bytes.ofLength(1024);
   length = 0;
 
