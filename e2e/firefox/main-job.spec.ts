@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { ROOT } from '../../scripts/run.mjs';
-import { CORP, filtree, serve, SOUND } from '../command';
+import { CORP, filtree, scratch, serve, SOUND } from '../command';
+import { COUNTS, WITH_MAIL, withLargeExport } from '../large-export';
 import { test } from './firefox';
 
 // Firefox starts slowly on a new profile.
@@ -59,3 +60,13 @@ test('so does the one file, from disk and alone', async ({ editor }, info) => {
   copyFileSync(join(ROOT, 'dist', 'filtree.html'), copy);
   await doTheMainJob(editor, pathToFileURL(copy).href);
 });
+
+test('the one file reads an export that is large enough for several workers', ({ editor }) =>
+  withLargeExport('ldif', async (path) => {
+    await editor.page.goto(pathToFileURL(join(ROOT, 'dist', 'filtree.html')).href);
+    await expect.poll(editor.total).toMatch(/of 231 users synced$/);
+    await editor.open('Open config', scratch('mail.xml', WITH_MAIL));
+    await expect.poll(editor.total).toMatch(/no counts/);
+    await editor.open('Open directory export', path);
+    await expect.poll(editor.total, { timeout: 120_000 }).toBe(COUNTS);
+  }));

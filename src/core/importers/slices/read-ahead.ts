@@ -15,9 +15,9 @@ export interface SharedSource extends SeekableSource {
   readonly startThread: () => SliceThread;
 }
 
-const MEGABYTE = 1024 * 1024;
+const MEGABYTE = 1_000_000;
 /** A smaller file does not repay a new thread's start, and the compiling of its code. */
-const LEAST_SHARED_BYTES = 192 * MEGABYTE;
+const LEAST_SHARED_BYTES = 200 * MEGABYTE;
 /** More would only wait for the one that joins their slices. */
 const MOST_THREADS = 3;
 const SLICE_BYTES = 16 * MEGABYTE;
