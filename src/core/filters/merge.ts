@@ -110,9 +110,10 @@ function classifier(
   syntax: Syntax,
   wildcard: Readings['wildcard'],
 ): (value: string) => Classified {
-  return classified.of(`${syntax} ${wildcard} ${target}`, (value) =>
-    classify(target, syntax, value, wildcard),
-  );
+  const work = (value: string): Classified => classify(target, syntax, value, wildcard);
+  // Every reading is previewed in turn, and only a value with a star depends on which.
+  const kept = classified.of(`${syntax} ${target}`, work);
+  return (value) => (value.includes(STAR) ? work(value) : kept(value));
 }
 
 function classify(target: string, syntax: Syntax, value: string, wildcard: Readings['wildcard']): Classified {

@@ -5,15 +5,22 @@ import { printFilter } from '../../ldap/print';
 const LONG_JUNCTION = 512;
 const PARTS = 16;
 const MAX_NUMBERED = 100_000;
+/** So many operands that were never seen before are taken for an edit, and make a part of their own. */
+const MAX_EDITED = 8;
 
-export interface Part {
-  readonly junction: Junction;
-  readonly key: string;
+/** Some operands of a junction, or several such parts. */
+export type Part = { readonly key: string } & (
+  { readonly operands: readonly Filter[] } | { readonly parts: readonly Part[] }
+);
+
+interface Share {
+  readonly operands: Filter[];
+  readonly numbers: number[];
 }
 
 /**
  * Names filters for a cache: equal keys stand for equal filters. A long junction is cut into parts by what each
- * operand says, so an edit of one value among thousands changes the key of one part, and prints none of the rest.
+ * operand says, so an edit of one value among thousands leaves the keys of the other parts as they were.
  */
 export class FilterKeys {
   private readonly parts = new WeakMap<Junction, readonly Part[]>();
@@ -29,7 +36,7 @@ export class FilterKeys {
     return `(${filter.type}${keys.join('')})`;
   }
 
-  /** Junctions of the same type that share its operands out; `undefined` for a short one. */
+  /** They share its operands out; `undefined` for a short one. */
   partsOf(junction: Junction): readonly Part[] | undefined {
     if (junction.filters.length <= LONG_JUNCTION) return undefined;
     const parts = this.parts.get(junction) ?? this.cut(junction);
@@ -38,22 +45,27 @@ export class FilterKeys {
   }
 
   private cut({ type, filters }: Junction): Part[] {
-    const shares = Array.from({ length: PARTS }, () => ({
-      filters: [] as Filter[],
-      numbers: [] as number[],
+    const firstNew = this.nextNumber;
+    const numbers = filters.map((operand) =>
+      operand.type === '=' && operand.attribute !== ''
+        ? this.numberOf(operand.attribute, operand.value)
+        : this.numberOf('', this.of(operand)),
+    );
+    const firstEdited = this.nextNumber - firstNew <= MAX_EDITED ? firstNew : Infinity;
+    const [edited, ...shares] = Array.from({ length: PARTS + 1 }, (): Share => ({
+      operands: [],
+      numbers: [],
     }));
-    for (const operand of filters) {
-      const number =
-        operand.type === '=' && operand.attribute !== ''
-          ? this.numberOf(operand.attribute, operand.value)
-          : this.numberOf('', this.of(operand));
-      shares[number % PARTS].filters.push(operand);
-      shares[number % PARTS].numbers.push(number);
-    }
-    return shares.map((share) => ({
-      junction: { type, filters: share.filters },
-      key: `#${this.numberOf('', `${type} ${share.numbers.join()}`)}`,
-    }));
+    numbers.forEach((number, index) => {
+      const share = number >= firstEdited ? edited : shares[number % PARTS];
+      share.operands.push(filters[index]);
+      share.numbers.push(number);
+    });
+    const keyOf = (members: readonly (number | string)[]): string =>
+      `#${this.numberOf('', `${type} ${members.join()}`)}`;
+    const partOf = (share: Share): Part => ({ key: keyOf(share.numbers), operands: share.operands });
+    const parts = shares.map(partOf);
+    return [{ key: keyOf(parts.map(({ key }) => key)), parts }, partOf(edited)];
   }
 
   /** No number is given twice, so forgetting them all only makes the cache miss. */

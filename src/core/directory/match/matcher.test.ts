@@ -220,7 +220,12 @@ test('a long list selects what its short pieces do together, before and after an
         );
         const operands = sign === '|' ? tests : tests.map((text) => `(!${text})`);
         const joined = (texts) => `(${sign}${texts.join('')})`;
-        for (const list of [operands.slice(1), operands, operands.toSpliced(9, 1)]) {
+        for (const list of [
+          operands.slice(1),
+          operands,
+          operands.toSpliced(9, 1),
+          operands.with(9, operands[9].replace(/\d+(?=\*?\))/, '8$&')),
+        ]) {
           const [long, short] = [joined(list), joined([joined(list.slice(0, 300)), joined(list.slice(300))])];
           expect([sides(long), sides(`(!${long})`)]).toEqual([sides(short), sides(`(!${short})`)]);
         }

@@ -7,7 +7,7 @@ import { printFilter } from '../../ldap/print';
 import { Bitset } from '../bitset';
 import type { Selection, Unknowns } from '../directory';
 import type { StoredColumns } from '../stored-columns';
-import { FilterKeys } from './filter-keys';
+import { FilterKeys, type Part } from './filter-keys';
 import { selectClause, selectEqual } from './match-clause';
 import { atLeast, combined, exactly, negated } from './selection';
 import { SelectionCache } from './selection-cache';
@@ -77,11 +77,18 @@ export class Matcher {
     const parts = this.keys.partsOf(whole);
     if (!parts) return this.junction(whole, outcome, unknowns);
     const terms = `part ${outcome} ${unknowns.lostValues} ${[...unknowns.notExported].join()} `;
-    return parts
-      .map(({ junction, key }) =>
-        this.byText.of(terms + key, () => this.junction(junction, outcome, unknowns)),
-      )
-      .reduce((all, part) => combined(operatorOf(whole.type, outcome), all, part));
+    const { type } = whole;
+    const join = (some: readonly Part[]): Selection =>
+      some
+        .map((part) =>
+          this.byText.of(terms + part.key, () =>
+            'parts' in part
+              ? join(part.parts)
+              : this.junction({ type, filters: part.operands }, outcome, unknowns),
+          ),
+        )
+        .reduce((all, part) => combined(operatorOf(type, outcome), all, part));
+    return join(parts);
   }
 
   private junction({ type, filters }: Junction, outcome: boolean, unknowns: UnknownKeys): Selection {
