@@ -3,6 +3,7 @@ import { lowerBound } from '../directory/columns/int-list';
 import type { Directory } from '../directory/directory';
 import type { Filter } from '../ldap/filter';
 import { textKey } from '../ldap/text';
+import type { Span } from '../span';
 import type { Scope } from './plan';
 
 /** How a walk judges entries, whatever the filters are. */
@@ -48,6 +49,28 @@ export function emptyWalk({ size }: Directory): Walk {
   return { reached: new Bitset(size), passed: new Bitset(size) };
 }
 
+/** Fewer sets than this stay in the processor's cache. */
+const MANY_SETS = 64;
+/** Turning to another set takes about as long as judging so many entries by it. */
+const ENTRIES_PER_TURN = 512;
+
+/** The sets that a scope's children must all be in. Many become one, once that is cheaper than going through them. */
+class LevelTest {
+  private levels = 0;
+
+  constructor(private sets: readonly Bitset[]) {}
+
+  narrow(passed: Bitset, level: Span): void {
+    const { size } = passed;
+    if (this.sets.length > MANY_SETS && ++this.levels * ENTRIES_PER_TURN > size) {
+      const inAll = Bitset.ofSpan(size);
+      for (const set of this.sets) inAll.keepWithin({ start: 0, end: size }, set);
+      this.sets = [inAll];
+    }
+    for (const set of this.sets) passed.keepWithin(level, set);
+  }
+}
+
 /**
  * Walks as the sync does, one level at a time, from some containers that share a scope. Siblings are consecutive,
  * so each rule is applied to a whole level as a range of bits. `into` must be empty below those containers.
@@ -61,15 +84,16 @@ export function walk(
   const { tree } = directory;
   const { reached, passed } = into;
   const scopes = new Map<number, Scope>();
-  const tests = new Map<Scope, Bitset[]>();
+  const tests = new Map<Scope, LevelTest>();
   const judgeChildren = (parent: number, scope: Scope): void => {
-    const sets = tests.get(scope) ?? [withClassRow, ...scope.rules.map(({ filter }) => passing(filter))];
-    tests.set(scope, sets);
+    const test =
+      tests.get(scope) ?? new LevelTest([withClassRow, ...scope.rules.map(({ filter }) => passing(filter))]);
+    tests.set(scope, test);
     scopes.set(parent, scope);
     const children = tree.children(parent);
     reached.addSpan(children);
     passed.addSpan(children);
-    for (const set of sets) passed.keepWithin(children, set);
+    test.narrow(passed, children);
   };
   for (const start of starts) {
     judgeChildren(start, startScope);
