@@ -59,7 +59,7 @@ export const LDAP_FILTER: FilterType<LdapSpec, RuleBase<LdapSpec>, LdapAssertion
     sources: [source],
     target: '',
     values: [],
-    ...scoped(treeOf(source.spec), source.spec.appliedClass),
+    ...scopedTestOf(source.spec),
   }),
   inLdap: () => undefined,
   describe: describeLdap,
@@ -81,6 +81,15 @@ export function treeOf(spec: LdapSpec): Filter {
   const tree = parsed(spec);
   if (tree instanceof InputError) throw tree;
   return tree;
+}
+
+const scopedTests = new WeakMap<LdapSpec, ReturnType<typeof scoped>>();
+
+/** No reading bears on it. The same objects under each are evaluated once, however many filters there are. */
+function scopedTestOf(spec: LdapSpec): ReturnType<typeof scoped> {
+  const test = scopedTests.get(spec) ?? scoped(treeOf(spec), spec.appliedClass);
+  scopedTests.set(spec, test);
+  return test;
 }
 
 function syntaxFaults(spec: LdapSpec): SpecFault<LdapSpec>[] {
