@@ -1,5 +1,12 @@
-/** Lets waiting messages in. Unlike a timer, a channel is not slowed down when it is used in a loop. */
+let lastTurn = Promise.resolve();
+
+/** Lets waiting messages in. Those who pause go on one at a time, so that a message never waits for all of them. */
 export function pause(): Promise<void> {
+  return (lastTurn = lastTurn.then(nextTask));
+}
+
+/** Unlike a timer, a channel is not slowed down when it is used in a loop. */
+function nextTask(): Promise<void> {
   return new Promise((resume) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = (): void => {

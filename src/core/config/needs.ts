@@ -1,6 +1,6 @@
 import { typeOf } from '../filters/table';
 import { ANR_ATTRIBUTES, isAnr } from '../ldap/anr';
-import { attributeKey, attributeKeys, isAttributeName } from '../ldap/attribute';
+import { attributeKey, attributeKeys, distinctAttributes, isAttributeName } from '../ldap/attribute';
 import { type Clause, IN_CHAIN } from '../ldap/filter';
 import { powerShellProperty } from '../ldap/powershell';
 import { isPassword, isPhoto } from '../ldap/private';
@@ -55,9 +55,7 @@ function requestable(names: readonly string[]): string[] {
   const allowed = names.filter(
     (name) => !isPassword(name) && !isPhoto(name) && !isUnsearchable(name) && !OWN_DN.has(attributeKey(name)),
   );
-  return [
-    ...new Map(allowed.map((name) => [attributeKey(name), usualSpelling(name.split(';')[0])])).values(),
-  ].sort();
+  return distinctAttributes(allowed.map((name) => usualSpelling(name.split(';')[0]))).sort();
 }
 
 function testsMembership(clause: Clause): boolean {

@@ -1,5 +1,5 @@
 import { ANR_NAMES, isAnr } from '../ldap/anr';
-import { attributeKey } from '../ldap/attribute';
+import { attributeKey, distinctAttributes } from '../ldap/attribute';
 import { isEvaluable } from '../ldap/evaluable';
 import { clausesOf, type Filter } from '../ldap/filter';
 import { ACCOUNT_DISABLED } from '../ldap/flags';
@@ -177,8 +177,7 @@ export class Store implements Directory, StoredColumns {
     const tested = clausesOf(filter)
       .filter((clause) => isEvaluable(clause, this.syntaxOf))
       .flatMap(({ attribute }) => (isAnr(attribute) ? ANR_NAMES : usualSpelling(attribute.split(';')[0])));
-    const distinct = new Map(tested.map((name) => [attributeKey(name), name]));
-    return [...distinct.values()].filter((name) => this.coverage(name) === 'not-exported');
+    return distinctAttributes(tested).filter((name) => this.coverage(name) === 'not-exported');
   }
 
   private keys(): string[] {

@@ -2,8 +2,8 @@ import { isError } from '../config/problem';
 import type { Directory } from '../directory/directory';
 import { InputError } from '../errors';
 import type { Settings } from '../filters/settings';
+import { distinctAttributes } from '../ldap/attribute';
 import { difference, possiblyLost } from '../preview/difference';
-import { distinctAttributes } from '../preview/doubts';
 import { Preview } from '../preview/preview';
 import type { IntegrationChange, Loss, Uncounted } from './guard';
 

@@ -1,7 +1,7 @@
 import { endOfDay, FIRST_DAY, LAST_DAY, parseIsoDay, startOfDay } from '../ldap/calendar';
 import { absentIfNoAttribute } from '../ldap/evaluable';
 import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, present } from '../ldap/filter';
-import { type Syntax, usualSpelling } from '../ldap/schema';
+import { isTime, type Syntax, usualSpelling } from '../ldap/schema';
 import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
 import { joinWords } from '../words';
 import {
@@ -136,7 +136,7 @@ function dateRule(source: PlacedFilter<DateSpec>, { settings, syntaxOf }: RuleCo
 }
 
 export function holdsDates(syntax: Syntax): boolean {
-  return syntax === 'time' || syntax === 'filetime' || syntax === 'integer';
+  return isTime(syntax) || syntax === 'integer';
 }
 
 /** True for the entries whose target lies on one of the days. A value that is no date lies on none. */

@@ -26,3 +26,8 @@ export function attributeKey(name: string): string {
 export function attributeKeys(names: string): Set<string> {
   return new Set(names.split(/\s+/).map(attributeKey));
 }
+
+/** Each attribute once. */
+export function distinctAttributes(names: readonly string[]): string[] {
+  return [...new Map(names.map((name) => [attributeKey(name), name])).values()];
+}

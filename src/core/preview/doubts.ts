@@ -1,6 +1,6 @@
 import type { Bitset } from '../directory/bitset';
 import { alternativesTo, describeReading, type ReadingName } from '../filters/settings';
-import { attributeKey } from '../ldap/attribute';
+
 import { joinWords } from '../words';
 import { Plan } from './plan';
 import { Scenario, type ScenarioBase } from './scenario';
@@ -40,11 +40,6 @@ export function describeDoubts(causes: readonly string[], notExported: readonly 
 /** The cause in short, for a cell or a count: `not exported: mobile, title`. */
 export function labelOfDoubt(cause: string, notExported: readonly string[] = []): string {
   return cause === NOT_EXPORTED && notExported.length > 0 ? `${cause}: ${notExported.join(', ')}` : cause;
-}
-
-/** Each attribute once. */
-export function distinctAttributes(names: readonly string[]): string[] {
-  return [...new Map(names.map((name) => [attributeKey(name), name])).values()];
 }
 
 export type Bounds = Readonly<Record<'possible' | 'certain', Scenario>>;

@@ -1,7 +1,7 @@
 import type { Bitset } from '../directory/bitset';
 import type { Selection } from '../directory/directory';
+import { distinctAttributes } from '../ldap/attribute';
 import { type Filter, isJunction, operandsOf } from '../ldap/filter';
-import { distinctAttributes } from './doubts';
 import type { Places } from './places';
 import type { Plan } from './plan';
 import type { ScenarioBase } from './scenario';

@@ -1,7 +1,8 @@
 import { labelOfTransform, type Transform } from '../config/transform';
 import type { Bitset } from '../directory/bitset';
 import type { ConfigFilter, Rule } from '../filters/table';
-import { distinctAttributes, NOT_EXPORTED } from './doubts';
+import { distinctAttributes } from '../ldap/attribute';
+import { NOT_EXPORTED } from './doubts';
 import { Judge } from './judge';
 import type { Kind } from './kinds';
 import { openFor } from './not-exported';

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { attempt } from '../../errors';
 import { Bytes } from '../columns/bytes';
 import type { ColumnData } from '../columns/column-builder';
 import { NOT_FOUND } from '../columns/dictionary';
@@ -67,7 +67,7 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
   join({ dns, columns, attributeNames, accountRecords }: SliceEntries): boolean {
     const first = this.recordCount;
     if (!this.attributeNames.hasRoomFor(attributeNames)) return false;
-    if (!this.addEach(new Bytes(dns.array), dns.starts)) {
+    if (attempt(() => this.addEach(new Bytes(dns.array), dns.starts)) !== true) {
       // The nodes stay, since reading the slice makes the same ones in the same order.
       for (const node of this.nodeOfRecord.view().subarray(first)) this.recordOfNode.items[node] = 0;
       this.nodeOfRecord.length = first;
@@ -118,14 +118,9 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
 
   /** False at the first DN that gives no new entry. */
   private addEach(dns: Bytes, starts: Int32Array): boolean {
-    try {
-      for (let at = 1; at < starts.length; at++)
-        if (this.addEntry(dns, starts[at - 1], starts[at]) === NOT_FOUND) return false;
-      return true;
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+    for (let at = 1; at < starts.length; at++)
+      if (this.addEntry(dns, starts[at - 1], starts[at]) === NOT_FOUND) return false;
+    return true;
   }
 
   /** Every account has `userAccountControl`, so where it is missing it was kept back. Returns of how many. */

@@ -2,7 +2,7 @@ import { InputError, LimitError } from '../../errors';
 import { formatRdn, MAX_DN_DEPTH, parseDn, type Rdn, rdnKey } from '../../ldap/dn';
 import { formatCount } from '../../words';
 import { ByteList } from '../columns/byte-list';
-import { ASCII_LOWER_CASE, type Bytes, Scratch } from '../columns/bytes';
+import { ASCII_LOWER_CASE, type Bytes, indexOfByte, Scratch } from '../columns/bytes';
 import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from '../columns/character-map';
 import { Dictionary, NOT_FOUND } from '../columns/dictionary';
 import { IntList } from '../columns/int-list';
@@ -139,6 +139,17 @@ export class Names {
   /** Not for `TOP_NODE`. */
   rdn(node: number): Rdn {
     return parseDn(this.rdns.text(node))[0];
+  }
+
+  /** The unescaped value of the RDN. Not for `TOP_NODE`. */
+  name(node: number): string {
+    const { bytes, starts } = this.rdns;
+    const [start, end] = [starts[node], starts[node + 1]];
+    const isBare =
+      hasPlainEnds(bytes, start, end) &&
+      isPlain(bytes, start, end) &&
+      indexOfByte(bytes, BACKSLASH, start, end) === end;
+    return isBare ? bytes.text(indexOfByte(bytes, EQUALS, start, end) + 1, end) : this.rdn(node)[0].value;
   }
 
   reserve(intervalsLeft: number): void {

@@ -60,7 +60,7 @@ export class EntryTree implements SearchableTree {
   }
 
   name(entry: number): string {
-    return entry === TOP ? '' : this.names.rdn(this.nodeOfEntry[entry])[0].value;
+    return entry === TOP ? '' : this.names.name(this.nodeOfEntry[entry]);
   }
 
   find(dn: string): number | undefined {
