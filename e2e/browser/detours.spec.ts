@@ -36,6 +36,7 @@ test('the open form follows its filter, and the selection leaves a node that is 
   page,
 }) => {
   await editor.menu('Filter actions', 'Remove', editor.card(/on objectClass/));
+  await expect(editor.card(/on objectClass/)).toBeHidden();
   await editor.button('Edit', editor.card(/on name/)).click();
   await page.keyboard.press('Control+Z');
   await expect(editor.card(/on objectClass/)).toBeVisible();
