@@ -2,7 +2,7 @@ import { fileChanged, type SeekableSource } from '../core/importers/source';
 import { pause } from './pause';
 
 const CHUNK_BYTES = 1024 * 1024;
-const PROGRESS_STEPS = 50;
+const PROGRESS_STEPS = 20;
 const PAUSE_EVERY_MS = 10;
 
 /** Chromium collects a reader that only its own unfinished read refers to, and that read then never ends. */

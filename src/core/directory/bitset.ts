@@ -69,6 +69,15 @@ export class Bitset {
     return count;
   }
 
+  /** Of the members that `other` has too. */
+  countAmong(other: Bitset): number {
+    const [own, others] = [this.words, other.words];
+    let count = 0;
+    for (let index = 0; index < own.length; index++)
+      if (own[index] !== 0) count += countBits(own[index] & others[index]);
+    return count;
+  }
+
   isEmpty(): boolean {
     for (let index = 0; index < this.words.length; index++) if (this.words[index] !== 0) return false;
     return true;

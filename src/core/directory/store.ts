@@ -68,9 +68,7 @@ export class Store implements Directory, StoredColumns {
     return (this.summaries ??= this.keys().flatMap((key): AttributeSummary[] => {
       if (key === DN_KEY) return [{ name: usualSpelling(key), syntax: 'dn', count: this.size - 1 }];
       const column = this.column(key);
-      if (!column) return [];
-      const { name, syntax, holders, lost } = column;
-      return [{ name, syntax, count: (lost ? holders.or(lost) : holders).count() }];
+      return column ? [{ name: column.name, syntax: column.syntax, count: column.holderCount }] : [];
     }));
   }
 

@@ -129,9 +129,7 @@ export class Preview implements ScenarioBase {
       ? walk.reached.without(reshaping.removed.and(walk.passed).without(reshaping.deleted))
       : walk.reached;
     const tally = (entries: Bitset): Counts[Kind] => {
-      const [synced, judged, all] = [entries.and(this.synced), entries.and(reached), entries].map((set) =>
-        set.count(),
-      );
+      const [synced, judged, all] = [this.synced, reached, entries].map((set) => entries.countAmong(set));
       return { synced, dropped: judged - synced, 'cut off': all - judged };
     };
     return Object.fromEntries(

@@ -2,7 +2,8 @@ import { attributeKey } from '../../ldap/attribute';
 import { MAX_ATTRIBUTE_NAMES, tooManyNames } from './attribute-names';
 import type { CollectedEntries } from './collected-entries';
 import type { ColumnBuilder } from '../columns/column-builder';
-import { Dictionary } from '../columns/dictionary';
+import { indexOfByte } from '../columns/bytes';
+import { Dictionary, NOT_FOUND } from '../columns/dictionary';
 import { TOP_NODE } from './names';
 
 const [EQUALS, PLUS] = [0x3d, 0x2b];
@@ -46,17 +47,17 @@ export function deriveNames(builder: CollectedEntries): void {
   const attributeOfType: NamingAttribute[] = [];
   const { bytes, starts } = names.rdns;
 
-  for (let record = 0; record < recordCount; record++) {
+  for (let record = 0, type = NOT_FOUND; record < recordCount; record++) {
     const node = builder.nodeOfRecord.items[record];
     if (node === TOP_NODE) continue;
     const start = starts[node];
     const end = starts[node + 1];
     let equals = start;
     while (bytes.array[equals] !== EQUALS) equals++;
-    const type = types.intern(bytes, start, equals);
+    if (type === NOT_FOUND || !types.values.holds(type, bytes, start, equals))
+      type = types.intern(bytes, start, equals);
     const own = (attributeOfType[type] ??= attributeNamed(types.values.text(type).trim()));
-    let plus = equals;
-    while (plus < end && bytes.array[plus] !== PLUS) plus++;
+    const plus = indexOfByte(bytes, PLUS, equals, end);
     if (!name.isMissingFrom(record) && !own.isMissingFrom(record) && plus === end) continue;
 
     const rdn = names.rdn(node);

@@ -60,6 +60,11 @@ export class Column {
     return (this.made.holders ??= entriesOfRecords(this.numbering, this.data.records));
   }
 
+  /** Of the entries that have a value or lost one. */
+  get holderCount(): number {
+    return this.lost ? this.holders.or(this.lost).count() : countDistinct(this.data.records);
+  }
+
   /** For each code, how often it is held. */
   get counts(): Int32Array {
     if (this.made.counts) return this.made.counts;
@@ -132,4 +137,10 @@ export class Column {
     }
     return low;
   }
+}
+
+function countDistinct(ascending: Int32Array): number {
+  let count = Math.min(1, ascending.length);
+  for (let at = 1; at < ascending.length; at++) count += +(ascending[at] !== ascending[at - 1]);
+  return count;
 }

@@ -23,10 +23,8 @@ export class TextIndex {
     for (const hash of hashAll(dictionary.values)) sieve[hash & mask] = 1;
 
     const hits = new Uint8Array(length);
-    for (let code = 0; code < length; code++) {
-      if (sieve[hashes[code] & mask] && dictionary.find(bytes, starts[code], starts[code + 1]) !== NOT_FOUND)
-        hits[code] = 1;
-    }
+    for (let code = nextMarked(hashes, sieve, 0); code < length; code = nextMarked(hashes, sieve, code + 1))
+      if (dictionary.find(bytes, starts[code], starts[code + 1]) !== NOT_FOUND) hits[code] = 1;
     return hits;
   }
 
@@ -124,6 +122,14 @@ function keepWithParts(
 function standsAt(part: Uint8Array, array: Uint8Array, start: number): boolean {
   for (let at = 0; at < part.length; at++) if (array[start + at] !== part[at]) return false;
   return true;
+}
+
+/** The first code from `from` on whose hash the sieve marks. A loop that calls nothing compiles to far less. */
+function nextMarked(hashes: Int32Array, sieve: Uint8Array, from: number): number {
+  const mask = sieve.length - 1;
+  let code = from;
+  while (code < hashes.length && sieve[hashes[code] & mask] === 0) code++;
+  return code;
 }
 
 function hashAll({ bytes, starts, length }: Keys): Int32Array {
