@@ -1,7 +1,7 @@
 import { fileChanged, type SeekableSource } from '../core/importers/source';
 import { pause } from './pause';
 
-const CHUNK_BYTES = 1024 * 1024;
+const CHUNK_BYTES = 256 * 1024;
 const PROGRESS_STEPS = 20;
 const PAUSE_EVERY_MS = 10;
 

@@ -1,4 +1,5 @@
 import { transfer, wrap } from 'comlink';
+import { keepSpare } from '../core/directory/columns/spare-buffers';
 import { shared, type SliceThread } from '../core/importers/slices/read-ahead';
 import { buffersOf, readSlice, type Slice, type SliceRequest } from '../core/importers/slices/slice';
 import type { ByteSource } from '../core/importers/source';
@@ -11,7 +12,12 @@ import { sourceOf } from './file-source';
 export type StartWorker = () => Promise<MessagePort>;
 
 /** What such a worker is asked. */
-export async function readSliceOf(file: File, request: SliceRequest): Promise<Slice | undefined> {
+export async function readSliceOf(
+  file: File,
+  request: SliceRequest,
+  spare: ArrayBuffer[],
+): Promise<Slice | undefined> {
+  keepSpare(spare);
   const slice = await readSlice(sourceOf(file), request);
   return slice && transfer(slice, buffersOf(slice));
 }
@@ -22,8 +28,14 @@ export function sharedSourceOf(file: File, startWorker: StartWorker): ByteSource
       port,
       other: wrap<{ readSliceOf: typeof readSliceOf }>(port),
     }));
+    const spare: ArrayBuffer[] = [];
     return {
-      read: async (request) => (await started).other.readSliceOf(file, request),
+      async read(request) {
+        const { other } = await started;
+        const given = spare.splice(0);
+        return other.readSliceOf(file, request, transfer(given, given));
+      },
+      reuse: (slice) => spare.push(...buffersOf(slice)),
       stop: () =>
         void started.then(
           ({ port }) => port.close(),

@@ -103,8 +103,9 @@ export class Feeder {
   private async noteProgress(bytesRead: number): Promise<void> {
     const interval = bytesRead - this.reservedAt;
     if (interval >= Math.max(RESERVATION_BYTES, this.source.size / MOST_RESERVATIONS)) {
+      // A file tends to start with its containers, which say little of the rest.
+      this.target.builder.reserve(this.reservedAt === 0 ? 1 : (this.source.size - bytesRead) / interval);
       this.reservedAt = bytesRead;
-      this.target.builder.reserve((this.source.size - bytesRead) / interval);
     }
     await this.options.onProgress?.(bytesRead);
   }

@@ -1,5 +1,7 @@
 import { bytesToValue, valueToBytes } from '../../ldap/octets';
 
+import { bufferOf } from './spare-buffers';
+
 const SHORT_TEXT = 64;
 
 /** A buffer with both of its views: hot loops read four bytes at a time through `view`. */
@@ -20,8 +22,9 @@ export class Bytes {
     return this.resized(Math.max(length, Math.min(2 * this.array.length, this.array.length + 2 ** 28)), used);
   }
 
+  /** At least this long. What follows the first `used` bytes is as `bufferOf` gives it. */
   resized(length: number, used: number): Bytes {
-    const grown = Bytes.ofLength(length);
+    const grown = new Bytes(new Uint8Array(bufferOf(length)));
     grown.array.set(this.array.subarray(0, used));
     return grown;
   }

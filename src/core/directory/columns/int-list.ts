@@ -1,4 +1,5 @@
 import { Forecast } from './forecast';
+import { bufferOf } from './spare-buffers';
 
 /** A growing list of 32-bit integers. `items` is longer than `length` until `trim`. */
 export class IntList {
@@ -47,7 +48,8 @@ export class IntList {
   }
 
   private resize(capacity: number): void {
-    const grown = new Int32Array(capacity);
+    const buffer = bufferOf(4 * capacity);
+    const grown = new Int32Array(buffer, 0, buffer.byteLength >>> 2);
     grown.set(this.items.subarray(0, this.length));
     this.items = grown;
   }
