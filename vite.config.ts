@@ -49,7 +49,7 @@ function finishPage(isOneFile: boolean): Plugin {
 const page: ViteUserConfig = {
   base: './',
   plugins: [react(), finishPage(false)],
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output: { minify: true, comments: { annotation: false } } } },
   build: {
     outDir: 'dist/app',
     modulePreload: { polyfill: false },

@@ -1,3 +1,4 @@
+import type { Slice, SliceRequest } from '../core/importers/slices/slice';
 import { type Answer, runToEnd } from '../core/workspace/answers';
 import { WorkspaceHost, type WorkspaceUpdate } from '../core/workspace/host';
 import type { Load } from '../core/workspace/loads';
@@ -5,8 +6,9 @@ import type { AnswerTo, ArgumentsOf, Outcome, Question } from '../core/workspace
 import type { ReportRequest } from '../core/workspace/reports';
 import type { DryRunOutcome } from './dry-run-loading';
 import { loadFile, type LoadOutcome } from './loading';
+import { sourceOf } from './file-source';
 import { pause } from './pause';
-import { readSliceOf, sharedSourceOf, type StartWorker } from './slice-threads';
+import type { StartWorker } from './slice-threads';
 
 /** The worker's face: it reads files, and lets later messages in while the host works. */
 export class Engine {
@@ -14,7 +16,10 @@ export class Engine {
   private wantedLoad?: number;
   private wantedDryRun?: number;
 
-  readonly readSliceOf = readSliceOf;
+  /** For a worker that is lent to another one's load. */
+  async readSliceOf(file: File, request: SliceRequest, spare: ArrayBuffer[]): Promise<Slice | undefined> {
+    return (await import('./slice-threads')).readSliceOf(file, request, spare);
+  }
 
   /** A load that succeeds is held until it is released. It counts only once an update names it. */
   async load(
@@ -24,12 +29,11 @@ export class Engine {
   ): Promise<LoadOutcome> {
     this.wantedLoad = request.id;
     const isWanted = (): boolean => this.wantedLoad === request.id;
-    const { outcome, directory } = await loadFile(
-      request,
-      sharedSourceOf(request.file, startWorker),
-      onProgress,
-      isWanted,
-    );
+    const { file, isSample } = request;
+    // The first screen does without the code for several threads, and so does a load if that cannot be fetched.
+    const threads = isSample ? undefined : await import('./slice-threads').catch(() => undefined);
+    const source = threads?.sharedSourceOf(file, startWorker) ?? sourceOf(file);
+    const { outcome, directory } = await loadFile(request, source, onProgress, isWanted);
     if (directory && isWanted()) this.host.hold(request.id, directory);
     return outcome;
   }
@@ -55,6 +59,7 @@ export class Engine {
       import('../core/importers/table-readers'),
       import('../core/workspace/reports'),
       import('./dry-run-loading'),
+      import('./slice-threads'),
     ]);
   }
 

@@ -1,6 +1,4 @@
 import type { ComponentType, ReactNode } from 'react';
-import { ReportDialog } from '../features/directory/report-dialog';
-import { PlaceDialog } from '../features/tree/place-dialog';
 import { type DialogName, type DialogProps, type OpenDialog, useDialogs } from '../store/dialogs';
 import { Boundary } from '../ui/boundary';
 import { FileQuestion } from '../ui/file-question';
@@ -12,7 +10,7 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
   choice: ChoiceQuestion,
   text: onDemand(() => import('../ui/text-question')),
   file: FileQuestion,
-  place: PlaceDialog,
+  place: onDemand(() => import('../features/tree/place-dialog')),
   recipe: onDemand(() => import('../features/filters/forms/recipe-dialog')),
   wish: onDemand(() => import('../features/wishes/wish-dialog')),
   starter: onDemand(() => import('../features/wishes/starter-dialog')),
@@ -22,7 +20,7 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
   settings: onDemand(() => import('../features/settings/settings-dialog')),
   exportHelp: onDemand(() => import('../features/directory/export-help')),
   dryRunHelp: onDemand(() => import('../features/dry-run/dry-run-help')),
-  loadReport: ReportDialog,
+  loadReport: onDemand(() => import('../features/directory/report-dialog')),
 };
 
 function DialogView({ name, props }: OpenDialog): ReactNode {

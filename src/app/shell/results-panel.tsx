@@ -3,7 +3,6 @@ import type { ComponentType, ReactNode } from 'react';
 import { NoPreview } from '../features/directory/no-preview';
 import { ExportButtons } from '../features/files/export-buttons';
 import { OverviewPanel } from '../features/overview/overview-panel';
-import { ProblemsPanel } from '../features/problems/problems-panel';
 import { useHasDryRun } from '../store/dry-run-actions';
 import { useView } from '../store/state';
 import { useOutcome, useProblems } from '../store/use-results';
@@ -16,6 +15,7 @@ const EntriesPanel = onDemand(() => import('../features/entries/entries-panel'))
 const EntryView = onDemand(() => import('../features/entries/entry-view'));
 const ListsPanel = onDemand(() => import('../features/lists/lists-panel'));
 const ChangesPanel = onDemand(() => import('../features/changes/changes-panel'));
+const ProblemsPanel = onDemand(() => import('../features/problems/problems-panel'));
 const SourceView = onDemand(() => import('../features/source/source-view'));
 const DryRunPanel = onDemand(() => import('../features/dry-run/dry-run-panel'));
 const NO_PREVIEW = <NoPreview exportButtons={<ExportButtons isPrimary />} />;

@@ -5,7 +5,7 @@ import { useWorkspace } from '../../store/state';
 import { Mark } from '../../ui/marks';
 import { Modal } from '../../ui/modal';
 
-export function ReportDialog({ onClose }: DialogProps<'loadReport'>): ReactNode {
+export default function ReportDialog({ onClose }: DialogProps<'loadReport'>): ReactNode {
   const loaded = useWorkspace(({ loads }) => loads.loaded);
   if (!loaded)
     return (

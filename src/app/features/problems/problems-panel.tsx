@@ -10,7 +10,7 @@ import { TextLink } from '../../ui/text-link';
 
 const PAGE = 100;
 
-export function ProblemsPanel(): ReactNode {
+export default function ProblemsPanel(): ReactNode {
   const problems = useProblems();
   const isChecked = useIsCurrent('findings');
   const rootName = useRootName();

@@ -7,7 +7,7 @@ import { withExpanded } from '../../store/view';
 import { Modal } from '../../ui/modal';
 import { Tree } from './tree';
 
-export function PlaceDialog({ title, except, onClose }: DialogProps<'place'>): ReactNode {
+export default function PlaceDialog({ title, except, onClose }: DialogProps<'place'>): ReactNode {
   const [path, setPath] = useState<NodePath>([]);
   const [expanded, setExpanded] = useState(() => currentView().expanded);
   const isAllowed = !except || !isWithin(path, except);
