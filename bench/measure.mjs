@@ -10,6 +10,8 @@ import { generate } from './generate.mjs';
 import { median } from './table.mjs';
 
 export const ROUNDS = 3;
+/** For work of under a second, which one slow moment of the machine can double. */
+export const SHORT_WORK_ROUNDS = 7;
 export const SIZES = [100_000, 1_000_000];
 export const [SMALL, LARGE] = SIZES;
 export const named = (size) => size.toLocaleString('en');
@@ -56,14 +58,14 @@ export const command =
   (...args) =>
   () => {
     const start = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 30 });
     assert.equal(status, 0, stderr);
     return { ms: performance.now() - start, answer: /([\d,]+) entries/.exec(stderr)[1].replaceAll(',', '') };
   };
 
 /** Runs the two in turns, and gives the median of each figure. */
-export function inTurns(one, other) {
-  return medians(Array.from({ length: ROUNDS }, () => [one(), other()]));
+export function inTurns(one, other, rounds = ROUNDS) {
+  return medians(Array.from({ length: rounds }, () => [one(), other()]));
 }
 
 /** Of each figure of each side, over rounds that are each a pair. */
@@ -78,8 +80,8 @@ export function medians(rounds) {
   );
 }
 
-export function sideBySide(ours, theirs) {
-  const results = inTurns(ours, theirs);
+export function sideBySide(ours, theirs, rounds) {
+  const results = inTurns(ours, theirs, rounds);
   assert.equal(results[0].answer, results[1].answer, 'The two give different answers.');
   return results;
 }

@@ -23,6 +23,7 @@ import {
   LARGE,
   named,
   script,
+  SHORT_WORK_ROUNDS,
   sideBySide,
   SIZES,
   SMALL,
@@ -45,7 +46,11 @@ const PARTS = {
     await measureBesideCommit(otherCommit);
   },
   ldif() {
-    const [ours, theirs] = sideBySide(task('read', data(SMALL)), task('ldif', data(SMALL)));
+    const [ours, theirs] = sideBySide(
+      task('read', data(SMALL)),
+      task('ldif', data(SMALL)),
+      SHORT_WORK_ROUNDS,
+    );
     printRow(`Read LDIF, ${named(SMALL)}, beside \`ldif\``, ms(ours.ms), ms(theirs.ms), { faster: 20 });
   },
   command() {
@@ -92,7 +97,11 @@ const PARTS = {
     }
   },
   preview() {
-    const [ours, theirs] = sideBySide(task('preview', data(SMALL)), task('ldapFilter', data(SMALL)));
+    const [ours, theirs] = sideBySide(
+      task('preview', data(SMALL)),
+      task('ldapFilter', data(SMALL)),
+      SHORT_WORK_ROUNDS,
+    );
     printRow(`First preview, ${named(SMALL)}, beside \`ldap-filter\``, ms(ours.ms), ms(theirs.ms), {
       faster: 10,
     });

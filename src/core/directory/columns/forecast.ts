@@ -1,4 +1,4 @@
-const HEADROOM = 1.08;
+const HEADROOM = 1.05;
 
 /** Foresees how long a list will get from how it grew lately, so that it is not copied again and again. */
 export class Forecast {
