@@ -19,6 +19,10 @@ test('a guessed code page is said, and the right one is picked by how the names 
 });
 
 test('a fix shows its effect on the count before it is made', async ({ editor }) => {
+  // The fix is offered only if someone in the fixture was changed within a day of today.
+  await editor.button(/Today:/).click();
+  await editor.field('Today').fill('2026-12-19');
+  await editor.button('Apply').click();
   await editor.openWithCorp(
     file(
       'd.xml',
