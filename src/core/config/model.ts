@@ -19,6 +19,10 @@ export type SyncType = 'USER' | 'STATICLIST' | 'TREE';
 export interface ClassRow {
   readonly objectClass: string;
   readonly type: SyncType;
+  /** The attribute with `memberExport="true"`. It is empty if `<attributes>` marks none, and absent without `<attributes>`. */
+  readonly login?: string;
+  /** The attribute that names an entry in the alerting system's hierarchy, in place of its RDN. */
+  readonly nameAttribute?: string;
 }
 
 /** One `<hierarchyConfig>` with what its siblings say. Plain data, so it can be sent to a worker. */
@@ -37,6 +41,10 @@ export interface Integration {
   /** `undefined` without a `<classConfig>`. */
   readonly classRows: readonly ClassRow[] | undefined;
   readonly classSpan?: Span;
+  /** The place of each of the `classRows`. It is kept apart, so that rows that say the same are equal. */
+  readonly classRowSpans: readonly Span[];
+  /** The place of `<syncExistingUserOnly>` if it is true, which means that the sync adds nobody new. */
+  readonly existingUsersOnly?: Span;
   readonly transforms: readonly Transform[];
   /** What shows in the reading itself: every error, and notes on spelling. */
   readonly problems: readonly Problem[];

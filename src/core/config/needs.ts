@@ -10,7 +10,7 @@ import type { Integration } from './model';
 /** What the editor itself uses, whatever the filters test. */
 const EDITOR_ATTRIBUTES = [
   // To tell entries apart, and to find people.
-  ...['objectClass', 'name', 'sAMAccountName'],
+  ...['objectClass', 'objectGUID', 'name', 'sAMAccountName'],
   // To tell whether an alert can reach them.
   ...['mail', ...PHONE_ATTRIBUTES],
   // For accounts that are disabled, expired or unused, and for mailboxes that are no person's.
@@ -31,7 +31,7 @@ const OWN_DN = attributeKeys('dn distinguishedName');
 export interface Needs {
   /** All that is to be asked for. */
   readonly attributes: readonly string[];
-  /** Those of them that the filters test. */
+  /** Those of them that the config itself names. */
   readonly tested: readonly string[];
   /** A filter tests membership. The group, or one that is nested in it, may lie outside the root. */
   readonly allGroups: boolean;
@@ -41,13 +41,19 @@ function testedClauses({ filters }: Pick<Integration, 'filters'>): Clause[] {
   return filters.flatMap(({ spec }) => typeOf(spec).clauses(spec));
 }
 
-/** The attributes that the filters test. */
-export function testedAttributes(integration: Pick<Integration, 'filters'>): string[] {
+type NeedsSource = Pick<Integration, 'filters'> & Partial<Pick<Integration, 'classRows'>>;
+
+/** The attributes that the config tests or reads: those in its filters, and its login and name attributes. */
+export function testedAttributes(integration: NeedsSource): string[] {
   const inClause = ({ attribute }: Clause): readonly string[] =>
     isAnr(attribute) ? ANR_ATTRIBUTES : [attribute];
-  return testedClauses(integration)
-    .flatMap(inClause)
-    .filter((name) => isAttributeName(name) && !isAnr(name));
+  const inRows = (integration.classRows ?? []).flatMap(({ login = '', nameAttribute = '' }) => [
+    login,
+    nameAttribute,
+  ]);
+  return [...testedClauses(integration).flatMap(inClause), ...inRows].filter(
+    (name) => isAttributeName(name) && !isAnr(name),
+  );
 }
 
 /** Sorted and without repeats. A constructed attribute such as `tokenGroups` would make the export fail. */
@@ -66,7 +72,7 @@ function testsMembership(clause: Clause): boolean {
 }
 
 /** What an export must hold for this config's preview and its checks. Never a password. */
-export function needsOf(integration: Pick<Integration, 'filters'>, { describesPeople = false } = {}): Needs {
+export function needsOf(integration: NeedsSource, { describesPeople = false } = {}): Needs {
   const tested = requestable(testedAttributes(integration));
   // Where a filter has `City`, its fix will test `l`.
   const meant = tested.flatMap((name) => powerShellProperty(name)?.attribute ?? []);

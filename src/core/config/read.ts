@@ -2,6 +2,7 @@ import { LimitError } from '../errors';
 import type { NodePath } from '../filters/path';
 import type { ConfigFilter } from '../filters/table';
 import { looksLikeExport, WrongKindError } from '../importers/sniff';
+import type { Span } from '../span';
 import { attributeText, childrenNamed, childText, type XmlElement } from '../xml/element';
 import { readXml } from '../xml/read-xml';
 import type { ClassRow, Config, ConfigNode, Integration, SyncType } from './model';
@@ -42,16 +43,35 @@ export function readConfig(xml: string): Config {
   };
 }
 
+const isTrue = (text: string): boolean => /^(?:true|1)$/i.test(text.trim());
+
+function loginIn(classRow: XmlElement): string | undefined {
+  const lists = childrenNamed(classRow, 'attributes');
+  if (lists.length === 0) return undefined;
+  const attributes = lists.flatMap((list) => childrenNamed(list, 'attribute'));
+  return attributes.find((attribute) => isTrue(attributeText(attribute, 'memberExport')))?.text.trim() ?? '';
+}
+
+function existingUsersOnlyIn(synchronizers: readonly XmlElement[]): Span | undefined {
+  const settings = ['syncOperations', 'user', 'syncExistingUserOnly'].reduce(
+    (parents, name) => parents.flatMap((parent) => childrenNamed(parent, name)),
+    synchronizers,
+  );
+  return settings.find(({ text }) => isTrue(text))?.span;
+}
+
 class IntegrationReader {
   private readonly filters: ConfigFilter[] = [];
   private readonly transforms: Transform[] = [];
   private readonly problems: Problem[][] = [];
+  private readonly classRowSpans: Span[] = [];
 
   constructor(private readonly xml: string) {}
 
   read({ root, ancestors }: IntegrationElements): Integration {
     const sibling = (name: string): XmlElement | undefined => childrenNamed(ancestors.at(0), name).at(0);
     const classConfig = sibling('classconfig');
+    const synchronizers = childrenNamed(ancestors.at(1), 'dataSynchronizer');
     this.problems.push(
       spellingNotes(
         { ...root, attributes: [], text: '', children: [root] },
@@ -65,9 +85,11 @@ class IntegrationReader {
       rootDn: childText(sibling('adparameters'), 'rootDistinguishedNode'),
       server: childText(sibling('adparameters'), 'server'),
       isReading: !ancestors.some(isSwitchedOff),
-      isSending: !childrenNamed(ancestors.at(1), 'dataSynchronizer').some(isSwitchedOff),
+      isSending: !synchronizers.some(isSwitchedOff),
       classRows: classConfig && this.readClassRows(classConfig),
       classSpan: classConfig?.span,
+      classRowSpans: this.classRowSpans,
+      existingUsersOnly: existingUsersOnlyIn(synchronizers),
       transforms: this.transforms,
       problems: this.problems.flat(),
     };
@@ -130,7 +152,11 @@ class IntegrationReader {
       );
       const objectClass = attributeText(row, 'objectClass');
       const type = SYNC_TYPES.find((known) => known === attributeText(row, 'type').toUpperCase());
-      if (objectClass && type) return [{ objectClass, type }];
+      if (objectClass && type) {
+        this.classRowSpans.push(row.span);
+        const nameAttribute = attributeText(row, 'nameAttribute') || undefined;
+        return [{ objectClass, type, login: loginIn(row), nameAttribute }];
+      }
       const message = 'A <class> row needs an objectClass, and a type of USER, STATICLIST or TREE.';
       this.problems.push([problem('invalid-filter', message, { span: row.span })]);
       return [];

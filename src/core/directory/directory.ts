@@ -56,6 +56,8 @@ export interface DistinctValues {
   valueAt(index: number): string;
   /** For each value, how many of these entries hold it. */
   count(entries: Bitset): Int32Array;
+  /** Those of the entries that have a value in common with another of them. */
+  sharedAmong(entries: Bitset): Bitset;
 }
 
 /** The entries for which a filter is true. The sets are shared with a cache: never change them. */

@@ -1,5 +1,5 @@
 import { isExactText } from '../../ldap/value';
-import type { Bitset } from '../bitset';
+import { Bitset } from '../bitset';
 import type { Column } from './column';
 
 /** The distinct values of an attribute, where spellings that compare as equal are one value. */
@@ -50,5 +50,14 @@ export class ValueGroups {
     for (let pair = 0; pair < entries.length; pair++)
       counts[groups[pair]] += (words[entries[pair] >>> 5] >>> entries[pair]) & 1;
     return counts;
+  }
+
+  sharedAmong(among: Bitset): Bitset {
+    const { entries, groups } = this;
+    const shared = new Bitset(among.size);
+    if (groups.length === this.length) return shared;
+    const counts = this.count(among);
+    for (let pair = 0; pair < entries.length; pair++) if (counts[groups[pair]] > 1) shared.add(entries[pair]);
+    return shared.and(among);
   }
 }
