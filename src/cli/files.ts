@@ -15,6 +15,10 @@ const SYSTEM_FAULTS: Readonly<Record<string, string>> = {
   EACCES: 'Permission is denied.',
   EPERM: 'Permission is denied.',
   ENOSPC: 'The disk is full.',
+  EDQUOT: 'The disk quota is used up.',
+  EFBIG: 'The file would be larger than the system allows.',
+  EROFS: 'The disk is read-only.',
+  ENOTDIR: 'There is no such file or folder.',
 };
 
 /** The error, as one about this file. */

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { CODE_PAGES, type Encoding, encodingNamed } from '../core/encoding';
 import type { DateOrder } from '../core/importers/csv/local-dates';
@@ -9,6 +10,9 @@ import {
   READINGS,
   type Settings,
 } from '../core/filters/settings';
+import { InputError } from '../core/errors';
+import { sendResultsTo } from './output';
+import { ResultFile } from './result-file';
 
 export interface SharedOptions {
   readonly root?: string;
@@ -30,6 +34,11 @@ export function wholeNumber(lowest: number, highest: number): (text: string) => 
 /** For an option that may be given several times. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** The items of a list such as `A,B`. PowerShell passes that on as `A B`, so spaces divide it too. */
+export function listItems(text: string): string[] {
+  return text.trim().split(/\s*,\s*|\s+/);
 }
 
 function day(text: string): Day {
@@ -81,6 +90,60 @@ export function withSharedOptions(command: Command): Command {
     .addOption(
       new Option('--date-order <order>', "of a CSV's dates, where none shows it").choices(['dmy', 'mdy']),
     );
+}
+
+interface OutputRules {
+  /** Whether, with these options, the result is a config. It may then replace the one in the first argument. */
+  readonly writesConfig?: (options: { readonly format?: string }) => boolean;
+  /** The result is an export, which must go to a file. */
+  readonly writesExport?: boolean;
+}
+
+/** Adds `-o FILE`. All that the command writes through `output.ts` is put there once it ends without an error. */
+export function withOutput(
+  command: Command,
+  { writesConfig, writesExport = false }: OutputRules = {},
+): Command {
+  let file: ResultFile | undefined;
+  const help = writesExport ? 'the file to write' : 'write the result to this file';
+  return command
+    .addOption(new Option('-o, --output <file>', help).makeOptionMandatory(writesExport))
+    .hook('preAction', () => {
+      const options = command.opts<{ output?: string; format?: string }>();
+      if (options.output === undefined) return;
+      if (options.output === '') throw new InputError('-o needs the name of a file.');
+      const isConfig = writesConfig?.(options) ?? false;
+      refuseToOverwrite(options.output, [...command.args.slice(isConfig ? 1 : 0), ...optionTexts(command)]);
+      // A config may hold passwords, and an export holds the whole directory.
+      file = new ResultFile(options.output, isConfig || writesExport);
+      sendResultsTo(file);
+    })
+    .hook('postAction', () => file?.finish());
+}
+
+/** The values of the options that could name an input file. */
+function optionTexts(command: Command): string[] {
+  return command.options
+    .filter((option) => option.attributeName() !== 'output' && !option.argChoices)
+    .flatMap((option): unknown => command.getOptionValue(option.attributeName()))
+    .filter((value) => typeof value === 'string');
+}
+
+/** The same for all names of one file, links included. `undefined` where there is no such file. */
+function identityOf(file: string): string | undefined {
+  try {
+    const stats = statSync(file, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuseToOverwrite(output: string, inputs: readonly string[]): void {
+  const identity = identityOf(output);
+  const input = identity && inputs.find((one) => identityOf(one) === identity);
+  if (input)
+    throw new InputError(`-o would overwrite ${input}, which this command reads. Name another file.`);
 }
 
 /** The first format is the default. */

@@ -1,4 +1,7 @@
 import { once } from 'node:events';
+import { fstatSync } from 'node:fs';
+import { inFile } from './files';
+import { type ResultFile, writeFully } from './result-file';
 
 export const FINDING = 1;
 export const BAD_INPUT = 2;
@@ -21,16 +24,38 @@ export function endQuietlyOnClosedPipe(): void {
   }
 }
 
-/** Streams text to standard output, at the pace of its reader. */
+let resultFile: ResultFile | undefined;
+
+/** From now on, results go to this file in place of standard output. */
+export function sendResultsTo(file: ResultFile): void {
+  resultFile = file;
+}
+
+/** Every result goes through here, to the `-o` file or to standard output at the pace of its reader. */
+export async function writeBytes(bytes: Uint8Array): Promise<void> {
+  if (resultFile) return resultFile.write(bytes);
+  if (!fstatSync(process.stdout.fd).isFile()) {
+    if (!process.stdout.write(bytes)) await once(process.stdout, 'drain');
+    return;
+  }
+  // Node's own stream does not notice when a file takes only a part of a write.
+  try {
+    writeFully(process.stdout.fd, bytes);
+  } catch (error) {
+    throw inFile(error, 'The output cannot be written');
+  }
+}
+
+/** Writes text as UTF-8. */
 export async function write(chunks: Iterable<string>): Promise<void> {
   let batch = '';
   for (const chunk of chunks) {
     batch += chunk;
     if (batch.length < BATCH_CHARACTERS) continue;
-    if (!process.stdout.write(batch)) await once(process.stdout, 'drain');
+    await writeBytes(Buffer.from(batch));
     batch = '';
   }
-  process.stdout.write(batch);
+  await writeBytes(Buffer.from(batch));
 }
 
 export function* mapped<Item>(items: Iterable<Item>, text: (item: Item) => string): Generator<string> {

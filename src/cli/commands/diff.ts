@@ -9,7 +9,7 @@ import type { ConfigComparison } from '../../core/workspace/comparison';
 import { openConfig, requireValid } from '../config-file';
 import { openExport } from '../export-file';
 import { cautiousPreview, openWorkspace, warnOfLimits } from '../open-workspace';
-import { example, formatOption, type SharedOptions, withSharedOptions } from '../options';
+import { example, formatOption, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { FINDING, mapped, table, warn, write, writeLines } from '../output';
 
 interface Options extends SharedOptions {
@@ -24,7 +24,7 @@ function removalLimit(text: string): RemovalLimits {
 }
 
 export function addDiff(program: Command): void {
-  withSharedOptions(program.command('diff'))
+  withSharedOptions(withOutput(program.command('diff')))
     .description('Show who is gained and lost between two configs')
     .argument('<old>', 'the config in use')
     .argument('<new>', 'the changed config')

@@ -11,6 +11,7 @@ import {
   formatOption,
   settingsFrom,
   type SharedOptions,
+  withOutput,
   withSharedOptions,
 } from '../options';
 import { warn, writeJson, writeLines } from '../output';
@@ -21,7 +22,7 @@ interface Options extends SharedOptions {
 }
 
 export function addEffective(program: Command): void {
-  withSharedOptions(program.command('effective'))
+  withSharedOptions(withOutput(program.command('effective')))
     .description("Show the merged filter that judges a node's children")
     .argument('<config>', 'the filter XML')
     .option('--node <name>', 'a step down from the root, repeatable', collect)

@@ -10,11 +10,11 @@ import { ELSEWHERE_QUESTIONS } from '../../core/workspace/elsewhere';
 import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { example, type SharedOptions, withSharedOptions } from '../options';
+import { example, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { writeLines } from '../output';
 
 export function addExplain(program: Command): void {
-  withSharedOptions(program.command('explain'))
+  withSharedOptions(withOutput(program.command('explain')))
     .description('Show why one entry is synced or not')
     .argument('<config>', 'the filter XML')
     .argument('<export>', 'the directory, as LDIF or CSV')

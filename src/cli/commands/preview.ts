@@ -11,7 +11,14 @@ import { Reasons } from '../../core/preview/reason';
 import { columnValues, entriesCsv } from '../../core/preview/report';
 import { counted, formatCount } from '../../core/words';
 import { previewOfFiles } from '../open-workspace';
-import { example, formatOption, type SharedOptions, withSharedOptions } from '../options';
+import {
+  example,
+  formatOption,
+  listItems,
+  type SharedOptions,
+  withOutput,
+  withSharedOptions,
+} from '../options';
 import { mapped, table, warn, write, writeLines } from '../output';
 
 interface Options extends SharedOptions {
@@ -21,14 +28,14 @@ interface Options extends SharedOptions {
 }
 
 function attributeList(text: string): string[] {
-  const names = text.split(',').map((name) => name.trim());
+  const names = listItems(text);
   if (!names.every(isAttributeName))
     throw new InvalidArgumentError('Expected attributes such as sAMAccountName,mobile.');
   return names;
 }
 
 export function addPreview(program: Command): void {
-  withSharedOptions(program.command('preview'))
+  withSharedOptions(withOutput(program.command('preview')))
     .description('Show who a config would sync from an export')
     .argument('<config>', 'the filter XML')
     .argument('<export>', 'the directory, as LDIF or CSV')

@@ -12,11 +12,11 @@ import { describeUndefined } from '../../core/ldap/undefined-words';
 import { findRoot } from '../../core/preview/root';
 import { counted } from '../../core/words';
 import { openExport } from '../export-file';
-import { example, type SharedOptions, withSharedOptions } from '../options';
+import { example, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { mapped, warn, write } from '../output';
 
 export function addSearch(program: Command): void {
-  withSharedOptions(program.command('search'))
+  withSharedOptions(withOutput(program.command('search')))
     .description("List the entries of an export that match an LDAP filter, by Active Directory's rules")
     .argument('<filter>', 'an LDAP filter')
     .argument('<export>', 'the directory, as LDIF, CSV or JSON')

@@ -11,11 +11,11 @@ import { connected, type ConnectionOptions, withConnectionOptions } from '../liv
 import { Puller } from '../live/puller';
 import { walkLive } from '../live/walk';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { example, type SharedOptions, withSharedOptions } from '../options';
+import { example, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { FINDING, warn, writeLines } from '../output';
 
 export function addVerify(program: Command): void {
-  withSharedOptions(withConnectionOptions(program.command('verify')))
+  withSharedOptions(withConnectionOptions(withOutput(program.command('verify'))))
     .description(
       'Run the effective filters on a live directory and compare with the preview; exit 1 if they differ',
     )
