@@ -1,6 +1,6 @@
 import { Bitset } from '../directory/bitset';
 import type { ListName } from '../filters/merge';
-import { type Change, changeBetween } from './difference';
+import type { Change } from './difference';
 import type { Preview } from './preview';
 import { WhatIf } from './what-if';
 
@@ -18,7 +18,7 @@ export function impactOf(preview: Preview, { filterId, value }: FilterOrValue): 
     value && spec.type === 'attribute'
       ? [{ ...spec, [value.list]: spec[value.list].toSpliced(value.index, 1) }]
       : [];
-  return changeBetween(preview.synced, WhatIf.replacing(preview, new Map([[filter, rest]])).synced);
+  return WhatIf.replacing(preview, new Map([[filter, rest]])).change.entries;
 }
 
 /** Those that the filters keep, and that a transform then moves or removes. Implied ones are among them. */

@@ -4,10 +4,11 @@ import { commonAncestor } from '../filters/path';
 import type { Replacements, Scope } from './plan';
 import type { Preview } from './preview';
 import type { Branch, Scenario } from './scenario';
+import { SAME_EXPORT, SyncChange } from './sync-change';
 
 /** What would happen in a branch under another scope. Only that branch is walked again. */
 export class WhatIf {
-  private passed?: Bitset;
+  private foundChange?: SyncChange;
 
   constructor(
     private readonly preview: Preview,
@@ -22,24 +23,33 @@ export class WhatIf {
     );
   }
 
+  get change(): SyncChange {
+    if (this.foundChange) return this.foundChange;
+    const { region } = this.branch;
+    const { scenario, syncable, synced, kinds } = this.preview;
+    const users = region.cut(kinds.entries.user);
+    const [before, after] = [region.cut(synced), this.passedIn(scenario).and(region.cut(syncable))].map(
+      (entries) => ({ entries, users: entries.and(users) }),
+    );
+    return (this.foundChange = new SyncChange(before, after, SAME_EXPORT, {
+      region,
+      directorySize: synced.size,
+    }));
+  }
+
   /** Of the whole directory. */
   get synced(): Bitset {
-    const { region } = this.branch;
-    const { synced } = this.preview;
-    return synced.xor(region.restore(this.moved, synced.size));
+    const { gained, lost } = this.change.entries;
+    return this.preview.synced.or(gained).without(lost);
   }
 
   get effect(): Effect {
-    const { region } = this.branch;
-    const { synced, kinds } = this.preview;
-    const users = this.moved.and(region.cut(kinds.entries.user));
-    const lost = users.and(region.cut(synced)).count();
-    return { gained: users.count() - lost, lost };
+    return this.change.effect;
   }
 
   /** Whether any entry would get the other verdict. */
   get movesAny(): boolean {
-    return !this.moved.isEmpty();
+    return !this.change.isEmpty;
   }
 
   /** How many fewer entries would be uncertain. */
@@ -52,14 +62,6 @@ export class WhatIf {
       .map((other) => this.passedIn(other).xor(own))
       .reduce((all, differing) => all.or(differing));
     return region.cut(uncertain, syncable).count() - stillUncertain.and(region.cut(syncable)).count();
-  }
-
-  /** A cut of the branch. */
-  private get moved(): Bitset {
-    const { region } = this.branch;
-    const { scenario, syncable, synced } = this.preview;
-    this.passed ??= this.passedIn(scenario);
-    return this.passed.and(region.cut(syncable)).xor(region.cut(synced));
   }
 
   private passedIn(scenario: Scenario): Bitset {
