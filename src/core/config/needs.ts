@@ -25,8 +25,8 @@ const DESCRIBING_ATTRIBUTES = [
   ...['displayName', 'givenName', 'sn', 'userPrincipalName', 'proxyAddresses', 'employeeID'],
 ];
 
-/** Every export has the entry's DN. */
-const OWN_DN = attributeKeys('dn distinguishedName');
+/** Every export has the entry's DN, which also gives its parent's. */
+const OWN_DN = attributeKeys('dn distinguishedName msDS-parentdistname');
 
 export interface Needs {
   /** All that is to be asked for. */

@@ -1,5 +1,5 @@
 import { ANR_NAMES, isAnr } from '../ldap/anr';
-import { attributeKey, distinctAttributes } from '../ldap/attribute';
+import { attributeKey, attributeKeys, distinctAttributes } from '../ldap/attribute';
 import { isEvaluable } from '../ldap/evaluable';
 import { clausesOf, type Filter } from '../ldap/filter';
 import { ACCOUNT_DISABLED } from '../ldap/flags';
@@ -14,21 +14,25 @@ import { entriesOfRecords, type Numbering } from './columns/numbering';
 import { orderByName, orderByValue } from './columns/order';
 import { resembling, suggest } from './columns/suggest';
 import { ValueGroups } from './columns/value-groups';
-import type {
-  AttributeSummary,
-  AttributeValues,
-  Coverage,
-  Directory,
-  DistinctValues,
-  Selection,
-  Tree,
-  Unknowns,
-  ValueCount,
+import {
+  type AttributeSummary,
+  type AttributeValues,
+  type Coverage,
+  type Directory,
+  type DistinctValues,
+  type Selection,
+  TOP,
+  type Tree,
+  type Unknowns,
+  type ValueCount,
 } from './directory';
 import { holdsEach } from './match/match-clause';
 import { Matcher } from './match/matcher';
 import { completedFromInverse, INVERSES, isStated } from './membership';
-import { DN_KEY, type StoredColumns } from './stored-columns';
+import { DN_KEY, PARENT_DN_KEY, type StoredColumns } from './stored-columns';
+
+/** No sync sees a deleted object, so these are known to be absent even if they were not exported. */
+const ONLY_ON_DELETED = attributeKeys('isDeleted isRecycled');
 
 export interface StoreData {
   readonly numbering: Numbering;
@@ -102,6 +106,11 @@ export class Store implements Directory, StoredColumns {
     const key = attributeKey(attribute);
     if (key === DN_KEY)
       return { name: usualSpelling(key), syntax: 'dn', values: [this.tree.dn(entry)], lost: false };
+    if (key === PARENT_DN_KEY) {
+      const parent = this.tree.parent(entry);
+      const values = parent > TOP ? [this.tree.dn(parent)] : [];
+      return { name: usualSpelling(key), syntax: 'dn', values, lost: false };
+    }
     const column = this.column(key);
     if (!column)
       return { name: usualSpelling(attribute), syntax: knownSyntax(key) ?? 'text', values: [], lost: false };
@@ -166,9 +175,9 @@ export class Store implements Directory, StoredColumns {
     const key = attributeKey(attribute);
     if (isAnr(key))
       return ANR_NAMES.some((name) => this.coverage(name) === 'not-exported') ? 'not-exported' : 'present';
-    if (key === DN_KEY || this.columns.has(key) || this.columns.has(attributeKey(INVERSES.get(key) ?? '')))
-      return 'present';
-    return this.requests.wasRequested(key) ? 'absent' : 'not-exported';
+    if (key === DN_KEY || key === PARENT_DN_KEY) return 'present';
+    if (this.columns.has(key) || this.columns.has(attributeKey(INVERSES.get(key) ?? ''))) return 'present';
+    return ONLY_ON_DELETED.has(key) || this.requests.wasRequested(key) ? 'absent' : 'not-exported';
   }
 
   notExportedIn(filter: Filter): string[] {

@@ -4,6 +4,8 @@ import type { Directory } from './directory';
 
 /** It is the entry's DN, so no column holds it. */
 export const DN_KEY = 'distinguishedname';
+/** It is the DN of the entry's parent, so the tree holds it. */
+export const PARENT_DN_KEY = 'msds-parentdistname';
 
 /** What matching needs of the store. */
 export interface StoredColumns extends Pick<Directory, 'size' | 'tree' | 'syntaxOf' | 'select' | 'coverage'> {

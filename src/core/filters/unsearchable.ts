@@ -7,11 +7,10 @@ export const LOCKOUT_BIT = 16;
 /** True from a lockout until the account is unlocked or next signs in. */
 export const WAS_LOCKED_OUT: Filter = { type: '>=', attribute: 'lockoutTime', value: '1' };
 
-const BY_PLACE = 'To choose people by where they lie, put the filter on a node, or leave the branch out.';
+const BY_PLACE = 'To choose people by their OU, put the filter on that node, or leave the branch out.';
 const BY_GROUP = 'Test memberOf with nested groups instead.';
 const ADVICE = new Map([
   ['canonicalname', BY_PLACE],
-  ['msds-parentdistname', BY_PLACE],
   ['parentguid', BY_PLACE],
   ['tokengroups', BY_GROUP],
   ['tokengroupsglobalanduniversal', BY_GROUP],
@@ -33,7 +32,7 @@ const STORED_LINKS = new Map([
 
 export function unsearchableMessage(attribute: string): string {
   const fault =
-    `${usualSpelling(attribute)} is a constructed attribute: Active Directory works it out on reading and ` +
+    `${usualSpelling(attribute)} is a constructed attribute: Active Directory works it out when it is read, and ` +
     'cannot search it, so the whole search would fail.';
   return `${fault} ${ADVICE.get(attributeKey(attribute)) ?? 'Test an attribute that is stored.'}`;
 }

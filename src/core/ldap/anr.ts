@@ -2,10 +2,13 @@ import { attributeKey } from './attribute';
 import { allOf, anyOf, type Clause, equals, type Filter, NEVER, pattern } from './filter';
 import { KNOWN_ATTRIBUTES } from './schema';
 
-/** The attributes that Ambiguous Name Resolution searches. */
-export const ANR_ATTRIBUTES: readonly string[] = KNOWN_ATTRIBUTES.filter(({ anr }) => anr).map(
-  ({ name }) => name,
-);
+const BASE_ANR_ATTRIBUTES = KNOWN_ATTRIBUTES.filter(({ anr }) => anr).map(({ name }) => name);
+
+/** The attributes that Ambiguous Name Resolution may search. Exchange's setup adds the last two. */
+export const ANR_ATTRIBUTES: readonly string[] = [...BASE_ANR_ATTRIBUTES, 'mail', 'mailNickname'];
+
+/** Only Exchange fills these in, so a value in one of them shows that the forest has Exchange's schema. */
+export const SIGNS_OF_EXCHANGE: readonly string[] = ['mailNickname', 'legacyExchangeDN'];
 
 /** Those of them that an export must have for a test of `anr` to be beyond doubt. */
 export const ANR_NAMES: readonly string[] = ['name', 'displayName', 'givenName', 'sn', 'sAMAccountName'];
@@ -15,7 +18,7 @@ export function isAnr(attribute: string): boolean {
 }
 
 /** What a clause on `anr` stands for (MS-ADTS 3.1.1.3.1.3.4); `undefined` for any other clause. */
-export function expandAnr(clause: Clause): Filter | undefined {
+export function expandAnr(clause: Clause, hasExchange: boolean): Filter | undefined {
   if (!isAnr(clause.attribute)) return undefined;
   if (clause.type === 'present') return NEVER;
   const typed = (clause.type === 'substring' ? clause.initial : clause.value).trim();
@@ -25,7 +28,9 @@ export function expandAnr(clause: Clause): Filter | undefined {
   const test = (attribute: string, value: string): Filter =>
     exact || attribute === 'legacyExchangeDN' ? equals(attribute, value) : pattern(attribute, [value, '']);
 
-  const tests = ANR_ATTRIBUTES.map((attribute) => test(attribute, text));
+  const tests = (hasExchange ? ANR_ATTRIBUTES : BASE_ANR_ATTRIBUTES).map((attribute) =>
+    test(attribute, text),
+  );
   const space = text.indexOf(' ');
   if (space < 0) return anyOf(tests);
   const [first, rest] = [text.slice(0, space), text.slice(space).trim()];

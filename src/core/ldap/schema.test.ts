@@ -31,8 +31,17 @@ test.each([
   ['msExchRecipientTypeDetails', { syntax: 'integer', inBaseSchema: false }],
 ])('%s is %j', (name, facts) => expect(schemaAttribute(name)).toMatchObject(facts));
 
-test('a constructed attribute cannot be searched, with three exceptions', () => {
-  const names = ['canonicalName', 'tokengroups', 'anr', 'createTimestamp', 'modifyTimestamp', 'cn', 'acme'];
+test('a constructed attribute cannot be searched, with a few exceptions', () => {
+  const names = [
+    'canonicalName',
+    'tokengroups',
+    'anr',
+    'createTimestamp',
+    'modifyTimestamp',
+    'msDS-parentdistname',
+    'cn',
+    'acme',
+  ];
   expect(names.filter(isUnsearchable)).toEqual(['canonicalName', 'tokengroups']);
 });
 

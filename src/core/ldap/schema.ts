@@ -57,7 +57,7 @@ const COMMON = attributeKeys(`objectClass objectCategory distinguishedName name 
   msExchHideFromAddressLists msExchRecipientTypeDetails ${numbered('extensionAttribute', 1, 15)}`);
 
 /** The constructed attributes that AD lets a filter test all the same. */
-const SEARCHABLE = attributeKeys('anr createTimeStamp modifyTimeStamp');
+const SEARCHABLE = attributeKeys('anr createTimeStamp modifyTimeStamp msDS-parentdistname');
 
 function attributesOf(table: Readonly<Record<string, string>>, inBaseSchema: boolean): SchemaAttribute[] {
   return Object.entries(table).flatMap(([facts, names]) => {

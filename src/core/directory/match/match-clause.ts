@@ -6,10 +6,10 @@ import { Bitset } from '../bitset';
 import type { Column } from '../columns/column';
 import { type Selection, TOP } from '../directory';
 import { bitHits, equalityTest, ruleTest, withKnownBits } from './match-bits';
-import { selectChain, selectOwnDn, unlistedHolders } from './match-links';
+import { selectByParent, selectChain, selectOwnDn, unlistedHolders } from './match-links';
 import { equalHits, orderHits, substringHits } from './match-values';
 import { atLeast, exactly } from './selection';
-import { DN_KEY, type StoredColumns } from '../stored-columns';
+import { DN_KEY, PARENT_DN_KEY, type StoredColumns } from '../stored-columns';
 import type { Hits } from '../columns/text-index';
 
 /** The entries for which a clause is true. The clause must be evaluable. */
@@ -23,6 +23,9 @@ export function selectClause(store: StoredColumns, clause: Clause): Selection {
       ? exactly(Bitset.ofSpan(store.size))
       : selectOwnDn(store, 'value' in clause ? [clause.value] : []);
   }
+  // The only other test that this attribute takes is that of presence.
+  if (attributeKey(attribute) === PARENT_DN_KEY)
+    return exactly(Bitset.ofSpan(store.size, { start: store.tree.children(TOP).end, end: store.size }));
   const column = store.column(attribute);
   if (!column) return exactly(new Bitset(store.size));
   switch (clause.type) {
@@ -46,6 +49,7 @@ export function selectClause(store: StoredColumns, clause: Clause): Selection {
 /** The entries that hold any of the values, all of which the attribute's syntax can hold. */
 export function selectEqual(store: StoredColumns, attribute: string, values: readonly string[]): Selection {
   if (attributeKey(attribute) === DN_KEY) return selectOwnDn(store, values);
+  if (attributeKey(attribute) === PARENT_DN_KEY) return selectByParent(store, values);
   const column = store.column(attribute);
   if (!column) return exactly(new Bitset(store.size));
   const hits = equalHits(column, values);
@@ -62,6 +66,10 @@ export function holdsEach(
   values: readonly string[],
 ): boolean[] {
   if (attributeKey(attribute) === DN_KEY) return values.map((dn) => entries.has(store.tree.find(dn) ?? TOP));
+  if (attributeKey(attribute) === PARENT_DN_KEY) {
+    const parents = values.map((dn) => store.tree.find(dn));
+    return parents.map((parent) => parent !== undefined && entries.count(store.tree.children(parent)) > 0);
+  }
   const column = store.column(attribute);
   if (!column) return values.map(() => false);
   const keyOf = (value: string): string | undefined => equalityKey(attribute, column.syntax, value);

@@ -23,6 +23,13 @@ export function selectOwnDn(store: StoredColumns, dns: readonly string[]): Selec
   return exactly(entriesNamed(store, dns));
 }
 
+/** The children of the entries with these DNs. */
+export function selectByParent({ size, tree }: StoredColumns, dns: readonly string[]): Selection {
+  const children = new Bitset(size);
+  for (const parent of dns.flatMap((dn) => tree.find(dn) ?? [])) children.addSpan(tree.children(parent));
+  return exactly(children);
+}
+
 /** Equality on a column of DNs. A value of `objectCategory` may also be the name of a class. */
 export function equalLinks(column: Column, values: readonly string[]): Hits {
   const categories = new Set(values.flatMap((value) => categoryNamed(column.name, value) ?? []));

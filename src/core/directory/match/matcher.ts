@@ -1,5 +1,5 @@
 import { groupBy } from '../../group-by';
-import { ANR_NAMES, expandAnr } from '../../ldap/anr';
+import { ANR_NAMES, expandAnr, isAnr, SIGNS_OF_EXCHANGE } from '../../ldap/anr';
 import { attributeKey } from '../../ldap/attribute';
 import { isEvaluable } from '../../ldap/evaluable';
 import { type Clause, type Comparison, type Filter, isJunction, type Junction } from '../../ldap/filter';
@@ -62,7 +62,7 @@ export class Matcher {
     if (filter.type === 'not') return this.where(filter.filter, !outcome, unknowns);
     if (isJunction(filter)) return this.inParts(filter, outcome, unknowns);
     if (!isEvaluable(filter, this.store.syntaxOf)) return this.none;
-    const expanded = expandAnr(filter);
+    const expanded = isAnr(filter.attribute) && expandAnr(filter, this.hasExchange);
     if (expanded) {
       // Hardly anyone has the other attributes that it searches.
       const notExported = new Set([...ANR_KEYS].filter((key) => unknowns.notExported.has(key)));
@@ -125,7 +125,11 @@ export class Matcher {
   }
 
   private isPlain(clause: Clause): boolean {
-    return isEvaluable(clause, this.store.syntaxOf) && !expandAnr(clause);
+    return isEvaluable(clause, this.store.syntaxOf) && !isAnr(clause.attribute);
+  }
+
+  private get hasExchange(): boolean {
+    return SIGNS_OF_EXCHANGE.some((name) => this.store.column(name)?.holders.isEmpty() === false);
   }
 }
 

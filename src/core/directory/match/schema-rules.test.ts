@@ -95,3 +95,47 @@ test.each([
   expect(whyUndefined(parseFilter(clause).filter, people.syntaxOf)).toEqual(reason);
   expect([names(people, clause), names(people, `(!${clause})`)]).toEqual([[], []]);
 });
+
+describe("the parent's DN comes from the entry's own", async () => {
+  const site = await directoryOf({
+    'CN=Ada,OU=Dock': 'objectClass: user',
+    'CN=Kai,OU=Crane,OU=Dock': 'objectClass: user',
+    'CN=Lea': 'objectClass: user',
+  });
+  test.each([
+    ['(msDS-parentdistname=ou=dock, dc=X)', 'Ada'],
+    ['(!(msDS-parentdistname=OU=Dock,DC=x))', 'Kai Lea'],
+    ['(|(msDS-parentdistname=DC=x)(msDS-parentdistname=OU=Crane,OU=Dock,DC=x))', 'Kai Lea'],
+    ['(msDS-parentdistname=OU=Gone,DC=x)', ''],
+    ['(msDS-parentdistname=*)', 'Ada Kai Lea'],
+    ['(!(msDS-parentdistname=*Dock*))', ''],
+  ])('%s matches %j', (filter, expected) => expect(names(site, filter).join(' ')).toBe(expected));
+
+  test('and is never in doubt', () => {
+    const ada = site.tree.find('CN=Ada,OU=Dock,DC=x');
+    expect(site.read(ada, 'msDS-parentdistname').values).toEqual(['OU=Dock,DC=x']);
+    expect(site.coverage('msDS-parentdistname')).toBe('present');
+    const dns = ['OU=Dock,DC=x', 'DC=x', 'OU=Gone,DC=x'];
+    expect(site.holdsEach(Bitset.of(site.size, [ada]), 'msDS-parentdistname', dns)).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+});
+
+test.each([
+  ['description: none', ''],
+  ['mailNickname: harbour', 'Ada Kai'],
+  ['legacyExchangeDN: /o=x', 'Ada'],
+])('anr searches mail and mailNickname only where Exchange shows: %s', async (line, expected) => {
+  const site = await directoryOf({
+    'CN=Ada': 'objectClass: user|mail: harbour@x',
+    'CN=Kai': `objectClass: user|${line}`,
+  });
+  expect(names(site, '(anr=harb)').join(' ')).toBe(expected);
+});
+
+test('no entry is deleted, even if isDeleted was not exported', async () => {
+  expect((await directoryOf({ 'CN=Ada': 'objectClass: user' })).coverage('isDeleted')).toBe('absent');
+});
