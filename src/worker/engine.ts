@@ -1,8 +1,9 @@
 import type { Slice, SliceRequest } from '../core/importers/slices/slice';
 import { type Answer, runToEnd } from '../core/workspace/answers';
+import type { Outcome } from '../core/workspace/first-questions';
 import { WorkspaceHost, type WorkspaceUpdate } from '../core/workspace/host';
 import type { Load } from '../core/workspace/loads';
-import type { AnswerTo, ArgumentsOf, Outcome, Question } from '../core/workspace/questions';
+import type { AnswerTo, ArgumentsOf, Question } from '../core/workspace/questions';
 import type { ReportRequest } from '../core/workspace/reports';
 import type { DryRunOutcome } from './dry-run-loading';
 import { loadFile, type LoadOutcome } from './loading';
@@ -56,6 +57,7 @@ export class Engine {
   /** Fetches the code that the first screen does not need, so that the server may stop afterwards. */
   async fetchAllParts(): Promise<void> {
     await Promise.all([
+      this.host.fetchAllQuestions(),
       import('../core/importers/table-readers'),
       import('../core/workspace/reports'),
       import('./dry-run-loading'),
@@ -80,6 +82,7 @@ export class Engine {
     name: Name,
     args: ArgumentsOf<Name>,
   ): Promise<Answer<AnswerTo<Name>> | undefined> {
+    if (!this.host.canAnswer(name)) await this.host.fetchAllQuestions();
     const steps = this.host.answer(revision, name, args);
     for (;;) {
       const step = steps.next();

@@ -1,6 +1,7 @@
 import { describeError } from '../../core/errors';
 import type { Answer } from '../../core/workspace/answers';
-import type { AnswerTo, ArgumentsOf, Outcome, Question } from '../../core/workspace/questions';
+import type { Outcome } from '../../core/workspace/first-questions';
+import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions';
 import type { ReportRequest } from '../../core/workspace/reports';
 import { type Results, updateFor, withResult } from '../../core/workspace/state';
 import { answerAt, engine } from './engine';

@@ -4,7 +4,7 @@ import { attributeKey } from '../../core/ldap/attribute';
 import { nameInDn } from '../../core/ldap/dn';
 import { knownSyntax } from '../../core/ldap/schema';
 import type { FoundProblem } from '../../core/workspace/answers';
-import type { Outcome } from '../../core/workspace/questions';
+import type { Outcome } from '../../core/workspace/first-questions';
 import { problemsMeanwhile, type Results } from '../../core/workspace/state';
 import { useApp, useDocument, useWorkspace } from './state';
 import { hasUnwrittenInput } from './view';

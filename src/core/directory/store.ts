@@ -14,6 +14,7 @@ import { entriesOfRecords, type Numbering } from './columns/numbering';
 import { orderByName, orderByValue } from './columns/order';
 import { resembling, suggest } from './columns/suggest';
 import { ValueGroups } from './columns/value-groups';
+import { WordIndex } from './columns/word-index';
 import {
   type AttributeSummary,
   type AttributeValues,
@@ -50,6 +51,7 @@ export class Store implements Directory, StoredColumns {
   private readonly requests: StoreData['requests'];
   private readonly completed = new Map<string, Column | undefined>();
   private readonly matcher: Matcher;
+  private readonly wordIndexes = new Map<string, WordIndex | undefined>();
   private nameOrder?: Int32Array;
   private summaries?: AttributeSummary[];
   /** Each is as large as a column, so only the latest are kept. */
@@ -153,6 +155,26 @@ export class Store implements Directory, StoredColumns {
   resembling(attribute: string, text: string): string[] {
     const column = this.column(attribute);
     return column ? resembling(column, text) : [];
+  }
+
+  withWords(attribute: string, hash: number): number[] {
+    return this.wordIndex(attribute)?.entriesWith(hash) ?? [];
+  }
+
+  withFullName(hash: number): number[] {
+    return this.wordIndex('sn', 'givenName')?.entriesWith(hash) ?? [];
+  }
+
+  private wordIndex(attribute: string, joinedWith?: string): WordIndex | undefined {
+    const key = joinedWith ? `${attribute} ${joinedWith}` : attribute;
+    if (!this.wordIndexes.has(key)) {
+      const [column, joined] = [attribute, joinedWith ?? ''].map((name) => this.exportedColumn(name));
+      this.wordIndexes.set(
+        key,
+        column && (joined || !joinedWith) ? new WordIndex(column, joined) : undefined,
+      );
+    }
+    return this.wordIndexes.get(key);
   }
 
   holdsEach(entries: Bitset, attribute: string, values: readonly string[]): boolean[] {

@@ -14,6 +14,7 @@ const START = initialState(documentOf(XML), 0);
 
 async function opened() {
   const host = new WorkspaceHost();
+  await host.fetchAllQuestions();
   const written = dryRunOf(previewOf(XML, corp, { readings: { wildcard: 'pattern' } }));
   host.hold(1, corp);
   host.holdDryRun(7, new Reconciler(await readDryRun(written)));

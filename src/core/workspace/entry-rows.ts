@@ -69,6 +69,11 @@ export class EntryRows {
     return doubts;
   }
 
+  /** The doubts, or none as long as `findDoubts` has not ended. */
+  get knownDoubts(): readonly Doubt[] {
+    return this.hasDoubts ? this.preview.doubts : [];
+  }
+
   summary(): Summary {
     const { preview } = this;
     return {
@@ -115,7 +120,7 @@ export class EntryRows {
   row(entry: number, columns: readonly string[] = []): ListedEntry {
     const { preview } = this;
     const { tree } = preview.directory;
-    const row = this.reasons.row(entry, this.hasDoubts ? preview.doubts : []);
+    const row = this.reasons.row(entry, this.knownDoubts);
     return {
       ...row,
       verdict: preview.standingOf(entry),

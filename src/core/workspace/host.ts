@@ -1,7 +1,8 @@
 import type { Directory } from '../directory/directory';
 import type { Reconciler } from '../preview/dry-run/reconciler';
 import type { Answer, Steps } from './answers';
-import { type AnswerTo, type ArgumentsOf, type Question, QUESTIONS } from './questions';
+import { FIRST_QUESTIONS } from './first-questions';
+import type { AnswerTo, ArgumentsOf, Question } from './questions';
 import { type Baselines, Workspace, type WorkspaceInput } from './workspace';
 
 /** A new revision, as the page sends it. */
@@ -22,6 +23,16 @@ export class WorkspaceHost {
   private readonly directories = new Map<number, Directory>();
   private readonly dryRuns = new Map<number, Reconciler>();
   private workspace?: Workspace;
+  private questions: Partial<Record<Question, unknown>> = FIRST_QUESTIONS;
+
+  canAnswer(name: Question): boolean {
+    return name in this.questions;
+  }
+
+  /** Until this has ended, only the questions of the first screen can be asked. */
+  async fetchAllQuestions(): Promise<void> {
+    this.questions = (await import('./questions')).QUESTIONS;
+  }
 
   hold(loadId: number, directory: Directory): void {
     this.directories.set(loadId, directory);
@@ -62,7 +73,7 @@ export class WorkspaceHost {
   ): Steps<Answer<AnswerTo<Name>> | undefined> {
     const workspace = this.at(revision);
     if (!workspace) return undefined;
-    const result = (QUESTIONS[name] as (workspace: Workspace, ...rest: unknown[]) => unknown)(
+    const result = (this.questions[name] as (workspace: Workspace, ...rest: unknown[]) => unknown)(
       workspace,
       ...args,
     );

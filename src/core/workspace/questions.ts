@@ -1,56 +1,25 @@
-import { type CertaintyOffer, certaintySteps } from '../checks/certainty';
 import type { Integration } from '../config/model';
 import type { Effect } from '../config/problem';
 import { Bitset } from '../directory/bitset';
 import type { ValueCount } from '../directory/directory';
 import { type IntegrationChange, type Loss, NO_EXPORT, type Uncounted } from '../document/guard';
 import { measureLoss } from '../document/loss';
-import type { NodePath } from '../filters/path';
 import { changeBetween } from '../preview/difference';
-import type { Doubt } from '../preview/doubts';
-import { type FilterOrValue, impactOf } from '../preview/impact';
 import { Preview } from '../preview/preview';
 import type { Span } from '../span';
-import { collecting, type FoundProblem, type OfferedFix, type Steps } from './answers';
+import type { Steps } from './answers';
 import { ARRIVAL_QUESTIONS } from './arrival-questions';
-import type { Branch } from './branches';
 import type { Breakdown } from './breakdown';
-import {
-  type BranchChange,
-  type ChangeCount,
-  type ChangedEntry,
-  type ChangeQuery,
-  nameChange,
-  type NamedChange,
-} from './comparison';
+import { type BranchChange, type ChangeCount, type ChangedEntry, type ChangeQuery } from './comparison';
 import { complete } from './completion';
 import { DRY_RUN_QUESTIONS } from './dry-run-questions';
 import { ELSEWHERE_QUESTIONS } from './elsewhere';
-import { type EntryDetail, type ListedEntry, type RowWindow, type Summary, windowOf } from './entry-rows';
+import { type EntryDetail, type ListedEntry, type RowWindow, windowOf } from './entry-rows';
+import { FIRST_QUESTIONS } from './first-questions';
 import { LIST_QUESTIONS } from './list-questions';
 import type { EntryQuery } from './listing';
-import { OVERVIEW_QUESTIONS } from './overview-questions';
-import { TRANSFORM_QUESTIONS } from './transform-questions';
 import { WISH_QUESTIONS } from './wish-questions';
 import type { BaselineName, Workspace } from './workspace';
-
-export interface Outcome {
-  readonly summary?: Summary;
-  /** Since the file was opened. */
-  readonly change?: NamedChange;
-  /** Why a valid config still gets no preview. */
-  readonly failure?: string;
-}
-
-export interface Uncertainty {
-  readonly entries: number;
-  readonly causes: readonly (Omit<Doubt, 'entries'> & { readonly count: number })[];
-}
-
-export interface Findings {
-  readonly problems: readonly FoundProblem[];
-  readonly offers: readonly (CertaintyOffer & { readonly fix: OfferedFix })[];
-}
 
 export interface BaselineQuery extends ChangeQuery {
   readonly against: BaselineName;
@@ -61,46 +30,12 @@ export interface BaselineQuery extends ChangeQuery {
  * a preview and there is none. A slow one is worked out in steps.
  */
 export const QUESTIONS = {
+  ...FIRST_QUESTIONS,
   ...LIST_QUESTIONS,
   ...WISH_QUESTIONS,
   ...DRY_RUN_QUESTIONS,
-  ...OVERVIEW_QUESTIONS,
-  ...TRANSFORM_QUESTIONS,
   ...ARRIVAL_QUESTIONS,
   ...ELSEWHERE_QUESTIONS,
-
-  outcome(workspace: Workspace): Outcome {
-    const { rows, failure } = workspace;
-    return {
-      summary: rows?.summary(),
-      change: workspace.comparedWith('opened')?.headline,
-      failure: failure?.message,
-    };
-  },
-
-  *uncertainty({ rows }: Workspace): Steps<Uncertainty> {
-    const doubts = rows ? yield* rows.findDoubts() : [];
-    const causes = doubts.map(({ entries, ...doubt }) => ({ ...doubt, count: entries.count() }));
-    return { entries: rows?.preview.uncertain.count() ?? 0, causes };
-  },
-
-  *findings(workspace: Workspace): Steps<Findings> {
-    const { currentPreview, revision } = workspace;
-    const problems = yield* workspace.problems();
-    const offers = currentPreview ? yield* collecting(certaintySteps(currentPreview)) : [];
-    return { problems, offers: offers.map((offer) => ({ ...offer, fix: { ...offer.fix, revision } })) };
-  },
-
-  branches({ rows }: Workspace, expanded: readonly string[]): Branch | undefined {
-    return rows?.containers.branches(rows.preview, new Set(expanded));
-  },
-
-  /** The containers that a path below the root names. */
-  containersAt({ rows }: Workspace, path: NodePath): ListedEntry[] {
-    return rows && path.length > 0
-      ? rows.containers.entriesAt(rows.preview.root, path).map((entry) => rows.row(entry))
-      : [];
-  },
 
   entries(
     { rows }: Workspace,
@@ -149,12 +84,6 @@ export const QUESTIONS = {
     span: Span,
   ): RowWindow<ChangedEntry> | undefined {
     return workspace.comparedWith(query.against)?.rows(query, span);
-  },
-
-  *impact(workspace: Workspace, part: FilterOrValue): Steps<NamedChange | undefined> {
-    yield;
-    const preview = workspace.currentPreview;
-    return preview && nameChange(preview, impactOf(preview, part));
   },
 
   /** What another version of the chosen integration would do to the users. Without a preview, all of them are gained. */

@@ -9,7 +9,7 @@ import { type Answer, foundAt, type FoundProblem } from './answers';
 import type { WorkspaceUpdate } from './host';
 import { endLoad, followZone, type LoadResult, type Loads, withoutSample } from './loads';
 import { DEFAULT_PREFERENCES, type Preferences } from './preferences';
-import type { Findings, Outcome, Uncertainty } from './questions';
+import type { Findings, Outcome, Uncertainty } from './first-questions';
 
 /** The settings as the user chose them. */
 export interface Choices extends Preferences {
