@@ -13,6 +13,7 @@ import { nearest } from '../ldap/nearest';
 import { positionsIn, type Span } from '../span';
 import { joinWords } from '../words';
 import { attributeNamed, attributeText, childrenNamed, sourceOffset, type XmlElement } from '../xml/element';
+import { commentsIn } from './comments';
 import { type Fix, type Problem, problem, type ProblemCode, specFix, textFix } from './problem';
 import { nameSpan, spellingNotes } from './spelling';
 
@@ -75,7 +76,15 @@ export function readFilter(
     { type, inheritable: inheritable.trim().toLowerCase() === 'true', appliedClass },
     read,
   );
-  const filter: ConfigFilter = { id, path, spec, span: element.span, places };
+  const comments = commentsIn(xml, element.span).map(({ start, end }) => xml.slice(start, end));
+  const filter: ConfigFilter = {
+    id,
+    path,
+    spec,
+    span: element.span,
+    places,
+    ...(comments.length > 0 && { comments }),
+  };
   return {
     filter,
     problems: [

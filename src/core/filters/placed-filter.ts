@@ -17,6 +17,8 @@ export interface PlacedFilter<Spec extends SpecBase> {
   readonly path: NodePath;
   readonly spec: Spec;
   readonly span: Span;
+  /** The text of each XML comment inside the filter. Absent where there is none. */
+  readonly comments?: readonly string[];
   /**
    * Where the spec's fields stand: a start and an end for each of a field's texts. They are bare numbers, since
    * thousands of objects would take long to send to the worker. Read them with `placeOf`.

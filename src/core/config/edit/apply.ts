@@ -9,6 +9,7 @@ import { trimSpan } from '../../xml/markup';
 import { filterElements, nodesAt, type Outline, outlineOf } from '../outline';
 import type { Edit, EditOf, TransformEdit } from './edit';
 import { byFirstName, emptyElements, nodesByName } from './node-paths';
+import { removalNote, withNotes } from './note-splices';
 import { transformSplices } from './transform-splices';
 import { attributeSplice, updateFilter } from './update-filter';
 import { type EmptyNode, filterXml, nodeXml } from './write';
@@ -73,14 +74,15 @@ class ConfigText {
           : this.with([splicer.after(this.filter(edit.after), [this.newFilter(edit)])]);
       case 'update-filter':
         return this.with(
-          run(edit).map(({ id, spec }) =>
-            updateFilter(xml, this.filter(id), normalized(spec), splicer.layout),
-          ),
+          run(edit).map(({ id, spec, notes }) => {
+            const { span, text } = updateFilter(xml, this.filter(id), normalized(spec), splicer.layout);
+            return { span, text: notes === undefined ? text : withNotes(text, notes) };
+          }),
         );
       case 'duplicate-filter':
         return this.with([splicer.after(this.filter(edit.id), [this.fragment(this.filter(edit.id))])]);
       case 'remove-filter':
-        return this.removeFilters(run(edit).map(({ id }) => this.filter(id)));
+        return this.removeFilters(run(edit));
       case 'swap-filters': {
         const [one, other] = [this.filter(edit.id), this.filter(edit.other)];
         return this.with([
@@ -213,15 +215,17 @@ class ConfigText {
       : this.splicer.append(node, filters);
   }
 
-  private removeFilters(filters: readonly XmlElement[]): ConfigText {
+  private removeFilters(edits: readonly EditOf<'remove-filter'>[]): ConfigText {
+    const filters = edits.map(({ id }) => this.filter(id));
     // A file of no bare filters would be no XML at all.
     const areAll = this.outline.kind === 'bare' && this.root.children[0].children.length === filters.length;
     return this.with(
-      filters.map((filter, index) =>
+      filters.flatMap((filter, index) => [
         areAll && index === filters.length - 1
           ? { span: filter.span, text: '<filters/>' }
           : this.splicer.remove(filter),
-      ),
+        ...(edits[index].correctsComment ? removalNote(this.xml, filter.span) : []),
+      ]),
     );
   }
 

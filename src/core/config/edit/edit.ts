@@ -24,9 +24,20 @@ export type Edit =
       /** What the filter is for, as an XML comment in it. */
       readonly comment?: string;
     }
-  | { readonly kind: 'update-filter'; readonly id: number; readonly spec: FilterSpec }
+  | {
+      readonly kind: 'update-filter';
+      readonly id: number;
+      readonly spec: FilterSpec;
+      /** Replaces the notes in the filter's comment (see `notes.ts`). They stay as they are if this is absent. */
+      readonly notes?: string;
+    }
   | { readonly kind: 'duplicate-filter'; readonly id: number }
-  | { readonly kind: 'remove-filter'; readonly id: number }
+  | {
+      readonly kind: 'remove-filter';
+      readonly id: number;
+      /** Says in a comment right above the filter that it is gone, so that it is not read as the next filter's. */
+      readonly correctsComment?: boolean;
+    }
   | { readonly kind: 'swap-filters'; readonly id: number; readonly other: number }
   | { readonly kind: 'move-filter'; readonly id: number; readonly to: NodePath }
   | { readonly kind: 'add-node'; readonly path: NodePath }

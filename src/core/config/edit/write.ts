@@ -4,6 +4,7 @@ import { type Field, type ListField, textsIn } from '../../filters/field';
 import { type FilterSpec, typeOf } from '../../filters/table';
 import type { Layout } from '../../xml/layout';
 import { forbiddenCharacter } from '../../xml/markup';
+import { commentText } from '../comments';
 import type { TransformSpec } from '../transform';
 
 type Builder = ReturnType<typeof fragment>;
@@ -74,15 +75,6 @@ export function nodeXml(node: EmptyNode, layout: Layout): string {
   return written((root) => add(root, node), layout);
 }
 
-/** A comment knows no escapes, and cannot hold `--` (XML 1.0, section 2.5). */
-function commentText(text: string): string {
-  const held = Array.from(text, (character) => forbiddenCharacter(character) ?? character).join('');
-  return ` ${held
-    .replace(/\s+/g, ' ')
-    .replace(/-(?=-)/g, '- ')
-    .trim()} `;
-}
-
 function addList(parent: Builder, { element, item }: ListField, values: readonly string[]): void {
   const list = parent.ele(element);
   for (const value of values) list.ele(item).txt(guarded(value));
@@ -109,7 +101,7 @@ export function filterXml(spec: FilterSpec, layout: Layout, comments: readonly s
       filter.att(field.name, guarded(textsIn(spec, field)[0]));
     if (spec.appliedClass) filter.att('appliedClass', guarded(spec.appliedClass));
     filter.att('inheritable', String(spec.inheritable));
-    for (const comment of comments) filter.com(commentText(comment));
+    for (const comment of comments) filter.com(` ${commentText(comment)} `);
     for (const field of fields) addContent(filter, field, textsIn(spec, field), layout);
   };
   return written(
