@@ -2,6 +2,7 @@ import type { Filter } from '../ldap/filter';
 import type { Syntax } from '../ldap/schema';
 import type { Span } from '../span';
 import type { Bitset } from './bitset';
+import type { FirstValues } from './columns/first-values';
 
 /** Entry 0 stands above every naming context. It has the empty DN and counts as implied. */
 export const TOP = 0;
@@ -116,6 +117,10 @@ export interface Directory {
   withFullName(hash: number): number[];
   /** For each value, whether one of the entries holds an equal one. The syntax must be able to hold them. */
   holdsEach(entries: Bitset, attribute: string, values: readonly string[]): boolean[];
+  /** `undefined` where no entry has the attribute. */
+  firstValues(attribute: string, options?: { readonly ignoresCase?: boolean }): FirstValues | undefined;
+  /** Whether one of these entries is a direct member of the group. */
+  hasMemberAmong(group: number, entries: Bitset): boolean;
   /** The entries that a group lists though their own exported `memberOf` lacks it; none unless both were exported. */
   membersWithoutBacklink(): Bitset;
   /** Matches as AD does. Where the filter is Undefined, neither it nor its `{ type: 'not' }` selects the entry. */

@@ -9,6 +9,7 @@ import { membersWithoutBacklink } from './backlinks';
 import type { Bitset } from './bitset';
 import { Column } from './columns/column';
 import type { ColumnData } from './columns/column-builder';
+import { type FirstValues, firstValuesOf } from './columns/first-values';
 import { instantsIn } from './columns/instants';
 import { entriesOfRecords, type Numbering } from './columns/numbering';
 import { orderByName, orderByValue } from './columns/order';
@@ -179,6 +180,21 @@ export class Store implements Directory, StoredColumns {
 
   holdsEach(entries: Bitset, attribute: string, values: readonly string[]): boolean[] {
     return holdsEach(this, entries, attribute, values);
+  }
+
+  firstValues(attribute: string, { ignoresCase = false } = {}): FirstValues | undefined {
+    const column = this.exportedColumn(attribute);
+    return column && firstValuesOf(column, ignoresCase);
+  }
+
+  hasMemberAmong(group: number, entries: Bitset): boolean {
+    const column = this.column('member');
+    if (!column) return false;
+    const { bytes, starts } = column.values;
+    return column.codesOf(group).some((code) => {
+      const member = column.numbering.tree.findBytes(bytes, starts[code], starts[code + 1]);
+      return member >= 0 && entries.has(member);
+    });
   }
 
   membersWithoutBacklink(): Bitset {

@@ -1,0 +1,18 @@
+import type { Column } from './column';
+import { NOT_FOUND } from './dictionary';
+import { foldedKeys, type Keys } from './keys';
+
+/** Each entry's first value of one attribute, as bytes, so that two exports can be compared without making strings. */
+export interface FirstValues {
+  /** For each entry, the number of its value in `values`, or `NOT_FOUND`. */
+  readonly codes: Int32Array;
+  readonly values: Keys;
+}
+
+export function firstValuesOf({ data, numbering, values }: Column, ignoresCase: boolean): FirstValues {
+  const { entryOfRecord } = numbering;
+  const codes = new Int32Array(entryOfRecord.length).fill(NOT_FOUND);
+  for (let pair = data.records.length - 1; pair >= 0; pair--)
+    codes[entryOfRecord[data.records[pair]]] = data.codes[pair];
+  return { codes, values: ignoresCase ? foldedKeys(values) : values };
+}
