@@ -51,9 +51,17 @@ const parser = new XMLParser({
   transformTagName: (name) => (name.startsWith(NAME_MARK) ? name : NAME_MARK + name),
 });
 
+/** The parser takes a `'` in a processing instruction for a quote, and would skip all up to the next one. */
+function withEmptyInstructions(xml: string): string {
+  if (!/<\?(?!xml\s)/.test(xml)) return xml;
+  return xml.replace(/<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>/g, (markup) =>
+    markup[1] === '?' ? `${'<?p'.padEnd(markup.length - 2)}?>` : markup,
+  );
+}
+
 /** The top-level elements of well-formed XML, with their places in it. They count as standing at level `depth`. */
 export function parseElements(xml: string, depth = 1): XmlElement[] {
-  return contentOf(xml, parser.parse(xml) as ParsedNode[], depth).children;
+  return contentOf(xml, parser.parse(withEmptyInstructions(xml)) as ParsedNode[], depth).children;
 }
 
 function contentOf(
