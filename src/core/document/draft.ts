@@ -2,7 +2,7 @@ import { spliceAll } from '../span';
 import { damagedError, isCount, storedFields } from '../stored';
 import { type FileFormat, isFileFormat } from '../xml/file-format';
 import { type ConfigDocument, documentFrom } from './document';
-import { hideSecrets, noSecrets, type Secret, SecretIssuer, secretsIn } from './secrets';
+import { hideSecrets, noSecrets, PLACEHOLDER, type Secret, SecretIssuer, secretsIn } from './secrets';
 
 /**
  * Version 1 numbered its placeholders from 1 in every file, and kept secrets in .NET's style in the clear.
@@ -68,8 +68,9 @@ export function restoreDraft(draft: Draft, chance: number): ConfigDocument {
   // The file's own texts come first, since they tell whose each secret is.
   const [savedText, openedText, text] = [draft.savedText, draft.openedText, draft.text].map((stored) => {
     const seen = new Map<string, number>();
-    const splices = secretsIn(stored).map(({ span, owner, xml, isHidden }) => {
-      if (isHidden) return { span, text: reissue(xml, { owner }) };
+    const splices = secretsIn(stored).map(({ span, owner, xml }) => {
+      // An earlier release may have hidden only a part of this secret. The original file brings all of it back.
+      if (PLACEHOLDER.test(xml)) return { span, text: reissue(xml, { owner }) };
       const turn = (seen.get(owner + xml) ?? 0) + 1;
       seen.set(owner + xml, turn);
       return { span, text: reissue(`${turn} ${owner} ${xml}`, { owner, xml }) };

@@ -38,6 +38,18 @@ test.each([
   '<filter><value>a</value> <value>b</value><!-- <password>hunter2</password> --><value>c</value></filter>',
   '<filter><value>a</value><value password="hunter2">b</value></filter>',
   '<filter><value>a</value><setting name="Password"><value>hunter2</value></setting></filter>',
+  '<password>\n <iv>1</iv>\n <value>hunter2</value>\n</password>',
+  '<password>\n <encrypted key="hunter2">\n  <password>a</password>hunter2\n </encrypted>\n</password>',
+  '<!-- <password>\n <iv>1</iv>\n <value>hunter2</value>\n</password> -->',
+  '<param name="password">hunter2</param>',
+  '<property Key="Ldap.Password">\n <iv>1</iv>\n <text>hunter2</text>\n</property>',
+  '<setting name="LdapPassword">hunter2</setting>',
+  '<password2>hunter2</password2>',
+  '<passwordEncrypted>hunter2</passwordEncrypted>',
+  '<clientSecretValue>hunter2</clientSecretValue>',
+  '<password value="hunter2"/>',
+  '<proxy passwordEncrypted="hunter2"/>',
+  '<add connectionString="Server=x;Password2=hunter2"/>',
 ])('%j is hidden, in no draft or message, and saved back unchanged', (secret) => {
   const document = documentOf(around(secret));
   expect(
@@ -60,6 +72,9 @@ test.each([
     node('Secret Service', ''),
   ),
   around('<!-- <filter><value>Password=reset</value></filter> -->'),
+  `<integration name="Secret site">\n<note>a</note>\n${config('')}</integration>`,
+  config('', '<node name="Passwords"><!-- none yet --></node>'),
+  around('<secretary>Ada</secretary>'),
 ])('%s has no secret', (xml) => expect(documentOf(xml).text).toBe(xml));
 
 test('a secret that is typed in is in no draft, even before it is hidden', () => {

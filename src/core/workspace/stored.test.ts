@@ -65,33 +65,69 @@ test.each([{ timeZone: 'Mars/Olympus' }, { readings: {} }, { maxLostUsers: -1 }]
   },
 );
 
-describe('what release 1 stored', () => {
+describe('what was released', () => {
   const released = (name) => JSON.parse(fixture(`released/${name}.json`));
   const restored = (stored) => restoreDraft(loadDraft(stored), nextChance());
   const ORIGINAL = fixture('released/AtHocDataIntegration.config').toString();
 
-  test('opens whole: the settings', () => {
-    expect(JSON.parse(storedPreferences(loadPreferences(released('settings-v1'))))).toEqual({
-      ...released('settings-v1'),
-      version: 2,
+  test.each([1, 2])('opens whole: the settings of version %i', (version) => {
+    const stored = released(`settings-v${version}`);
+    expect(JSON.parse(storedPreferences(loadPreferences(stored)))).toEqual({
       ruledOut: [],
+      ...stored,
+      version: 2,
     });
   });
 
-  test('opens whole: a draft', () => {
-    const stored = released('draft-v1');
+  test.each([1, 2])('opens whole: a draft of version %i', (version) => {
+    const stored = released(`draft-v${version}`);
     const document = restored(stored);
-    expect({ ...draftOf(document, stored.changedAt), version: 1 }).toEqual(stored);
+    expect({ ...draftOf(document, stored.changedAt), version }).toEqual(stored);
     expect(savedXml(document)).toBe(stored.text);
   });
 
-  test('opens whole: a draft with secrets, which gets them from its original', () => {
-    const draft = restored(released('draft-v1-secrets'));
-    expect([draft.awaitsOriginal, draft.reading.errors]).toEqual([true, []]);
-    const { kind, document } = recover(draft, documentOf(ORIGINAL));
-    const added = /\s*<filter [^>]*>\s*<!\[CDATA\[ \(mail=\*\) \]\]>\s*<\/filter>/;
-    expect(savedXml(document)).toMatch(added);
-    expect([kind, savedXml(document).replace(added, '')]).toEqual(['same file', ORIGINAL]);
+  test.each([1, 2])(
+    'opens whole: a draft of version %i, which gets its secrets from its original',
+    (version) => {
+      const stored = released(`draft-v${version}-secrets`);
+      const draft = restored(stored);
+      expect([draft.awaitsOriginal, draft.reading.errors]).toEqual([true, []]);
+      const { kind, document } = recover(draft, documentOf(ORIGINAL));
+      const secrets = ORIGINAL.match(/placeholder-\d/g);
+      expect(stored.text).not.toBe(stored.savedText);
+      expect([kind, savedXml(document)]).toEqual([
+        'same file',
+        stored.text.replace(/•+\d+•+/g, () => secrets.shift()),
+      ]);
+    },
+  );
+
+  // Each row has a secret, and what version 2 stored of it where that differs.
+  test.each([
+    ['<param name="password">hunter2</param>'],
+    ['<password2>hunter2</password2><passwordEncrypted>hunter2</passwordEncrypted>'],
+    ['<password><value>hunter2</value></password>', '<password>••••7••••</password>'],
+    [
+      '<password>\n<iv>1</iv>\n<value>hunter2</value>\n</password>',
+      '<password>\n••••7••••\n<value>hunter2</value>\n</password>',
+    ],
+    [
+      '<password>\n<data>\nhunter2\n</data>\n</password>',
+      '<password>\n••••7••••\nhunter2\n</data>\n</password>',
+    ],
+    [
+      '<secrets><pwd>a</pwd><key>hunter2</key></secrets>',
+      '<secrets><pwd>••••7••••</pwd><key>hunter2</key></secrets>',
+    ],
+  ])('a draft of version 2 with %j opens whole, with that hidden', (...forms) => {
+    const [secret, asStored = secret] = forms;
+    const file = (secrets, filters) => `<a>${secrets}${config(filters)}</a>`;
+    const [text, opened] = [lists('name', ['Sales']), ''].map((filters) => file(asStored, filters));
+    const draft = restored({ ...released('draft-v2'), text, openedText: opened, savedText: opened });
+    expect(JSON.stringify([draft.text, draftOf(draft, 0)])).not.toContain('hunter2');
+    expect([draft.awaitsOriginal, draft.reading.errors]).toEqual([asStored !== secret, []]);
+    const { kind, document } = recover(draft, documentOf(file(secret, '')));
+    expect([kind, savedXml(document)]).toEqual(['same file', file(secret, lists('name', ['Sales']))]);
   });
 
   test('gets placeholders that no other draft has', () => {

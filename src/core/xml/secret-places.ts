@@ -1,6 +1,6 @@
 import type { Span } from '../span';
 import { insideRun } from './element';
-import { isOpeningTag, tokenAt, tokensOf, trimSpan } from './markup';
+import { isOpeningTag, tokenAt, trimSpan } from './markup';
 
 /** Where a password or another secret stands in a text. */
 export interface SecretPlace {
@@ -11,10 +11,9 @@ export interface SecretPlace {
   readonly isLiteral: boolean;
 }
 
-const SECRET_WORD = 'password|passwd|passphrase|secret|pwd(?!LastSet)|api[-_.]?key';
+const SECRET_WORD = 'password|passwd|passphrase|secret(?!ar)|pwd(?!LastSet)|api[-_.]?key';
 const HAS_SECRET_WORD = new RegExp(SECRET_WORD, 'i');
-const SECRET_NAME = String.raw`[\w:.-]{0,60}(?:${SECRET_WORD})`;
-const IS_SECRET_NAME = new RegExp(`^${SECRET_NAME}$`, 'i');
+const SECRET_NAME = String.raw`[\w:.-]{0,60}(?:${SECRET_WORD})\d{0,3}`;
 
 /** The value may hold a raw `<`, have curly quotes, or lack its closing quote. The line then bounds it. */
 const ATTRIBUTE_IN_TAG =
@@ -36,8 +35,16 @@ const IN_CONNECTION_STRING = new RegExp(
 
 /** Their text names directory data, which may look like anything. */
 const DIRECTORY_DATA = /^(?:filter|transform|rootDistinguishedNode)$/i;
-/** A filter may list thousands of these, which are passed over in one step. */
+/** The elements that Filtree reads. They are no secrets, and neither is an element around them, whatever its name. */
+const CONFIG_STRUCTURE =
+  /^(?:filters?|transforms?|node|hierarchyConfig|classConfig|adParameters|dataAdapter|dataSynchronizer)$/i;
+/** A filter may list thousands of these, which are skipped in one step. */
 const PLAIN_VALUES = /(?:\s*<value>[^<]*<\/value>){1,1000}/y;
+/** A search for a missing closing tag reads the rest of the text, so only a few of them are made. */
+const MAX_FAILED_SEARCHES = 20;
+const VALUE_ELEMENT = /\s*<value[\s/>]/y;
+
+const tagName = (tag: string): string => /^<\/?([\w:.-]*)/.exec(tag)?.[1] ?? '';
 
 /**
  * Every place of a secret, in order: in elements and attributes that are named as secrets, in .NET's settings and
@@ -57,6 +64,7 @@ function* placesIn(xml: string, isComment: boolean): Generator<SecretPlace> {
   let inData: string | undefined;
   /** The name of the `<setting>` whose `<value>` comes next. */
   let setting: string | undefined;
+  let failedSearches = 0;
   for (let at = 0; at < xml.length;) {
     PLAIN_VALUES.lastIndex = at;
     if (inData && !setting && PLAIN_VALUES.test(xml)) {
@@ -74,26 +82,39 @@ function* placesIn(xml: string, isComment: boolean): Generator<SecretPlace> {
       if (!inData) yield* inConnectionString(xml, insideRun(token), isComment || kind === 'cdata');
       continue;
     }
-    const name = /^<\/?([\w:.-]*)/.exec(text)?.[1] ?? '';
+    const name = tagName(text);
     if (kind === 'end' && name.toLowerCase() === inData) inData = undefined;
     if (!isOpeningTag(token)) continue;
     const attributes = attributesAt(xml, start + 1 + name.length);
     const key = attributes.find(
       (own) => /^(?:key|name)$/.test(own.name) && HAS_SECRET_WORD.test(own.value),
     )?.value;
+    const element = HAS_SECRET_WORD.test(name) && `<${name.toLowerCase()}>`;
+    const keyed = key && !CONFIG_STRUCTURE.test(name) && `the setting ${key}`;
     for (const { name: attribute, span } of attributes) {
-      const owner = IS_SECRET_NAME.test(attribute)
+      const owner = HAS_SECRET_WORD.test(attribute)
         ? `the attribute ${attribute}`
-        : attribute === 'value' && key && `the setting ${key}`;
+        : attribute === 'value' && (keyed || element);
       if (owner) yield { span, owner, isLiteral: isComment };
       else if (attribute !== 'name') yield* inConnectionString(xml, span, isComment);
     }
     if (kind === 'empty') continue;
-    const owner = IS_SECRET_NAME.test(name)
-      ? `<${name.toLowerCase()}>`
-      : name === 'value' && setting && `the setting ${setting}`;
-    const end = owner && contentEnd(xml, token.end, name.toLowerCase(), isComment);
-    if (owner && end) yield { span: { start: token.end, end }, owner, isLiteral: isComment };
+    VALUE_ELEMENT.lastIndex = at;
+    const hasValueElement = name === 'setting' && VALUE_ELEMENT.test(xml);
+    const owner =
+      element || (name === 'value' && setting ? `the setting ${setting}` : !hasValueElement && keyed);
+    if (owner) {
+      const closing =
+        failedSearches < MAX_FAILED_SEARCHES ? closingTag(xml, at, name.toLowerCase()) : 'unclosed';
+      const isWrapper = closing === 'structure' && /^\s*<[\w!]/.test(xml.slice(at));
+      const end =
+        typeof closing === 'number'
+          ? closing
+          : !isWrapper && endInLine(xml, at, name.toLowerCase(), isComment);
+      if (end) yield { span: { start: at, end }, owner, isLiteral: isComment };
+      if (typeof closing === 'number') at = closing;
+      else failedSearches++;
+    }
     setting = name === 'setting' ? key : undefined;
     if (DIRECTORY_DATA.test(name)) inData = name.toLowerCase();
   }
@@ -135,16 +156,23 @@ function inConnectionString(xml: string, { start, end }: Span, isLiteral: boolea
   return shifted(places, start);
 }
 
-/**
- * Up to the closing tag. Where that is missing, or the secret holds a raw `<`, the line bounds it. A comment that
- * never closes the element only names it.
- */
-function contentEnd(xml: string, start: number, name: string, isComment: boolean): number | undefined {
-  for (const token of tokensOf(xml, { start, end: xml.length })) {
-    if (token.kind === 'text' || token.kind === 'cdata' || token.kind === 'comment') continue;
-    if (token.text.toLowerCase().startsWith(`</${name}`)) return token.start;
-    break;
+/** The offset of the element's closing tag, past any child elements, or why there is none. */
+function closingTag(xml: string, start: number, name: string): number | 'structure' | 'unclosed' {
+  for (let at = start, depth = 0; at < xml.length;) {
+    const { kind, text, end } = tokenAt(xml, at);
+    const own = kind === 'start' || kind === 'end' ? tagName(text).toLowerCase() : '';
+    if (own === name && (depth += kind === 'start' ? 1 : -1) < 0) return at;
+    if (kind === 'start' && CONFIG_STRUCTURE.test(own)) return 'structure';
+    at = end;
   }
+  return 'unclosed';
+}
+
+/**
+ * Where a secret ends if its closing tag is missing or it holds a raw `<`: within its line. A comment that never
+ * closes the element only names it.
+ */
+function endInLine(xml: string, start: number, name: string, isComment: boolean): number | undefined {
   const [line] = /\s*[^\r\n]*/.exec(xml.slice(start)) ?? [''];
   const close = line.toLowerCase().indexOf(`</${name}`);
   return close >= 0 ? start + close : isComment ? undefined : start + line.length;
