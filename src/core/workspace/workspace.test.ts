@@ -75,10 +75,13 @@ test('the clock makes a revision only when the day changes', () => {
   ]);
 });
 
-test('those who are still synced, but no longer as users, are among the lost', () => {
+test('those who are still synced, but no longer as users, are among the lost', async () => {
   const state = typed(stateOf(WHOLE), 'objectClass="user" type="USER"', 'objectClass="user" type="TREE"');
+  const host = hostFor(state);
+  await host.fetchAllQuestions();
   const totals = [true, false].map(
-    (usersOnly) => answer(state, 'changes', { against: 'opened', usersOnly }).value.total.lost,
+    (usersOnly) =>
+      runToEnd(host.answer(state.revision, 'changes', [{ against: 'opened', usersOnly }])).value.total.lost,
   );
   expect(totals).toEqual([307, 307]);
 });
