@@ -2,15 +2,15 @@ import { expect, test } from '@playwright/test';
 import { filtree, scratch } from '../command';
 
 const inCp850 = () =>
-  scratch('dos.csv', Buffer.from('DistinguishedName,ObjectClass\r\n"CN=Ro\xe1\x82,DC=x",user\r\n', 'latin1'));
+  scratch('dos.csv', Buffer.from('DistinguishedName,ObjectClass\r\n"CN=Ro\xe1e,DC=x",user\r\n', 'latin1'));
 
 test('a guessed code page is said, and --encoding sets it', async () => {
   expect(await filtree(['search', '(cn=*)', inCp850()])).toMatchObject({
-    lines: ['CN=Roá‚,DC=x'],
+    lines: ['CN=Roáe,DC=x'],
     stderr: expect.stringMatching(/warning: .*Windows-1252 is a guess[^]*--encoding/),
   });
   const { lines, stderr } = await filtree(['search', '(cn=*)', inCp850(), '--encoding', 'cp850']);
-  expect(lines).toEqual(['CN=Roßé,DC=x']);
+  expect(lines).toEqual(['CN=Roße,DC=x']);
   expect(stderr).not.toMatch(/warning/);
 });
 

@@ -91,6 +91,8 @@ export interface Directory {
   readonly tree: Tree;
   /** Parents that the export lacks. */
   readonly implied: Bitset;
+  /** The export seems to have `?` in place of letters that are not ASCII. */
+  readonly hasLostLetters: boolean;
   /** Exported and derived attributes. */
   readonly attributes: readonly AttributeSummary[];
   /** Every entry but `TOP`, ordered by name. */

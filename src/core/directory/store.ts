@@ -41,6 +41,7 @@ export interface StoreData {
   readonly columns: readonly ColumnData[];
   /** The records from this number on are implied. */
   readonly exported: number;
+  readonly hasLostLetters: boolean;
   readonly requests: { wasRequested(attribute: string): boolean };
 }
 
@@ -48,6 +49,7 @@ export class Store implements Directory, StoredColumns {
   readonly size: number;
   readonly tree: Tree;
   readonly implied: Bitset;
+  readonly hasLostLetters: boolean;
   private readonly columns: ReadonlyMap<string, Column>;
   private readonly requests: StoreData['requests'];
   private readonly completed = new Map<string, Column | undefined>();
@@ -59,7 +61,8 @@ export class Store implements Directory, StoredColumns {
   private readonly orders = new RecentResults((column: Column) => orderByValue(column, this.byName), 2);
   private readonly groups = new RecentResults((column: Column) => new ValueGroups(column), 2);
 
-  constructor({ numbering, columns, exported, requests }: StoreData) {
+  constructor({ numbering, columns, exported, requests, hasLostLetters }: StoreData) {
+    this.hasLostLetters = hasLostLetters;
     this.size = numbering.entryOfRecord.length;
     this.tree = numbering.tree;
     this.implied = entriesOfRecords(

@@ -18,10 +18,10 @@ test.each([
 });
 
 test('a guess is said, with names by which to choose another', async () => {
-  const { report } = await load(csv('Ro\xe1\x82'));
-  expect(report.warnings).toEqual([expect.stringMatching(/Windows-1252 is a guess.*"Roá‚"/)]);
+  const { report } = await load(csv('Ro\xe1e'));
+  expect(report.warnings).toEqual([expect.stringMatching(/Windows-1252 is a guess.*"Roáe"/)]);
   expect(report.codePage.isGuess).toBe(true);
-  expect(report.codePage.samples.map((bytes) => decodeCodePage(bytes, 'CP850'))).toEqual(['Roßé']);
+  expect(report.codePage.samples.map((bytes) => decodeCodePage(bytes, 'CP850'))).toEqual(['Roße']);
 });
 
 test('an error that the guess may have caused says so', async () => {

@@ -3,6 +3,7 @@ import { type CodePage, DEFAULT_CODE_PAGE, type Encoding, isCodePage, markedEnco
 import { InputError, LimitError } from '../errors';
 import { joinWords } from '../words';
 import { DateOrderError } from './csv/local-dates';
+import { guessCodePage } from './guess-code-page';
 import { NameSamples } from './name-samples';
 import { refuseOtherFormats } from './other-tools';
 import { type LoadedExport, Pass, type PassOptions } from './pass';
@@ -13,9 +14,10 @@ import { NotUtf8Error } from './utf8';
 export type { LoadedExport };
 
 const HEAD_BYTES = 256 * 1024;
+const SHOWN_SAMPLES = 5;
 
 export interface LoadOptions extends PassOptions {
-  /** For a file whose bytes do not show that it is Unicode. Windows-1252 is guessed unless it is given. */
+  /** For a file whose bytes do not show that it is Unicode. It is guessed unless it is given. */
   readonly encoding?: Encoding;
 }
 
@@ -48,17 +50,19 @@ export async function loadExport(source: ByteSource, options: LoadOptions = {}):
     if (error.mixed && !options.encoding)
       warnings.push(`The file begins as UTF-8 but does not go on so (line ${error.position?.line ?? 1}).`);
   }
-  return readInCodePage(source, head, encoding, options, warnings);
+  return readInCodePage(source, head, options.encoding && encoding, options, warnings);
 }
 
 async function readInCodePage(
   source: ByteSource,
   head: Uint8Array,
-  name: CodePage,
+  chosen: CodePage | undefined,
   options: LoadOptions,
   warnings: string[],
 ): Promise<LoadedExport> {
-  const codePage = { name, isGuess: !options.encoding, samples: await samplesOf(source) };
+  const samples = await samplesOf(source);
+  const name = chosen ?? guessCodePage(samples);
+  const codePage = { name, isGuess: !chosen, samples: samples.slice(0, SHOWN_SAMPLES) };
   if (codePage.isGuess) {
     const names = codePage.samples.slice(0, 3).map((bytes) => `"${decodeCodePage(bytes, name)}"`);
     warnings.push(

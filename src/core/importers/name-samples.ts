@@ -1,4 +1,4 @@
-const MOST_SAMPLES = 5;
+const MOST_SAMPLES = 100;
 const LONGEST_SAMPLE = 48;
 const SEARCH_BYTES = 8 * 1024 * 1024;
 /** None of these is ever the second byte of a character. */
@@ -7,7 +7,7 @@ const ENDS_NAME = Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 const SPACE = 0x20;
 
-/** Picks a file's first few names that are not ASCII, by which a user can tell its code page. */
+/** Picks a file's first names that are not ASCII, which tell its code page. */
 export class NameSamples {
   private readonly found = new Map<string, Uint8Array>();
   private readonly name = new Uint8Array(LONGEST_SAMPLE);

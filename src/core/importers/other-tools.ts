@@ -44,7 +44,7 @@ export const OTHER_TOOLS: readonly OtherTool[] = [
     sure: /^Expanding base\b|^Getting \d+ entries|^ldap_search_\w+\(ld,|^>> Dn: /,
     following: /^\t[\w;=-]+(?: \(\d+\))?: .*; ?$|^\s*\d+> [\w;=-]+: /,
   },
-  { name: 'dsquery', likely: /^ADsPath: /i },
+  { name: 'dsquery', likely: /^ADsPath: |^"(?:cn|ou|dc|uid)=(?:[^"\\]|\\.){1,1000}" *$/i },
   {
     name: 'Format-List',
     sure: /^(?:DistinguishedName|CanonicalName|ObjectClass|SamAccountName|PropertyNames) +: /i,
@@ -53,6 +53,13 @@ export const OTHER_TOOLS: readonly OtherTool[] = [
   },
   { name: 'Format-Table', likely: UNDERLINE, following: UNDERLINE, isPowerShell: true },
 ];
+
+/** It is told by the start of the file, since it may all be one line. */
+export const CLIXML = {
+  name: 'Export-Clixml',
+  sign: /^(?:#< CLIXML|(?:<\?xml[^>]*>\s*)?<Objs[\s>])/,
+  isPowerShell: true,
+};
 
 export function refusalOf({ name, isPowerShell }: OtherTool, line: number): InputError {
   const advice = isPowerShell

@@ -14,11 +14,11 @@ import type { ExportReader } from './reader';
 import type { LoadReport } from './report';
 import { noDnColumn, sniffExport, type TextKind, WrongKindError } from './sniff';
 import { type ByteSource, streamDecoder } from './source';
-import { Tally } from './tally';
+import { LOST_LETTERS, Tally } from './tally';
 import { Transcoder } from './transcoder';
 
 /** The reading of other attributes depends on these. */
-const ALWAYS_WANTED = ['objectClass', 'name', 'userAccountControl', ...SIGNS_OF_OTHER_SERVERS];
+const ALWAYS_WANTED = ['objectClass', 'name', 'userAccountControl', 'isDeleted', ...SIGNS_OF_OTHER_SERVERS];
 
 export interface PassOptions extends DateSettings, FeedOptions {
   /**
@@ -96,12 +96,16 @@ export class Pass {
   private finish(reader: ExportReader): LoadedExport {
     const { builder, tally } = this;
     if (this.transcoder.isDamaged) tally.warn('Some characters are damaged, and show as \ufffd');
+    const deleted = builder.removeDeleted();
+    tally.counts.passedOver += deleted;
+    if (deleted > 0) tally.warn(`Skipped ${counted(deleted, 'deleted object')}, which no sync sees`);
     const entries = builder.recordCount;
     if (entries === 0)
       throw new InputError(['The export is empty: it has no entries.', ...tally.warnings()].join(' '));
     const { format, hasLocalDates, statedClass, likelyClass = 'user' } = reader.facts();
     const { directory, implied, classless, accountsWithoutFlags } = builder.finish(
-      statedClass ?? likelyClass,
+      { name: statedClass ?? likelyClass, isStated: statedClass !== undefined },
+      tally.seen.has(LOST_LETTERS),
     );
     if (classless > 0 && !statedClass)
       tally.warn(

@@ -26,7 +26,7 @@ export interface LoadReport {
   readonly lostValues: number;
   /** The file's dates are local ones, so another time zone needs another load. */
   readonly hasLocalDates: boolean;
-  /** Each says what was passed over, lost or assumed, and where first. */
+  /** Each says what was skipped, lost or assumed, and where first. */
   readonly warnings: readonly string[];
 }
 
@@ -38,7 +38,7 @@ export function summarizeReport(report: LoadReport): string {
     `${counted(report.entries, 'entry', 'entries')} (${report.format}, ${report.encoding})`,
     implied > 0 && `${counted(implied, 'container')} known only from DNs`,
     duplicates > 0 && counted(duplicates, 'duplicate'),
-    passedOver > 0 && `${counted(passedOver, 'record')} passed over${ofReferrals}`,
+    passedOver > 0 && `${counted(passedOver, 'record')} skipped${ofReferrals}`,
     lostValues > 0 && counted(lostValues, 'lost value'),
   ]
     .filter(Boolean)

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { EXPORT_CSV, OTHER_TOOLS, type OtherTool } from './other-tools';
+import { CLIXML, EXPORT_CSV, OTHER_TOOLS, type OtherTool } from './other-tools';
 
 export { refuseOtherFormats } from './other-tools';
 
@@ -31,6 +31,8 @@ export type TextKind =
   | { readonly kind: 'LDIF' | 'JSON' | 'XML' | 'workbook' | 'unknown' }
   | { readonly kind: 'other tool'; readonly tool: OtherTool; readonly line: number };
 
+/** `ldapsearch -W` prints this, and it gets into a file that also takes standard error. */
+export const PASSWORD_PROMPT = /^Enter LDAP Password: */;
 const LINE = /([^\r\n]*)(\r\n|\r|\n|$)/g;
 
 export function isDnHeader(cell: string): boolean {
@@ -52,6 +54,7 @@ export function noDnColumn(): InputError {
 /** Tells from a file's first lines what it is. */
 export function sniffExport(head: string): TextKind {
   const start = head.trimStart();
+  if (CLIXML.sign.test(start)) return { kind: 'other tool', tool: CLIXML, line: 1 };
   if (start.startsWith('<')) return { kind: start.includes('progid="Excel.Sheet"') ? 'workbook' : 'XML' };
   if (/^(?:\[\s*[{\]]|\{\s*["}])/.test(start)) return { kind: 'JSON' };
   let [type, line, hasContent] = ['', 0, false];
@@ -61,8 +64,9 @@ export function sniffExport(head: string): TextKind {
     return tool && { kind: 'other tool', tool, line };
   };
 
-  for (const { 0: whole, 1: text, 2: end, index: offset } of head.matchAll(LINE)) {
+  for (const { 0: whole, 1: written, 2: end, index: offset } of head.matchAll(LINE)) {
     line++;
+    const text = written.replace(PASSWORD_PROMPT, '');
     const sure = toolBy('sure', text);
     if (sure) return sure;
     const unlessOtherTool = (kind: TextKind): TextKind =>

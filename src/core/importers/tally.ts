@@ -5,6 +5,9 @@ type Counter = 'duplicates' | 'passedOver' | 'referrals' | 'lostValues';
 /** Words one warning for all the attributes or columns that it is about, which it gets as `a, b and c`. */
 export type Summary = (names: string) => string;
 
+export const LOST_LETTERS =
+  'A name or value holds "?", which PowerShell 5.1 writes for each non-ASCII character. Export with -Encoding UTF8';
+
 /** Stands for the names in the text of a summary. */
 const NAMES = '\0';
 

@@ -6,9 +6,11 @@ import { IntList, lookUp } from '../columns/int-list';
 import { numberingOf } from '../columns/numbering';
 import type { Directory } from '../directory';
 import { Store } from '../store';
+import { isKnownClass } from './class-evidence';
 import type { CollectedEntries } from './collected-entries';
 import { Collector } from './collector';
-import { deriveClasses } from './derive-classes';
+import { deletedNodes } from './deleted';
+import { type AssumedClass, deriveClasses } from './derive-classes';
 import { deriveNames } from './derive-names';
 import { MAX_ENTRIES, Names, tooManyEntries, TOP_NODE } from './names';
 import { withSharedLists } from './shared-lists';
@@ -79,17 +81,43 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
     return true;
   }
 
-  /** Whether any entry so far came without `objectClass`. */
+  /** Whether the attributes that were not stored could tell more of some entry's class. */
   lacksClasses(): boolean {
-    return this.column('objectClass').holders(this.recordCount).includes(0);
+    const classes = this.column('objectClass');
+    if (classes.holders(this.recordCount).includes(0)) return true;
+    const { named } = this.attributeNames.seen();
+    if (!['objectcategory', 'samaccounttype'].some((key) => named.has(key) && !this.wants(key))) return false;
+    const { records, codes, dictionary } = classes;
+    const { values } = dictionary;
+    const isKnown = Uint8Array.from({ length: values.length }, (_, code) =>
+      Number(isKnownClass(values.text(code))),
+    );
+    if (!isKnown.includes(0)) return false;
+    const hasKnown = new Uint8Array(this.recordCount);
+    for (let pair = 0; pair < records.length; pair++)
+      hasKnown[records.items[pair]] |= isKnown[codes.items[pair]];
+    return hasKnown.includes(0);
   }
 
-  /** `assumedClass` goes to entries that have no class, no children and no telling RDN. */
-  finish(assumedClass: string): BuiltDirectory {
+  /** Takes out the deleted objects, which no sync sees, and gives their count. Call it once all entries are in. */
+  removeDeleted(): number {
+    for (const column of this.columns.values()) column.settle(this.recordCount);
+    const isGone = deletedNodes(this);
+    if (!isGone) return 0;
+    const nodes = this.nodeOfRecord.view().slice();
+    this.nodeOfRecord.length = this.recordOfNode.length = 0;
+    const newRecords = nodes.map((node) => (isGone[node] ? NOT_FOUND : this.addRecord(node)));
+    for (const column of this.columns.values()) column.renumber(newRecords);
+    for (const { records } of this.accountValues) records.renumber(newRecords);
+    for (let node = isGone.indexOf(1); node >= 0; node = isGone.indexOf(1, node + 1)) this.names.detach(node);
+    return nodes.length - this.recordCount;
+  }
+
+  /** Call it after `removeDeleted`. `assumedClass` goes to entries that have no class, no children and no telling RDN. */
+  finish(assumedClass: AssumedClass, hasLostLetters: boolean): BuiltDirectory {
     const exported = this.recordCount;
     for (let node = TOP_NODE; node < this.names.count; node++)
-      if (this.recordOf(node) === NOT_FOUND) this.addRecord(node);
-    for (const column of this.columns.values()) column.settle(this.recordCount);
+      if (this.recordOf(node) === NOT_FOUND && !this.names.isDetached(node)) this.addRecord(node);
     this.names.trim();
 
     const tree = new EntryTree(this.names);
@@ -112,6 +140,7 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
       columns: withSharedLists(columns),
       exported,
       requests: this.attributeNames,
+      hasLostLetters,
     });
     return { directory, classless, accountsWithoutFlags, implied: this.countImplied(exported) };
   }
@@ -138,7 +167,7 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
   }
 
   private countImplied(exported: number): number {
-    const implied = this.nodeOfRecord.items.subarray(exported, this.recordCount);
+    const implied = this.nodeOfRecord.view().subarray(exported);
     return implied.filter((node) => node !== TOP_NODE && !/^dc\s*=/i.test(this.names.rdns.text(node))).length;
   }
 

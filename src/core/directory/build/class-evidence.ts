@@ -9,15 +9,35 @@ const COMPUTER_FLAGS = 0x3000;
 
 type Witness = (record: number) => string | undefined;
 
-/** For each record, the class that its other attributes show, if they do. The surest are asked first. */
-export function classEvidence(entries: CollectedEntries): Witness {
+const KNOWN_KEYS = new Set(['top', ...KNOWN_CLASSES].map((name) => name.toLowerCase()));
+
+export const isKnownClass = (name: string): boolean => KNOWN_KEYS.has(name.toLowerCase());
+
+/** What a record's other attributes show of its class, if they do. The surest are asked first. */
+export interface ClassEvidence {
+  /** For a record without a class. */
+  readonly classOf: Witness;
+  /** For a record whose only class is not known, such as a customer's own kind of user. */
+  readonly superclassOf: Witness;
+  /** Whether a record's account name ends in `$`, as a computer's does, and no flags tell what it is. */
+  readonly isNamedAsComputer: (record: number) => boolean;
+}
+
+/** Records must be asked about in ascending order. */
+export function classEvidence(entries: CollectedEntries): ClassEvidence {
   const byValue = (attribute: string, classOf: (value: string) => string | undefined): Witness => {
     const { records, codes, dictionary } = entries.column(attribute);
     const { values } = dictionary;
-    const classes = Array.from({ length: values.length }, (_, code) => classOf(values.text(code)));
-    const codeOfRecord = new Int32Array(entries.recordCount).fill(-1);
-    for (let pair = 0; pair < records.length; pair++) codeOfRecord[records.items[pair]] = codes.items[pair];
-    return (record) => (codeOfRecord[record] < 0 ? undefined : classes[codeOfRecord[record]]);
+    // Values that are added from here on are derived, and so no evidence.
+    const pairs = records.length;
+    const classes: (string | undefined)[] = [];
+    let pair = 0;
+    return (record) => {
+      while (pair < pairs && records.items[pair] < record) pair++;
+      if (pair === pairs || records.items[pair] !== record) return undefined;
+      const code = codes.items[pair];
+      return (classes[code] ??= classOf(values.text(code)));
+    };
   };
   const byPresence = (objectClass: string, ...attributes: string[]): Witness => {
     const holders = attributes.map((attribute) => entries.column(attribute).holders(entries.recordCount));
@@ -28,22 +48,29 @@ export function classEvidence(entries: CollectedEntries): Witness {
   const logonAttributes = ['sAMAccountName', 'sAMAccountType'].filter((attribute) => entries.has(attribute));
   const logon = byPresence('user', 'userAccountControl', ...logonAttributes);
   const category = byValue('objectCategory', classOfCategory);
-  const witnesses: Witness[] = [
-    (record) => {
-      const shown = category(record);
-      return shown === 'user' && logonAttributes.length > 0 ? (logon(record) ?? 'contact') : shown;
+  const byCategory: Witness = (record) => {
+    const shown = category(record);
+    return shown === 'user' && logonAttributes.length > 0 ? (logon(record) ?? 'contact') : shown;
+  };
+  const byType = byValue('sAMAccountType', classOfAccountType);
+  const byFlags = byValue('userAccountControl', (flags) =>
+    Number(flags) & COMPUTER_FLAGS ? 'computer' : 'user',
+  );
+  const byName = byValue('sAMAccountName', (name) => (name.endsWith('$') ? 'computer' : undefined));
+  const group = byPresence('group', 'groupType', 'member');
+  const computer = byPresence('computer', 'dNSHostName', 'operatingSystem');
+  const account = byPresence('user', 'userAccountControl');
+  return {
+    classOf: (record) =>
+      byCategory(record) ??
+      byType(record) ??
+      group(record) ??
+      (byFlags(record) === 'computer' ? 'computer' : computer(record)),
+    superclassOf(record) {
+      const shown = byCategory(record);
+      return shown && isKnownClass(shown) ? shown : (byType(record) ?? byFlags(record) ?? account(record));
     },
-    byValue('sAMAccountType', classOfAccountType),
-    byPresence('group', 'groupType', 'member'),
-    byValue('userAccountControl', (flags) => (Number(flags) & COMPUTER_FLAGS ? 'computer' : undefined)),
-    byPresence('computer', 'dNSHostName', 'operatingSystem'),
-  ];
-  return (record) => {
-    for (const witness of witnesses) {
-      const shown = witness(record);
-      if (shown) return shown;
-    }
-    return undefined;
+    isNamedAsComputer: (record) => !byFlags(record) && byName(record) !== undefined,
   };
 }
 

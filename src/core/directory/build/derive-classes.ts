@@ -1,6 +1,6 @@
 import { classChain, defaultCategory } from '../../ldap/classes';
 import { domainOf, formatRdn, parseDn } from '../../ldap/dn';
-import { classEvidence } from './class-evidence';
+import { type ClassEvidence, classEvidence, isKnownClass } from './class-evidence';
 import type { CollectedEntries } from './collected-entries';
 import type { ColumnBuilder } from '../columns/column-builder';
 import { TOP_NODE } from './names';
@@ -24,6 +24,8 @@ class ClassList {
     readonly missing: readonly number[];
     readonly category: string;
     readonly isAccount: boolean;
+    /** None of its classes is known, not even `top`. */
+    readonly isUnknown: boolean;
   };
 
   constructor(
@@ -43,6 +45,13 @@ class ClassList {
   }
 }
 
+/** The class of the entries that show none. */
+export interface AssumedClass {
+  readonly name: string;
+  /** The file names it for all its entries. */
+  readonly isStated: boolean;
+}
+
 export interface DerivedClasses {
   /** How many exported entries had to be assumed a class. */
   readonly classless: number;
@@ -55,7 +64,7 @@ export function deriveClasses(
   builder: CollectedEntries,
   tree: EntryTree,
   exported: number,
-  assumed: string,
+  { name: assumed, isStated }: AssumedClass,
 ): DerivedClasses {
   const { recordCount, names } = builder;
   const [classes, categories] = [builder.column('objectClass'), builder.column('objectCategory')];
@@ -66,7 +75,13 @@ export function deriveClasses(
   const wantsCategory = builder.wants('objectCategory');
   const empty = new ClassList();
   const isAccount = new Uint8Array(recordCount);
-  const evidence = hasClass.subarray(0, exported).includes(0) ? classEvidence(builder) : undefined;
+  let madeEvidence: ClassEvidence | undefined;
+  const evidence = (): ClassEvidence => (madeEvidence ??= classEvidence(builder));
+  const addClass = (record: number, list: ClassList, name: string): ClassList => {
+    const code = classes.dictionary.internText(name);
+    classes.addCode(record, code);
+    return list.with(code);
+  };
   // Evidence of a user says less than that the file is of service accounts.
   const superclasses = classChain(assumed);
   let classless = 0;
@@ -78,15 +93,21 @@ export function deriveClasses(
     for (; pair < pairCount && records[pair] === record; pair++) list = list.with(codes[pair]);
     if (!hasClass[record]) {
       const type = names.rdn(node)[0].attribute.toLowerCase();
-      const isParent = record >= exported || tree.children(tree.entryOfNode[node]).end > 0;
-      const evident = evidence?.(record);
+      const isExported = record < exported;
+      const isParent = !isExported || tree.children(tree.entryOfNode[node]).end > 0;
+      const mayGoByName = isExported && !isStated && assumed === 'user';
+      const evident =
+        (isExported ? evidence().classOf(record) : undefined) ??
+        (mayGoByName && evidence().isNamedAsComputer(record) ? 'computer' : undefined);
       const shown =
         (evident && superclasses.includes(evident) ? assumed : evident) ??
         (isParent || type !== 'cn' ? CLASS_OF_RDN.get(type) : undefined);
       if (!shown && !isParent) classless++;
-      const code = classes.dictionary.internText(shown ?? (isParent ? 'top' : assumed));
-      classes.addCode(record, code);
-      list = list.with(code);
+      list = addClass(record, list, shown ?? (isParent ? 'top' : assumed));
+    }
+    if ((list.completion ??= complete(list, classes, isAd)).isUnknown) {
+      const superclass = evidence().superclassOf(record);
+      if (superclass) list = addClass(record, list, superclass);
     }
     const completion = (list.completion ??= complete(list, classes, isAd));
     const { missing, category } = completion;
@@ -106,7 +127,8 @@ function complete(
 ): Required<ClassList>['completion'] {
   const given = list.codes().map((code) => dictionary.values.text(code));
   const have = new Set(given.map((name) => name.toLowerCase()));
-  const chains = ['top', ...given].map(classChain);
+  // Of two chains of one length, that of a known class gives the category.
+  const chains = ['top', ...given.filter(isKnownClass), ...given].map(classChain);
   // Outside AD an inetOrgPerson is no user, and an export that lists its superclasses shows which is meant.
   const lacksUser = have.has('inetorgperson') && (!isAd || have.has('organizationalperson'));
   const missing = [...new Set(chains.flat())].filter(
@@ -116,6 +138,7 @@ function complete(
   return {
     missing: missing.map((name) => dictionary.internText(name)),
     category: defaultCategory(longest[longest.length - 1]),
+    isUnknown: given.length > 0 && !given.some(isKnownClass),
     isAccount: have.has('user') || missing.includes('user'),
   };
 }

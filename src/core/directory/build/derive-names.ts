@@ -18,7 +18,7 @@ class NamingAttribute {
   constructor(readonly column?: ColumnBuilder) {
     // A value under `cn;lang-de` is not the one in the DN.
     this.pairCount = column && !column.hasOptions ? column.records.length : 0;
-    this.lost = new Set(column?.lost.items.subarray(0, column.lost.length));
+    this.lost = new Set(column?.lost.view());
   }
 
   /** Records must be asked for in ascending order. */

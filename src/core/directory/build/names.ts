@@ -103,6 +103,15 @@ export class Names {
     return twin;
   }
 
+  /** Takes a node out of the tree. It keeps its number. */
+  detach(node: number): void {
+    this.parents.items[node] = NOT_FOUND;
+  }
+
+  isDetached(node: number): boolean {
+    return node !== TOP_NODE && this.parents.items[node] === NOT_FOUND;
+  }
+
   /** The node of a DN, by its own spelling or else without regard to accents. */
   find(source: Bytes, start: number, end: number): number {
     const rdnEnd = endOfRdn(source, start, end);

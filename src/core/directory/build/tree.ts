@@ -10,6 +10,7 @@ import { type Names, TOP_NODE } from './names';
 /** Renumbers the nodes of `Names` into the order that `Tree` promises. */
 export class EntryTree implements SearchableTree {
   readonly parents: Int32Array;
+  /** `NOT_FOUND` for a node that was detached. */
   readonly entryOfNode: Int32Array;
   readonly nodeOfEntry: Int32Array;
   private readonly firstChild: Int32Array;
@@ -19,7 +20,7 @@ export class EntryTree implements SearchableTree {
   constructor(private readonly names: Names) {
     const size = names.count;
     const column = (): Int32Array => new Int32Array(size);
-    [this.entryOfNode, this.nodeOfEntry] = [column(), column()];
+    [this.entryOfNode, this.nodeOfEntry] = [column().fill(NOT_FOUND, TOP_NODE + 1), column()];
     [this.firstChild, this.childrenEnd, this.descendantsEnd] = [column(), column(), column()];
 
     const { starts, indexes: children } = groupByKey(names.parents.trim(), size);
@@ -65,7 +66,7 @@ export class EntryTree implements SearchableTree {
 
   find(dn: string): number | undefined {
     const node = this.names.findText(dn);
-    return node === NOT_FOUND ? undefined : this.entryOfNode[node];
+    return node === NOT_FOUND || this.names.isDetached(node) ? undefined : this.entryOfNode[node];
   }
 
   findBytes(source: Bytes, start: number, end: number): number {

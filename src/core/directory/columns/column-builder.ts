@@ -84,8 +84,8 @@ export class ColumnBuilder {
   }
 
   /**
-   * As `add`, but the bytes must stay as they are until `flush`. A run of one column's values is stored several
-   * times as fast as values that take turns.
+   * As `add`, but the bytes must stay as they are until `flush`. A run of one column's values is stored
+   * faster than values that take turns.
    */
   addLater(record: number, source: Bytes, start: number, end: number): void {
     if (source !== this.waitingIn || this.waitingEnd === 3 * MOST_WAITING) {
@@ -191,6 +191,11 @@ export class ColumnBuilder {
     this.markLost(record);
   }
 
+  /** Whether any record has a value, or some bits of one. */
+  get hasValues(): boolean {
+    return this.records.length + this.waitingEnd > 0 || this.knownBits !== undefined;
+  }
+
   endsWithValueOf(record: number): boolean {
     if (this.waitingEnd > 0) return this.waiting[this.waitingEnd - 3] === record;
     return this.records.length > 0 && this.records.items[this.records.length - 1] === record;
@@ -227,6 +232,15 @@ export class ColumnBuilder {
       list.items = lookUp(list.items, indexes);
       list.length = indexes.length;
     }
+  }
+
+  /** Gives each record its new number, and drops those whose number is negative. Call it after `settle`. */
+  renumber(newRecords: Int32Array): void {
+    const { records, codes } = this;
+    codes.items = codes.view().filter((_, pair) => newRecords[records.items[pair]] >= 0);
+    codes.length = codes.items.length;
+    for (const list of [records, this.lost]) list.renumber(newRecords);
+    this.knownBits?.renumber(newRecords);
   }
 
   finish(recordCount: number): ColumnData {

@@ -26,6 +26,7 @@ export class Column {
     syntax?: Syntax;
     holders?: Bitset;
     counts?: Int32Array;
+    countsOfEqual?: Int32Array;
     text?: FoldedIndex;
     octets?: TextIndex;
     links?: Links;
@@ -72,6 +73,22 @@ export class Column {
     const { codes } = this.data;
     for (let pair = 0; pair < codes.length; pair++) counts[codes[pair]]++;
     return (this.made.counts = counts);
+  }
+
+  /**
+   * As `counts`, but of all spellings of a value together, under the code of the commonest; the others have 0.
+   * Even one spelling has many codes in a column whose first values were all distinct.
+   */
+  get countsOfEqual(): Int32Array {
+    if (this.made.countsOfEqual) return this.made.countsOfEqual;
+    const { counts } = this;
+    const firsts = this.text.firstsOfEqual();
+    const commonest = firsts.slice();
+    for (let code = 0; code < counts.length; code++)
+      if (counts[code] > counts[commonest[firsts[code]]]) commonest[firsts[code]] = code;
+    const totals = new Int32Array(counts.length);
+    for (let code = 0; code < counts.length; code++) totals[commonest[firsts[code]]] += counts[code];
+    return (this.made.countsOfEqual = totals);
   }
 
   get text(): FoldedIndex {

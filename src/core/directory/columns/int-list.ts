@@ -31,6 +31,12 @@ export class IntList {
     for (let at = 0; at < added.length; at++) items[start + at] = added[at] + offset;
   }
 
+  /** Replaces each item by `table[item]`, and drops it where that is negative. */
+  renumber(table: Int32Array): void {
+    this.items = lookUp(table, this.view()).filter((item) => item >= 0);
+    this.length = this.items.length;
+  }
+
   /** The items so far, not copied. */
   view(): Int32Array {
     return this.items.subarray(0, this.length);
@@ -50,7 +56,7 @@ export class IntList {
   private resize(capacity: number): void {
     const buffer = bufferOf(4 * capacity);
     const grown = new Int32Array(buffer, 0, buffer.byteLength >>> 2);
-    grown.set(this.items.subarray(0, this.length));
+    grown.set(this.view());
     this.items = grown;
   }
 }

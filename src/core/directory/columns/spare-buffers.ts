@@ -14,7 +14,7 @@ export function keepSpare(buffers: readonly ArrayBuffer[]): void {
   spare.sort((one, other) => one.byteLength - other.byteLength);
 }
 
-/** A buffer of at least this size. Only one below 16 kB is sure to hold zeros. */
+/** A buffer of at least this size. It may hold old bytes. */
 export function bufferOf(bytes: number): ArrayBuffer {
   const index = bytes < LEAST_BYTES ? -1 : spare.findIndex(({ byteLength }) => byteLength >= bytes);
   return index >= 0 && spare[index].byteLength <= 2 * bytes

@@ -9,7 +9,7 @@ const PREFIX_BONUS = 2 ** 32;
 /** See `Directory.suggest`. Spellings that compare as equal are counted as one value. */
 export function suggest(column: Column, containing: string, limit: number): ValueCount[] {
   const needle = fold(containing);
-  const { text, counts, values } = column;
+  const { text, countsOfEqual: counts, values } = column;
   const hits = text.matching('', [needle], '');
   const prefixed = text.matching(
     column.syntax === 'dn' && !needle.includes('=') ? `cn=${needle}` : needle,
@@ -26,17 +26,7 @@ export function suggest(column: Column, containing: string, limit: number): Valu
     if (best.length > limit) best.pop();
     if (best.length === limit) lowest = best[limit - 1].rank;
   }
-
-  const byKey = new Map<string, { value: string; count: number }>();
-  for (const value of best.map(({ code }) => values.text(code))) {
-    if (!byKey.has(textKey(value))) byKey.set(textKey(value), { value, count: 0 });
-  }
-  const same = text.equalTo([...byKey.keys()]);
-  for (let code = same.indexOf(1); code >= 0; code = same.indexOf(1, code + 1)) {
-    const suggestion = byKey.get(textKey(values.text(code)));
-    if (suggestion) suggestion.count += counts[code];
-  }
-  return [...byKey.values()];
+  return best.map(({ code }) => ({ value: values.text(code), count: counts[code] }));
 }
 
 const MAX_DIFFERING_BYTES = 3;
@@ -50,8 +40,9 @@ export function resembling({ text: { keys }, values }: Column, text: string): st
     starts,
     length,
   } = keys;
-  const found: string[] = [];
-  for (let code = 0; code < length && found.length < MAX_RESEMBLING; code++) {
+  // A column may hold one value under many codes.
+  const found = new Set<string>();
+  for (let code = 0; code < length && found.size < MAX_RESEMBLING; code++) {
     const size = starts[code + 1] - starts[code];
     if (Math.abs(size - wanted.length) > MAX_DIFFERING_BYTES) continue;
     const shorter = Math.min(size, wanted.length);
@@ -63,7 +54,7 @@ export function resembling({ text: { keys }, values }: Column, text: string): st
       back++
     )
       same++;
-    if (Math.max(size, wanted.length) - same <= MAX_DIFFERING_BYTES) found.push(values.text(code));
+    if (Math.max(size, wanted.length) - same <= MAX_DIFFERING_BYTES) found.add(values.text(code));
   }
-  return found;
+  return [...found];
 }

@@ -55,7 +55,6 @@ export class ValueGroups {
   sharedAmong(among: Bitset): Bitset {
     const { entries, groups } = this;
     const shared = new Bitset(among.size);
-    if (groups.length === this.length) return shared;
     const counts = this.count(among);
     for (let pair = 0; pair < entries.length; pair++) if (counts[groups[pair]] > 1) shared.add(entries[pair]);
     return shared.and(among);

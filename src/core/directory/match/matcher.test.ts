@@ -10,7 +10,7 @@ const people = await directoryOf({
   'CN=Ada':
     'objectClass: user|givenName: Ada|sn: Søndergård|street: Straße|userAccountControl: 514|whenChanged: 20260615120000.0Z|accountExpires: 9223372036854775807|rank: 10|badge: 007|cn: Ada|cn;lang-de: Adelheid',
   'CN=Kai':
-    'objectClass: user|givenName: Kai|sn: ﾔﾏﾀﾞ|mail: kai@x|userAccountControl: 66048|whenChanged: 20260615140000+0200|accountExpires: 9223372036854775806|rank: 9|badge: 10|isDeleted: TRUE',
+    'objectClass: user|givenName: Kai|sn: ﾔﾏﾀﾞ|mail: kai@x|userAccountControl: 66048|whenChanged: 20260615140000+0200|accountExpires: 9223372036854775806|rank: 9|badge: 10|showInAdvancedViewOnly: TRUE',
   'CN=Team':
     'objectClass: group|groupType: -2147483646|objectSid:: AQIAAAAAAAUgAAAAIAIAAA==|managedBy: cn=ada, dc=X|objectGUID:: //4AKg==',
 });
@@ -34,7 +34,7 @@ test.each([
   ['(distinguishedName=cn=kai, dc=x)', 'Kai'],
   ['(objectSid=S-1-5-32-544)', 'Team'],
   ['(objectGUID=\\ff\\fe\\00\\2a)', 'Team'],
-  ['(isDeleted=TRUE)', 'Kai'],
+  ['(showInAdvancedViewOnly=TRUE)', 'Kai'],
   ['(objectCategory=contact)', 'Ada Kai'],
   ['(objectClass=person)', 'Ada Kai'],
   ['(anr=sond ada)', 'Ada'],

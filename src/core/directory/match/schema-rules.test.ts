@@ -12,7 +12,7 @@ const people = await directoryOf({
   'CN=Ada':
     'objectClass: user|carLicense: 100|loginShell: /bin/Bash|msExchHideFromAddressLists: TRUE|legacyExchangeDN: /o=Corp/cn=a|msDS-PhoneticLastName: Beruku|objectGUID:: //4AKg==|rank: 10|hired: 20200101000000.0Z|vip: TRUE|buddy: CN=Kai,DC=x|mixed: 6|State: on leave',
   'CN=Kai':
-    'objectClass: user|carLicense: 20|loginShell: /bin/bash|isDeleted: True|manager: CN=Ada,DC=x|rank: 9|hired: 20240101000000.0Z|vip: FALSE|mixed: n/a',
+    'objectClass: user|carLicense: 20|loginShell: /bin/bash|showInAdvancedViewOnly: True|manager: CN=Ada,DC=x|rank: 9|hired: 20240101000000.0Z|vip: FALSE|mixed: n/a',
 });
 const matches = (filter, expected) => expect(names(people, filter).join(' ')).toBe(expected);
 
@@ -24,7 +24,7 @@ describe("the schema's syntax", () => {
     ['(loginShell=*B*)', 'Ada'],
     ['(loginShell<=/bin/a)', 'Ada'],
     ['(msExchHideFromAddressLists=TRUE)', 'Ada'],
-    ['(isDeleted=TRUE)', 'Kai'],
+    ['(showInAdvancedViewOnly=TRUE)', 'Kai'],
     ['(objectGUID=\\ff*\\2a)', 'Ada'],
     [`(manager:${IN_CHAIN}:=CN=Ada,DC=x)`, 'Kai'],
     ['(anr=beru)', 'Ada'],
@@ -39,7 +39,7 @@ describe("the schema's syntax", () => {
     expect(equalityKey('isDeleted', 'boolean', 'true')).toBeUndefined();
     const everyone = Bitset.ofSpan(people.size);
     expect(people.holdsEach(everyone, 'loginShell', ['/bin/Bash', '/BIN/bash'])).toEqual([true, false]);
-    expect(people.holdsEach(everyone, 'isDeleted', ['TRUE', 'FALSE'])).toEqual([true, false]);
+    expect(people.holdsEach(everyone, 'showInAdvancedViewOnly', ['TRUE', 'FALSE'])).toEqual([true, false]);
   });
 });
 

@@ -1,8 +1,8 @@
 import type { ColumnBuilder } from '../../directory/columns/column-builder';
-import { InputError } from '../../errors';
 import type { BitsProperty } from '../../ldap/powershell';
 import { joinWords } from '../../words';
 import { readBoolean } from './cells';
+import { UnreadableValue } from './values';
 
 /** `GroupCategory` and `GroupScope` together leave only the bit of the built-in groups open. */
 const CATEGORY_AND_SCOPE = 0x8000000e;
@@ -27,7 +27,7 @@ export class BitsCollector {
       : String(readBoolean(name, text));
     const set = bits.get(word);
     if (set === undefined)
-      throw new InputError(
+      throw new UnreadableValue(
         `${name} must be ${joinWords([...bits.keys()], 'or')}, but is "${text.slice(0, 60)}".`,
       );
     this.mask |= mask;

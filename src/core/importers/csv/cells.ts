@@ -10,6 +10,7 @@ import { holdsSids } from '../../ldap/value';
 import type { Summary, Tally } from '../tally';
 import type { Dialect } from './dialect';
 import { DateOrderError, type DateSettings, isDateAndTime, LocalDates } from './local-dates';
+import { UnreadableValue } from './values';
 
 export type ValueWriter = (record: number, value: string) => void;
 
@@ -22,6 +23,8 @@ const ROUNDED_MAXIMUM = /^92233720368547[78]0000$/;
 const ZERO_FRACTION = /^-?\d+[.,]00?$/;
 const GENERALIZED = /^\d{10,14}(?:[.,]\d+)?(?:Z|[+-]\d{4})$/;
 const BASE64 = /^[A-Za-z0-9+/]+={0,2}$/;
+/** Python has no later date, so its LDAP libraries write this for the largest FILETIME. */
+const PYTHON_MAXIMUM = '9999-12-31 23:59:59.999999';
 const TICKS_PER_DAY = 864_000_000_000n;
 
 const LOST_TO_TYPE_NAME: Summary = (names) =>
@@ -42,6 +45,8 @@ interface WaitingDates {
 export class CellConverter {
   readonly dates: LocalDates;
   private readonly waiting = new Map<ColumnBuilder, WaitingDates>();
+  /** For each column with a value that could not be read, why the first could not. */
+  private readonly unreadable = new Map<ColumnBuilder, InputError>();
   private firstWaiting?: DateOrderError;
 
   constructor(
@@ -53,19 +58,40 @@ export class CellConverter {
     this.dates = new LocalDates(settings);
   }
 
-  /** No date waited for a later one, and none settled the order for the others. */
+  /** No date waited for a later one, none settled the order for the others, and every value could be read. */
   get isSelfContained(): boolean {
-    return this.waiting.size === 0 && !this.dates.settledBy;
+    return this.waiting.size + this.unreadable.size === 0 && !this.dates.settledBy;
   }
 
   /** Gives the function that stores one value of this column. */
   writer(column: ColumnBuilder): ValueWriter {
-    const store = this.converter(column);
+    const store = this.tolerant(column, this.converter(column));
     const holdsDns = knownSyntax(column.name) === 'dn';
     return (record, value) => {
       const loss = lossIn(value) ?? (holdsDns && !isOneDn(value) ? NO_DN : undefined);
       if (loss) this.markLost(column, record, loss);
       else store(record, value);
+    };
+  }
+
+  /** As `store`, but a value that it cannot read becomes unknown. `finish` throws if no value of the column could be read. */
+  tolerant(column: ColumnBuilder, store: ValueWriter, line = this.line): ValueWriter {
+    return (record, value) => {
+      try {
+        store(record, value);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const placed = error.at({ line: line() });
+        if (!(error instanceof UnreadableValue)) throw placed;
+        const first = this.unreadable.get(column) ?? placed;
+        this.unreadable.set(column, first);
+        column.markLost(record);
+        this.tally.warn(
+          `${first.message} A value of ${column.name} that cannot be read is unknown`,
+          line,
+          'lostValues',
+        );
+      }
     };
   }
 
@@ -83,14 +109,15 @@ export class CellConverter {
   finish(): void {
     if (this.firstWaiting && !this.dates.order) throw this.firstWaiting;
     for (const [column, { records, texts, lines }] of this.waiting) {
-      for (let at = 0; at < records.length; at++) {
-        try {
-          this.storeDate(column, records.items[at], texts.text(at));
-        } catch (error) {
-          throw error instanceof InputError ? error.at({ line: lines.items[at] }) : error;
-        }
-      }
+      let at = 0;
+      const store = this.tolerant(
+        column,
+        (record, text) => this.storeDate(column, record, text),
+        () => lines.items[at],
+      );
+      for (; at < records.length; at++) store(records.items[at], texts.text(at));
     }
+    for (const [column, error] of this.unreadable) if (!column.hasValues) throw error;
   }
 
   private converter(column: ColumnBuilder): ValueWriter {
@@ -103,7 +130,9 @@ export class CellConverter {
         return (record, value) =>
           isInteger(value) || isGrouped(value) || ZERO_FRACTION.test(value)
             ? column.addText(record, integer(column, value))
-            : this.storeDate(column, record, value);
+            : value.startsWith(PYTHON_MAXIMUM)
+              ? column.addText(record, String(MAX_FILETIME))
+              : this.storeDate(column, record, value);
       case 'int32':
       case 'integer':
         return (record, value) => column.addText(record, integer(column, value));
@@ -132,7 +161,7 @@ export class CellConverter {
   }
 
   private storeDate(column: ColumnBuilder, record: number, text: string): void {
-    const ms = this.dates.read(text.replace(/[\u00a0\u202f]/g, ' '));
+    const ms = this.dates.read(text);
     if (ms !== undefined)
       return column.addText(
         record,
@@ -182,12 +211,12 @@ function integer({ name }: ColumnBuilder, value: string): string {
   if (isInteger(value)) return unrounded(value);
   if (isGrouped(value)) return unrounded(value.replace(/[^\d-]/g, ''));
   if (ZERO_FRACTION.test(value)) return unrounded(value.replace(/[.,]0+$/, ''));
-  throw new InputError(`${name} must be a whole number, but is "${value.slice(0, 60)}".`);
+  throw new UnreadableValue(`${name} must be a whole number, but is "${value.slice(0, 60)}".`);
 }
 
 function className(value: string): string {
   if (isAttributeName(value.trim())) return value.trim();
-  throw new InputError(`"${value.slice(0, 60)}" is not the name of an objectClass.`);
+  throw new UnreadableValue(`"${value.slice(0, 60)}" is not the name of an objectClass.`);
 }
 
 /** Excel saves TRUE and FALSE in its own language. */
@@ -206,5 +235,5 @@ export function readBoolean(name: string, value: string): boolean {
   const word = value.toLowerCase();
   if (TRUE_WORDS.has(word)) return true;
   if (FALSE_WORDS.has(word)) return false;
-  throw new InputError(`${name} must be True or False, but is "${value.slice(0, 60)}".`);
+  throw new UnreadableValue(`${name} must be True or False, but is "${value.slice(0, 60)}".`);
 }

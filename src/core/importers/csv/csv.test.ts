@@ -132,7 +132,7 @@ test.each([
   ['DN,userAccountControl\n"CN=a,DC=x",n/a\n', 2, /whole number/],
   [dated('13/01/2026', '01/13/2026'), 3, /the other way/],
   [dated('soon'), 2, /not a date/],
-  [dated('1/2/2026 34:05', '1/22/2026'), 2, /not a date/],
+  [dated('1/2/2026 34:05', '1/22/2026 34:05'), 2, /not a date/],
   ['DN,info\n"CN=a,DC=x","one\ntwo" three\n', 2, /quote/],
 ])('%j is refused at line %i', async (content, line, message) => {
   await expect(load(content)).rejects.toMatchObject({

@@ -145,7 +145,7 @@ export class CsvReader implements SliceableReader {
     if (!row.isFilled(name)) throw new InputError(`This row has no ${isCanonical ? 'CanonicalName' : 'DN'}.`);
     const isHeader = isCanonical ? isCanonicalNameHeader : isDnHeader;
     if (row.ends[name] - row.starts[name] <= LONGEST_DN_HEADER && isHeader(row.text(name)))
-      return tally.warn('A repeated header was passed over', this.line, 'passedOver');
+      return tally.warn('A repeated header was skipped', this.line, 'passedOver');
     if (isCutAtCommas(row, name)) throw new InputError('The DN is cut at its commas. A DN needs quotes.');
     if (row.count < fields.length)
       tally.warn('A row has fewer cells than the header; the rest count as empty', this.line);

@@ -8,7 +8,7 @@ import { type BitsProperty, powerShellProperty, type RenamedProperty } from '../
 import { MAX_FILETIME } from '../../ldap/time';
 import { destinationOf, type LoadTarget, Ranges } from '../destination';
 import type { FileFacts } from '../reader';
-import type { Summary } from '../tally';
+import { LOST_LETTERS, type Summary } from '../tally';
 import { dnOfCanonicalName } from './canonical-name';
 import { CellStore } from './cell-store';
 import { CellConverter, lossIn } from './cells';
@@ -122,7 +122,7 @@ export class Fields {
     );
   }
 
-  /** Whether the entry's values under this field are to be passed over: see `Field.isFriendly`. */
+  /** Whether the entry's values under this field are to be skipped: see `Field.isFriendly`. */
   isSuperseded({ isFriendly, column }: Field, record: number): boolean {
     return (
       isFriendly && column !== undefined && (column.endsWithValueOf(record) || column.endsWithLossOf(record))
@@ -157,9 +157,7 @@ export class Fields {
 
   warnOfLostCharacters(text: string): void {
     if (!LOST_CHARACTER.test(text) || text.includes('://')) return;
-    const message =
-      'A name or value holds "?", which PowerShell 5.1 writes for each non-ASCII character. Export with -Encoding UTF8';
-    this.target.tally.warn(message, this.line);
+    this.target.tally.warn(LOST_LETTERS, this.line);
   }
 
   finish(): void {
@@ -213,11 +211,14 @@ export class Fields {
     const column = this.columnOf(property.attribute);
     const known = this.knownBits.get(column.name) ?? new BitsCollector(column);
     this.knownBits.set(column.name, known);
+    const add = this.converter.tolerant(column, (_, text) => known.add(property, text));
     return fieldOf(
       textSink((record, text) => {
+        // The attribute's own column is read first, and is exact.
+        if (column.endsWithValueOf(record)) return;
         const loss = lossIn(text);
-        if (!loss) known.add(property, text);
-        else if (!column.endsWithValueOf(record)) this.converter.markLost(column, record, loss);
+        if (loss) this.converter.markLost(column, record, loss);
+        else add(record, text);
       }),
       { isFriendly: true },
     );

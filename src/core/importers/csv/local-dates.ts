@@ -1,6 +1,7 @@
 import { InputError } from '../../errors';
 import { instantOfWallTime } from '../../ldap/calendar';
 import { utcMidnight } from '../../ldap/time';
+import { UnreadableValue } from './values';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -31,12 +32,31 @@ const MILLISECONDS = /^\/Date\((-?\d{1,15})(?:[+-]\d{4})?\)\/$/;
 const LOCAL_SPELLING =
   /^(?:[0-3]?\d([./-])[0-3]?\d\1\d{4}|\d{4}([./-])[01]?\d\2[0-3]?\d) [0-2]?\d:[0-5]\d:[0-5]\d(?:\s[AP]M|Z)?$/;
 const ISO_SPELLING = /^\d{4}-[01]\d-[0-3]\dT[0-2]\d:[0-5]\d:[0-5]\d(?:\.\d{1,7})?(?:Z|[+-]\d\d:\d\d)?$/;
+/** The Korean, Chinese and Japanese words for AM, or else for PM, which usually stand before the time. */
+const ASIAN_HALF_DAY = /\s*(?:(오전|上午|午前)|오후|下午|午後)\s*([\d:]*)$/;
+/** The Thai calendar is so many years ahead. No real date in a directory has one of its years. */
+const THAI_YEARS = { first: 2500, last: 2699, ahead: 543 };
 const LONGEST_DATE = 80;
 const QUARTER_HOUR_MS = 15 * 60_000;
 
+/** With plain spaces, and with AM or PM after the time. */
+function inAscii(text: string): string {
+  if (text.length > LONGEST_DATE || !/[^\0-\x7f]/.test(text)) return text;
+  return text
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .replace(
+      ASIAN_HALF_DAY,
+      (_, morning?: string, time?: string) => `${time ? ` ${time}` : ''} ${morning ? 'AM' : 'PM'}`,
+    );
+}
+
 /** Whether a value is spelled as PowerShell writes a date and time, in a column whose syntax is not known. */
 export function isDateAndTime(text: string): boolean {
-  return LOCAL_SPELLING.test(text) || ISO_SPELLING.test(text) || MILLISECONDS.test(text);
+  return (
+    (text[0] <= '9' && LOCAL_SPELLING.test(inAscii(text))) ||
+    ISO_SPELLING.test(text) ||
+    MILLISECONDS.test(text)
+  );
 }
 
 /** Excel's rule for a year of two digits. */
@@ -61,19 +81,20 @@ export class LocalDates {
   }
 
   /** The instant in ms; `undefined` while the order of day and month is open. Throws if the text is no date. */
-  read(text: string): number | undefined {
+  read(written: string): number | undefined {
+    const text = inAscii(written);
     if (text.length > LONGEST_DATE) throw notADate(text);
     if (text.startsWith('/') && MILLISECONDS.test(text)) return parseInt(text.slice('/Date('.length));
     const time = text.includes(':') || /\d[ T]\d\d?\.\d\d/.test(text.slice(6)) ? TIME.exec(text) : null;
-    const date = time ? text.slice(0, time.index) : text;
-    const midnight = this.midnights.get(date) ?? this.readDay(date, text);
-    if (midnight === undefined) return undefined;
-
     const [hour, minute, second] = time
       ? [Number(time[1]), Number(time[2]), Number(time[3] ?? 0)]
       : [0, 0, 0];
     const half = time?.[5]?.toLowerCase();
     if (hour > (half ? 12 : 23) || minute > 59 || second > 59) throw notADate(text);
+
+    const date = time ? text.slice(0, time.index) : text;
+    const midnight = this.midnights.get(date) ?? this.readDay(date, text);
+    if (midnight === undefined) return undefined;
     const hours = half ? (hour % 12) + (half === 'p' ? 12 : 0) : hour;
     const wall = midnight + ((hours * 60 + minute) * 60 + second) * 1000;
     return wall - (time?.[6] ? statedOffset(time[6]) : this.zoneOffset(wall));
@@ -90,7 +111,9 @@ export class LocalDates {
   private readDay(date: string, text: string): number | undefined {
     const parts = this.partsOf(date, text);
     if (!parts) return undefined;
-    const midnight = utcMidnight(...parts);
+    const [year, month, day] = parts;
+    const isThai = year >= THAI_YEARS.first && year <= THAI_YEARS.last;
+    const midnight = utcMidnight(isThai ? year - THAI_YEARS.ahead : year, month, day);
     if (midnight === undefined) throw notADate(text);
     this.midnights.set(date, midnight);
     return midnight;
@@ -150,6 +173,8 @@ function statedOffset(zone: string): number {
   return minutes * (zone.startsWith('-') ? -60_000 : 60_000);
 }
 
-function notADate(text: string): InputError {
-  return new InputError(`"${text.slice(0, 60)}" is not a date. Use a spelling such as 2026-06-15 15:04:05.`);
+function notADate(text: string): UnreadableValue {
+  return new UnreadableValue(
+    `"${text.slice(0, 60)}" is not a date. Use a spelling such as 2026-06-15 15:04:05.`,
+  );
 }

@@ -1,6 +1,9 @@
 import { type Bytes, copyBytes, indexOfByte } from '../../directory/columns/bytes';
-
+import { InputError } from '../../errors';
 import type { Joining } from './dialect';
+
+/** One value does not fit its attribute. The rest of the file may still be sound. */
+export class UnreadableValue extends InputError {}
 
 const [BACKSLASH, SEMICOLON, APOSTROPHE, CAPITAL_X] = [0x5c, 0x3b, 0x27, 0x58];
 const NIBBLES = Int8Array.from({ length: 256 }, (_, byte) =>

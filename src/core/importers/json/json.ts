@@ -25,9 +25,16 @@ const LOST_TO_OBJECT: Summary = (names) =>
 interface Key {
   readonly field: Field;
   readonly role?: 'dn' | 'canonicalName' | 'objectClass';
+  /** A list of entries or an object of attributes under this key is no value of an attribute. */
+  readonly wraps?: 'entries' | 'attributes';
   /** A list of numbers is one value, byte by byte. */
   readonly holdsBytes: boolean;
 }
+
+const WRAPPING_KEYS = new Map<string, Key['wraps']>([
+  ...['value', 'entries', 'results', 'items', 'data', 'users'].map((key) => [key, 'entries'] as const),
+  ['attributes', 'attributes'],
+]);
 
 /** A list or an object within a property's value. */
 interface Nested {
@@ -39,7 +46,10 @@ interface Nested {
   isEmpty: boolean;
 }
 
-/** Reads what `ConvertTo-Json` makes of `Get-ADUser` and its kin: a list of objects, or one. */
+/**
+ * Reads what `ConvertTo-Json` makes of `Get-ADUser` and similar commands: a list of objects, or one. The list may
+ * stand under a key of an outer object, and an entry's attributes may stand in an object beside its DN.
+ */
 export class JsonReader implements ExportReader, JsonHandler {
   private readonly tokens = new JsonTokens(this);
   private readonly fields: Fields;
@@ -48,6 +58,9 @@ export class JsonReader implements ExportReader, JsonHandler {
   private readonly keyNumbers = new Map<string, number>();
   private readonly nested: Nested[] = [];
   private readonly bytes = new IntList();
+  /** What is open around the entries: a list of them, an object that wraps such a list, or something else in that object. */
+  private readonly around: ('list' | 'wrapper' | 'other')[] = [];
+  private isInAttributes = false;
   private keyNumber = 0;
   /** Where the object that is being read starts; 0 between objects. */
   private entryLine = 0;
@@ -73,29 +86,46 @@ export class JsonReader implements ExportReader, JsonHandler {
   }
 
   open(container: Container): void {
-    if (this.entryLine > 0)
-      this.nested.push({ container, holdsValues: this.startValue(), isAtValue: false, isEmpty: true });
-    else if (container === 'object') this.entryLine = this.tokens.line;
+    const { around, nested } = this;
+    const wraps = nested.length === 0 && !this.isInAttributes && this.keys.at(this.keyNumber)?.wraps;
+    const isEntryList = container === 'list' && wraps === 'entries';
+    if (this.entryLine === 0) {
+      const outer = around.at(-1) ?? 'list';
+      if (outer !== 'list') around.push(outer === 'wrapper' && isEntryList ? 'list' : 'other');
+      else if (container === 'list') around.push('list');
+      else this.entryLine = this.tokens.line;
+    } else if (isEntryList && this.entry.keys.view().every((key) => !this.keys[key].role)) {
+      // What seemed to be an entry only wraps them.
+      around.push('wrapper', 'list');
+      this.entry.clear();
+      this.entryLine = 0;
+    } else if (container === 'object' && wraps === 'attributes') this.isInAttributes = true;
+    else nested.push({ container, holdsValues: this.startValue(), isAtValue: false, isEmpty: true });
   }
 
   close(): void {
     const { entry, keyNumber, bytes } = this;
     const closed = this.nested.pop();
-    if (!closed) return this.entryLine > 0 ? this.storeEntry() : undefined;
+    if (!closed) {
+      if (this.isInAttributes) this.isInAttributes = false;
+      else if (this.entryLine > 0) this.storeEntry();
+      else this.around.pop();
+      return;
+    }
     if (!closed.holdsValues) return;
     if (closed.isEmpty) entry.add(keyNumber, closed.container === 'list' ? 'empty' : 'object');
-    else if (bytes.length > 0)
-      entry.add(keyNumber, 'bytes', Uint8Array.from(bytes.items.subarray(0, bytes.length)));
+    else if (bytes.length > 0) entry.add(keyNumber, 'bytes', Uint8Array.from(bytes.view()));
     bytes.length = 0;
   }
 
   key(name: string): void {
     const inner = this.nested.at(-1);
     if (inner) inner.isAtValue = name === 'Value' || name === 'value';
-    else this.keyNumber = this.keyNumbers.get(name) ?? this.addKey(name);
+    else if (this.around.at(-1) !== 'other') this.keyNumber = this.keyNumbers.get(name) ?? this.addKey(name);
   }
 
   scalar(type: Scalar, text: string): void {
+    if (this.entryLine === 0 && (this.around.at(-1) ?? 'list') !== 'list') return;
     if (this.entryLine === 0) throw new InputError('Expected an object with a DistinguishedName here.');
     if (!this.startValue()) return;
     const isItem = this.nested.at(-1)?.container === 'list';
@@ -124,7 +154,7 @@ export class JsonReader implements ExportReader, JsonHandler {
       role === 'dn' ? UNUSED_FIELD : this.fields.fieldNamed(name.replace(/\s/g, ''), name || '""');
     const holdsBytes = isPhoto(name) || knownSyntax(field.column?.name ?? name) === 'binary';
     this.keyNumbers.set(name, this.keys.length);
-    return this.keys.push({ field, role, holdsBytes }) - 1;
+    return this.keys.push({ field, role, holdsBytes, wraps: WRAPPING_KEYS.get(name.toLowerCase()) }) - 1;
   }
 
   private storeEntry(): void {

@@ -3,6 +3,7 @@ import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { InputError } from '../../errors';
 import { destinationOf, type LoadTarget, MAX_VALUE_BYTES, Ranges, valueTooLong } from '../destination';
 import type { FileFacts, LdifSetup, SliceableReader, SliceEnd } from '../reader';
+import { PASSWORD_PROMPT } from '../sniff';
 import type { Tally } from '../tally';
 import { Utf8Check } from '../utf8';
 import { decodeBase64InPlace, MALFORMED } from './base64';
@@ -14,7 +15,7 @@ const LF = 0x0a;
 const CR = 0x0d;
 const COLON = 0x3a;
 const SPACE = 0x20;
-const [LESS_THAN, BACKSLASH, HASH] = [0x3c, 0x5c, 0x23];
+const [LESS_THAN, BACKSLASH, HASH, CAPITAL_E] = [0x3c, 0x5c, 0x23, 0x45];
 /** Lines that `ldapsearch` and its kin print between entries. */
 const TRAILERS = new Set([
   'version',
@@ -162,9 +163,13 @@ export class LdifReader implements SliceableReader {
   }
 
   private readLine(source: Bytes, start: number, end: number): void {
-    const spelling = this.spellings.lookUp(source, start, end);
-    if (spelling) this.readAttribute(spelling, source, start, end);
-    else this.readOtherLine(source.text(start, end).trim());
+    const mayBePrompt = this.record.state === 'closed' && source.array[start] === CAPITAL_E;
+    // The prompt ends in no line break of its own, so the first line of the answer may follow it.
+    const from = start + (mayBePrompt ? (PASSWORD_PROMPT.exec(source.text(start, end))?.[0].length ?? 0) : 0);
+    if (from > start && source.array[from] === HASH) return;
+    const spelling = this.spellings.lookUp(source, from, end);
+    if (spelling) this.readAttribute(spelling, source, from, end);
+    else this.readOtherLine(source.text(from, end).trim());
   }
 
   private readAttribute(spelling: Spelling, source: Bytes, start: number, end: number): void {

@@ -43,16 +43,15 @@ export class LdifRecord {
 
   change(changeType: string): void {
     const type = changeType === 'add' ? changeType : changeType.toLowerCase();
-    if (this.dnLength === 0)
-      return this.passOver("The server's root entry, which has no DN, was passed over");
+    if (this.dnLength === 0) return this.passOver("The server's root entry, which has no DN, was skipped");
     if (type === 'add' || type === 'ntdsschemaadd') return this.add();
     if (['delete', 'modrdn', 'moddn'].includes(type))
-      return this.passOver('A delete or rename record was passed over');
+      return this.passOver('A delete or rename record was skipped');
     if (type !== 'modify' && type !== 'ntdsschemamodify')
       throw new InputError('This changetype is not known.');
     this.number = this.builder.findRecord(this.dn, 0, this.dnLength);
     if (this.number === NOT_FOUND)
-      return this.passOver('A modify record for an entry that is not in the file was passed over');
+      return this.passOver('A modify record for an entry that is not in the file was skipped');
     this.state = 'modifying';
   }
 

@@ -25,7 +25,7 @@ export class Spelling {
   readonly length: number;
   /** Known from its first value on. */
   destination: Destination | undefined = undefined;
-  /** Its values are simply stored, or simply passed over. */
+  /** Its values are simply stored, or simply skipped. */
   isPlain = false;
 
   private readonly words: Int32Array;
@@ -75,7 +75,8 @@ export class Spelling {
 function wordsOf(bytes: Bytes): Int32Array {
   const { length } = bytes.array;
   const count = Math.ceil(length / 4);
-  const { view } = bytes.resized(4 * count, length);
+  const { array, view } = Bytes.ofLength(4 * count);
+  array.set(bytes.array);
   const words = Array.from({ length: count }, (_, at) => view.getInt32(4 * at, true));
   return Int32Array.from([...words, -1 >>> (8 * (4 * count - length))]);
 }
