@@ -106,9 +106,9 @@ const VIEWS = {
     ].join('\n');
     const met = people.filter((entry) => preview.synced.has(entry)).length;
     return {
-      ask: () => QUESTIONS.listReport(workspace, { text, expectation: 'synced' }),
+      ask: () => QUESTIONS.listReport(workspace, { parts: [{ text }], expectation: 'synced' }),
       check: ({ score }) =>
-        assert.deepEqual(score, { met, broken: people.length - met, misfits: STRANGERS, total: NAMES }),
+        assert.deepEqual([score.met, score.misfits, score.total], [met, STRANGERS, NAMES]),
     };
   },
 };

@@ -13,6 +13,8 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
   place: onDemand(() => import('../features/tree/place-dialog')),
   recipe: onDemand(() => import('../features/filters/forms/recipe-dialog')),
   wish: onDemand(() => import('../features/wishes/wish-dialog')),
+  listColumns: onDemand(() => import('../features/lists/columns-dialog')),
+  failingPeople: onDemand(() => import('../features/lists/failing-dialog')),
   starter: onDemand(() => import('../features/wishes/starter-dialog')),
   liftOut: onDemand(() => import('../features/transforms/lift-out-dialog')),
   narrowing: onDemand(() => import('../features/entries/narrowing-dialog')),

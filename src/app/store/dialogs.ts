@@ -2,7 +2,10 @@ import { create } from 'zustand';
 import type { Edit } from '../../core/config/edit/edit';
 import type { NodePath } from '../../core/filters/path';
 import type { CodePageChoice } from '../../core/importers/report';
+import type { TableSummary } from '../../core/outcomes/people/list';
+import type { Expectation } from '../../core/outcomes/people/score';
 import type { Recipe } from '../../core/outcomes/recipes';
+import type { ExpectedList } from '../../core/workspace/list-questions';
 import type { ExportSource } from '../../core/workspace/loads';
 import type { Narrowing } from '../../core/workspace/narrowing';
 import type { OfferedProposal, WishRequest } from '../../core/workspace/wish-questions';
@@ -53,6 +56,9 @@ export interface DialogKinds {
   place: DialogKind<{ title: string; except?: NodePath }, NodePath>;
   recipe: DialogKind<{ title: string; input: NonNullable<Recipe['input']> }, string>;
   wish: DialogKind<{ title: string; request: WishRequest }, OfferedProposal>;
+  listColumns: DialogKind<{ expectation: Expectation; table: TableSummary }>;
+  /** Gives the entries that were ticked. */
+  failingPeople: DialogKind<{ title: string; list: ExpectedList }, number[]>;
   starter: DialogKind<object, Edit[]>;
   liftOut: DialogKind<{ path: NodePath }, { container: string; inheritable: boolean }>;
   narrowing: DialogKind<object, Narrowing>;

@@ -33,6 +33,8 @@ interface EntryTableProps<Row> {
   readonly describe: (row: Row) => string;
   /** The space bar. */
   readonly onToggle?: (row: Row) => void;
+  /** A click or Enter, where that should not show the row's entry. */
+  readonly onOpen?: (row: Row) => void;
 }
 
 /** The verdict with its reason and its doubts, in whole sentences that follow the entry's name. */
@@ -50,13 +52,14 @@ export function nameCell({ name, kind }: ListedEntry): ReactNode {
 }
 
 /** One line for each entry, of which the worker sends only those in view. A click or Enter opens one. */
-export function EntryTable<Row extends ListedEntry>({
+export function EntryTable<Row extends { readonly name: string; readonly entry?: number }>({
   label,
   columns,
   window,
   onVisible,
   describe,
   onToggle,
+  onOpen = ({ entry }) => entry !== undefined && showEntry(entry),
 }: EntryTableProps<Row>): ReactNode {
   const [active, setActive] = useState(-1);
   const [pointedAt, setPointedAt] = useState<number>();
@@ -65,7 +68,7 @@ export function EntryTable<Row extends ListedEntry>({
   const open = (index: number): void => {
     const row = rowAt(index);
     setActive(index);
-    if (row) showEntry(row.entry);
+    if (row) onOpen(row);
   };
   const handleKey = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' && event.key !== ' ') return;

@@ -4,7 +4,8 @@ import type { Directory } from '../../core/directory/directory';
 import { bytesToSave, chooseIntegration, openDocument } from '../../core/document/document';
 
 import { InputError } from '../../core/errors';
-import { describeMisfit, fitsOf, NAME_ATTRIBUTES } from '../../core/outcomes/people/fits';
+import { Finder, NAME_ATTRIBUTES } from '../../core/outcomes/people/finder';
+import { entryNamed } from '../../core/outcomes/people/identify';
 import { describeMovement } from '../../core/outcomes/proposal';
 import type { EntryWish, Proposal } from '../../core/outcomes/wish';
 import { formatCount } from '../../core/words';
@@ -76,14 +77,8 @@ export function addEdit(program: Command): void {
 
 /** Each include is a wish of its own, since including a branch lifts what including one of its people left. */
 function wishesOf(directory: Directory, { only = [], include = [], exclude = [] }: Options): EntryWish[] {
-  const names = [...only, ...include, ...exclude].map((given) => given.trim());
-  const fits = fitsOf(directory, names, directory.implied.complement());
-  const entryOf = (given: string): number => {
-    const who = given.trim();
-    const entries = fits.get(who) ?? [];
-    if (entries.length !== 1) throw new InputError(`"${who}" ${describeMisfit(directory, entries)}`);
-    return entries[0];
-  };
+  const finder = new Finder(directory);
+  const entryOf = (who: string): number => entryNamed(finder, who);
   const wishes: EntryWish[] = [
     { kind: 'only', entries: only.map(entryOf) },
     ...include.map((who): EntryWish => ({ kind: 'include', entries: [entryOf(who)] })),

@@ -1,147 +1,181 @@
 import type { Command } from 'commander';
 import { testedAttributes } from '../../core/config/needs';
 import { InputError } from '../../core/errors';
-import { readHead } from '../../core/importers/source';
-import { checkListSize, decodeList } from '../../core/outcomes/people/cells';
-import { describeMisfit, NAME_ATTRIBUTES } from '../../core/outcomes/people/fits';
-import { type ResolvedList, resolveList } from '../../core/outcomes/people/resolve';
-import { brokenIn, type Expectation, type Score, scoreOf } from '../../core/outcomes/people/score';
-import type { Preview } from '../../core/preview/preview';
-import { Reasons } from '../../core/preview/reason';
-import { counted, formatCount, joinWords } from '../../core/words';
+import { LIST_ATTRIBUTES, ListCheck } from '../../core/outcomes/people/check-list';
+import { isSkipped, isUnchecked, type ListRow } from '../../core/outcomes/people/list';
+import { ListResults, listsCsv } from '../../core/outcomes/people/results';
+import type { Expectation } from '../../core/outcomes/people/score';
+import { counted, formatCount } from '../../core/words';
 import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
-import { fileSource, inFile } from '../files';
+import {
+  accountFor,
+  COLUMN_OPTION,
+  type ListFile,
+  type ListOptions,
+  openList,
+  placeOf,
+  readLists,
+} from '../list-file';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { collect, example, formatOption, type SharedOptions, withSharedOptions } from '../options';
-import { FINDING, warn, writeJson, writeLines } from '../output';
+import {
+  collect,
+  example,
+  formatOption,
+  type SharedOptions,
+  withOutput,
+  withSharedOptions,
+} from '../options';
+import { FINDING, warn, write, writeJson, writeLines } from '../output';
 
-interface Options extends SharedOptions {
+interface Options extends SharedOptions, ListOptions {
   readonly synced?: string[];
   readonly notSynced?: string[];
-  readonly format: 'text' | 'json' | 'dn';
+  readonly strict?: boolean;
+  readonly format: 'text' | 'json' | 'dn' | 'csv';
 }
 
-interface ListFile {
-  readonly file: string;
-  readonly expectation: Expectation;
-  readonly text: string;
+interface CheckedList {
+  readonly name: string;
+  readonly list: ListFile;
+  readonly results: ListResults;
 }
 
-/** Someone whose verdict is not the expected one. */
-interface Surprise {
+export function addExpect(program: Command): void {
+  withOutput(withSharedOptions(program.command('expect')))
+    .description('Check lists of people who must, or must not, be synced')
+    .argument('<config>', 'the filter XML')
+    .argument('<export>', 'the directory export')
+    .option('--synced <list>', 'the people who must be synced, as text, CSV or .xlsx; repeatable', collect)
+    .option('--not-synced <list>', 'the people who must not be; repeatable', collect)
+    .option(...COLUMN_OPTION, collect)
+    .option('--strict', 'exit 1 on a warning too')
+    .addOption(formatOption('text', 'json', 'dn', 'csv'))
+    .addHelpText(...example('filtree expect sync.xml export.ldif --synced wardens.xlsx'))
+    .action(async (configFile: string, exportFile: string, options: Options) => {
+      const checked = await checkLists(configFile, exportFile, options);
+      for (const list of checked) {
+        accountFor(list.list, list.results);
+        warnAbout(list);
+        const { met, total, warnings } = list.results.check.score;
+        if (met < total || (options.strict && warnings > 0)) process.exitCode = FINDING;
+      }
+      if (options.format === 'csv') return write(listsCsv(checked));
+      if (options.format === 'json') return writeJson({ lists: checked.map(asJson) });
+      if (options.format === 'text') return writeLines(checked.flatMap(inWords));
+      return writeLines(new Set(checked.flatMap(brokenPeople).map(({ dn }) => dn)));
+    });
+}
+
+async function checkLists(configFile: string, exportFile: string, options: Options): Promise<CheckedList[]> {
+  const { synced = [], notSynced = [] } = options;
+  const lists: ListFile[] = [];
+  for (const file of [...synced, ...notSynced]) lists.push(await openList(file, options));
+  if (lists.length === 0) throw new InputError('Give a list of people, with --synced or --not-synced.');
+  const config = await openValidConfig(configFile, options);
+  const directory = await openExport(exportFile, options, [
+    ...testedAttributes(config.integration),
+    ...LIST_ATTRIBUTES,
+  ]);
+  const workspace = openWorkspace(config, directory, options);
+  const preview = cautiousPreview(config, workspace);
+  if (notSynced.length > 0 && workspace.input.others?.length)
+    warn('note: The file has other integrations that are on. Check each of them too, with --integration.');
+  return readLists(directory, lists, options).map((read, at) => {
+    const expectation: Expectation = at < synced.length ? 'synced' : 'not-synced';
+    const check = new ListCheck(preview, read, expectation);
+    // A list of leavers may well be empty, but an empty list of those who must be synced would pass for ever.
+    if (expectation === 'synced' && check.score.total === 0)
+      throw new InputError(`${lists[at].file}: The list names nobody.`);
+    return { name: lists[at].file, list: lists[at], results: new ListResults(check) };
+  });
+}
+
+function warnAbout({ list, results }: CheckedList): void {
+  const { check } = results;
+  if (check.switchedOff) warn(`${list.file}: ${check.switchedOff}`);
+  for (const text of check.generalWarnings) warn(`${list.file}: warning: ${text}`);
+  for (const row of check.list.rows)
+    for (const { text } of check.warningsOf(row))
+      warn(`${placeOf(list, row)}: warning: ${results.nameOf(row.entries[0])}: ${text}`);
+}
+
+interface BrokenPerson {
   readonly dn: string;
   readonly name: string;
   readonly listedAs: string;
   readonly line: number;
+  readonly sheet?: string;
   readonly verdict: string;
   readonly reason: string;
   readonly uncertain: boolean;
 }
 
-interface ListResult extends Omit<ListFile, 'text'> {
-  readonly score: Score;
-  readonly people: readonly Surprise[];
-  readonly misfits: readonly {
-    readonly name: string;
-    readonly line: number;
-    readonly fits: readonly string[];
-  }[];
-}
-
-export function addExpect(program: Command): void {
-  withSharedOptions(program.command('expect'))
-    .description('Check lists of people who must, or must not, be synced')
-    .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory, as LDIF or CSV')
-    .option('--synced <list>', 'a file of the people who must be synced; repeatable', collect)
-    .option('--not-synced <list>', 'a file of the people who must not be; repeatable', collect)
-    .addOption(formatOption('text', 'json', 'dn'))
-    .addHelpText(...example('filtree expect sync.xml export.ldif --synced wardens.txt'))
-    .action(async (configFile: string, exportFile: string, options: Options) => {
-      const lists: ListFile[] = [];
-      for (const file of options.synced ?? []) lists.push(await openList(file, 'synced', options));
-      for (const file of options.notSynced ?? []) lists.push(await openList(file, 'not-synced', options));
-      if (lists.length === 0) throw new InputError('Give a list of people, with --synced or --not-synced.');
-      const config = await openValidConfig(configFile, options);
-      const attributes = [...testedAttributes(config.integration), ...NAME_ATTRIBUTES];
-      const directory = await openExport(exportFile, options, attributes);
-      const preview = cautiousPreview(config, openWorkspace(config, directory, options));
-
-      const results = lists.map((list) => check(preview, list));
-      if (results.some(({ score }) => score.met < score.total)) process.exitCode = FINDING;
-      if (options.format === 'json') return writeJson({ lists: results });
-      if (options.format === 'text') return writeLines(results.flatMap(inWords));
-      return writeLines(new Set(results.flatMap(({ people }) => people.map(({ dn }) => dn))));
+function brokenPeople({ list, results }: CheckedList): BrokenPerson[] {
+  const { check, reasons } = results;
+  const { preview, switchedOff } = check;
+  return check.list.rows
+    .filter((row) => check.isBroken(row))
+    .map(({ entries: [entry], given, line, part }) => {
+      const unsent = preview.synced.has(entry) ? switchedOff : undefined;
+      return {
+        dn: preview.directory.tree.dn(entry),
+        name: preview.directory.tree.name(entry),
+        listedAs: given,
+        line,
+        sheet: list.parts[part].sheet,
+        verdict: unsent ? 'dropped' : preview.standingOf(entry),
+        reason: unsent ?? reasons.of(entry).text,
+        uncertain: preview.uncertain.has(entry),
+      };
     });
 }
 
-async function openList(file: string, expectation: Expectation, { encoding }: Options): Promise<ListFile> {
-  try {
-    const source = await fileSource(file, checkListSize);
-    const { text, guessedEncoding } = decodeList(
-      (await readHead(source.open(), source.size)).subarray(0, source.size),
-      encoding,
-    );
-    if (guessedEncoding)
-      warn(
-        `${file}: note: It is not Unicode, and was read as ${guessedEncoding}. If names look wrong, save it as UTF-8.`,
-      );
-    return { file, expectation, text };
-  } catch (error) {
-    throw inFile(error, file);
-  }
-}
-
-function check(preview: Preview, { file, expectation, text }: ListFile): ListResult {
-  const { tree } = preview.directory;
-  const list = resolveList(preview.directory, { text });
-  const score = scoreOf(preview, list, expectation);
-  // Nobody may have left, but a check that nobody is synced would pass for ever.
-  if (score.total === 0 && expectation === 'synced') throw new InputError(`${file}: The list names nobody.`);
-  warnAbout(preview, file, list);
-  const reasons = new Reasons(preview);
-  const people = brokenIn(preview, list, expectation).map(({ entry, name, line }) => ({
-    dn: tree.dn(entry),
-    name: tree.name(entry),
-    listedAs: name,
+function asJson(checked: CheckedList): object {
+  const { list, results } = checked;
+  const { check } = results;
+  const { rows, counts, tables } = check.list;
+  const dnsOf = (entries: readonly number[]): string[] =>
+    entries.map((entry) => check.preview.directory.tree.dn(entry));
+  const place = ({ given, line, part }: ListRow): object => ({
+    name: given,
     line,
-    verdict: preview.standingOf(entry),
-    reason: reasons.of(entry).text,
-    uncertain: preview.uncertain.has(entry),
-  }));
-  const misfits = list.misfits.map(({ name, line, entries }) => ({
-    name,
-    line,
-    fits: entries.map((entry) => tree.dn(entry)),
-  }));
-  return { file, expectation, score, people, misfits };
+    sheet: list.parts[part].sheet,
+  });
+  return {
+    file: list.file,
+    expectation: check.expectation,
+    score: check.score,
+    people: brokenPeople(checked),
+    misfits: rows.filter(isUnchecked).map((row) => ({
+      ...place(row),
+      status: row.status,
+      fits: row.status === 'not found' ? [] : dnsOf(row.entries),
+      suggestions: row.status === 'not found' ? dnsOf(results.of(row).candidates) : [],
+    })),
+    rows: Object.fromEntries(Object.entries(counts).filter(([, count]) => count > 0)),
+    skipped: rows.filter(isSkipped).map((row) => ({ ...place(row), status: row.status })),
+    columns: tables.flatMap(({ part, columns }) =>
+      columns.map(({ title, isUsed }) => ({ title, sheet: list.parts[part].sheet, used: isUsed })),
+    ),
+    warnings: [
+      ...check.generalWarnings.map((message) => ({ message })),
+      ...rows.flatMap((row) => check.warningsOf(row).map(({ text }) => ({ ...place(row), message: text }))),
+    ],
+  };
 }
 
-function warnAbout(
-  { directory, uncertain }: Preview,
-  file: string,
-  { columns, misfits, people }: ResolvedList,
-): void {
-  const titles = joinWords(
-    columns.map(({ title }) => title),
-    'and',
-  );
-  if (titles) warn(`${file}: note: It was read as a table, with the people under ${titles}.`);
-  for (const { name, line, entries } of misfits)
-    warn(`${file}:${line}: "${name}" ${describeMisfit(directory, entries)}`);
-  const doubtful = people.filter(({ entry }) => uncertain.has(entry)).map(({ name }) => name);
-  if (doubtful.length > 0)
-    warn(`${file}: warning: The verdict is uncertain for ${joinWords(doubtful, 'and')}.`);
-}
-
-function inWords({ file, expectation, score, people }: ListResult): string[] {
-  const misfits =
-    score.misfits > 0 ? `; ${counted(score.misfits, 'name fits', 'names fit')} nobody or several` : '';
+function inWords(checked: CheckedList): string[] {
+  const { score, expectation } = checked.results.check;
+  const [expected, other] = expectation === 'synced' ? ['synced', 'not synced'] : ['not synced', 'synced'];
+  const notes = [
+    score.misfits > 0 && `; ${counted(score.misfits, 'row')} could not be checked`,
+    score.warnings > 0 && `; ${counted(score.warnings, 'warning')}`,
+  ];
   return [
-    `${file}: ${formatCount(score.met)} of ${formatCount(score.total)} are ${expectation.replace('-', ' ')}${misfits}`,
-    ...people.flatMap(({ name, listedAs, verdict, reason, dn }) => [
-      `  ${name}${listedAs === name || listedAs === dn ? '' : ` (${listedAs})`} is ${verdict}: ${reason}`,
+    `${checked.name}: ${formatCount(score.met)} of ${formatCount(score.total)} are ${expected}${notes.filter(Boolean).join('')}`,
+    ...brokenPeople(checked).flatMap(({ name, listedAs, reason, dn }) => [
+      `  ${name}${listedAs === name || listedAs === dn ? '' : ` (${listedAs})`} is ${other}: ${reason}`,
       `    ${dn}`,
     ]),
   ];

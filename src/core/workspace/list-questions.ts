@@ -1,8 +1,20 @@
-import { type PeopleList, resolveList } from '../outcomes/people/resolve';
-import { type Expectation, isMet, type Score, scoreOf } from '../outcomes/people/score';
-import type { Column } from '../outcomes/people/table';
+import { attempt, describeError, InputError } from '../errors';
+import { ListCheck, type Mark } from '../outcomes/people/check-list';
+import {
+  isSkipped,
+  keyOf,
+  type ListRow,
+  type PeopleList,
+  type ReadList,
+  type RowStatus,
+} from '../outcomes/people/list';
+import { readList } from '../outcomes/people/read-list';
+import { ListResults, listsCsv, type RowResult } from '../outcomes/people/results';
+import { textOf } from '../outcomes/people/rows';
+import type { Expectation, Score } from '../outcomes/people/score';
+import { shortened } from '../outcomes/people/wording';
 import type { Span } from '../span';
-import type { ListedEntry, RowWindow } from './entry-rows';
+import type { EntryRows, ListedEntry, RowWindow } from './entry-rows';
 import type { Workspace } from './workspace';
 
 /** A list with what it asks for. */
@@ -10,70 +22,158 @@ export interface ExpectedList extends PeopleList {
   readonly expectation: Expectation;
 }
 
-export interface ListedPerson extends ListedEntry {
-  /** As the list has it. */
-  readonly listedAs: string;
-  readonly line: number;
-  readonly isMet: boolean;
-}
-
-/** A name that fits nobody or several. */
-export interface Misfit {
-  readonly name: string;
-  readonly line: number;
-  /** How many entries it fits. `candidates` has the first few. */
-  readonly count: number;
-  readonly candidates: readonly ListedEntry[];
-}
-
-export interface ListReport {
+export interface ListReport extends Pick<ReadList, 'counts' | 'tables'> {
   readonly score: Score;
-  /** The first of them; the score counts all. */
-  readonly misfits: readonly Misfit[];
-  /** The columns to choose from, where the cells of a row fit different entries. Else there are none. */
-  readonly columns: readonly Column[];
+  /** How many entries the filters treat the other way, with the members of listed groups. */
+  readonly failing: number;
+  readonly generalWarnings: readonly string[];
 }
 
-const MAX_MISFITS = 500;
-const MAX_CANDIDATES = 5;
+/** Which rows of a list to show. */
+export type RowSelection = RowStatus | 'all' | 'skipped' | 'broken' | 'warnings';
+
+export interface ShownRow
+  extends Omit<RowResult, 'candidates'>, Pick<ListRow, 'part' | 'line' | 'given' | 'status' | 'isCorrected'> {
+  /** For a correction. */
+  readonly key: string;
+  /** That of the entry, or else as the list has it. */
+  readonly name: string;
+  /** The whole row of a table. */
+  readonly source?: string;
+  readonly isBroken: boolean;
+  readonly candidates: readonly { readonly dn: string; readonly label: string }[];
+}
+
+/** Somebody whom the filters treat the other way, and whom an edit could put right. */
+export interface FailingPerson extends ListedEntry {
+  readonly marks: readonly Mark[];
+  /** The listed group or OU that they are in, if they are not on the list themselves. */
+  readonly through?: string;
+  readonly isTicked: boolean;
+}
+
+/** A list past a limit counts as one row that could not be checked. */
+const UNREADABLE: Score = { met: 0, broken: 0, misfits: 1, total: 1, warnings: 0 };
+
+export function checkList({ preview, knownDoubts }: EntryRows, list: ExpectedList): ListCheck {
+  return new ListCheck(preview, readList(preview.directory, list), list.expectation, knownDoubts);
+}
+
+function isSelected(check: ListCheck, row: ListRow, selection: RowSelection): boolean {
+  if (selection === 'skipped') return isSkipped(row);
+  if (selection === 'broken') return check.isBroken(row);
+  if (selection === 'warnings') return check.warningsOf(row).length > 0;
+  return selection === 'all' || row.status === selection;
+}
+
+function shown(results: ListResults, row: ListRow): ShownRow {
+  const { tree } = results.check.preview.directory;
+  const { candidates, ...result } = results.of(row);
+  const { part, line, status, isCorrected, source } = row;
+  const given = shortened(row.given);
+  return {
+    ...{ ...result, part, line, given, status, isCorrected },
+    key: keyOf(row),
+    name: result.entry === undefined ? given : tree.name(result.entry),
+    source: source && shortened(textOf(source)),
+    isBroken: results.check.isBroken(row),
+    candidates: candidates.map((entry) => ({
+      dn: tree.dn(entry),
+      label: `${results.nameOf(entry)} in ${tree.name(tree.parent(entry))}`,
+    })),
+  };
+}
+
+/** A disabled or expired account is not included unless the user ticks it. `toggled` has the DNs whose box they changed. */
+function withTicks(
+  check: ListCheck,
+  toggled: readonly string[],
+): { entry: number; through?: number; isTicked: boolean }[] {
+  const changed = new Set(toggled.map((dn) => check.preview.directory.tree.find(dn)));
+  const startsUnticked = (entry: number): boolean =>
+    check.expectation === 'synced' &&
+    check.marksOf(entry).some((mark) => mark === 'disabled' || mark === 'expired');
+  return check.failing.map((person) => ({
+    ...person,
+    isTicked: startsUnticked(person.entry) === changed.has(person.entry),
+  }));
+}
 
 export const LIST_QUESTIONS = {
   /** One for each list. It is cheap enough for every keystroke. */
   listScores({ rows }: Workspace, lists: readonly ExpectedList[]): Score[] | undefined {
-    return (
-      rows &&
-      lists.map((list) => scoreOf(rows.preview, resolveList(rows.preview.directory, list), list.expectation))
-    );
+    const scoreOf = (list: ExpectedList, entryRows: EntryRows): Score => {
+      const check = attempt(() => checkList(entryRows, list));
+      return check instanceof InputError ? UNREADABLE : check.score;
+    };
+    return rows && lists.map((list) => scoreOf(list, rows));
   },
 
-  listReport({ rows }: Workspace, list: ExpectedList): ListReport | undefined {
-    if (!rows) return undefined;
-    const resolved = resolveList(rows.preview.directory, list);
+  listReport({ rows }: Workspace, list: ExpectedList): ListReport | { failure: string } | undefined {
+    const check = rows && attempt(() => checkList(rows, list));
+    if (check instanceof InputError) return { failure: describeError(check) };
+    if (!check) return undefined;
+    const { score, failing, generalWarnings } = check;
     return {
-      score: scoreOf(rows.preview, resolved, list.expectation),
-      misfits: resolved.misfits.slice(0, MAX_MISFITS).map(({ name, line, entries }) => ({
-        name,
-        line,
-        count: entries.length,
-        candidates: entries.slice(0, MAX_CANDIDATES).map((entry) => rows.row(entry)),
-      })),
-      columns: resolved.isInDispute ? resolved.columns : [],
+      score,
+      counts: check.list.counts,
+      tables: check.list.tables,
+      failing: failing.length,
+      generalWarnings,
     };
   },
 
-  /** Those whose verdict is the wrong one come first. */
-  listedPeople(
+  /** In the list's own order. */
+  listRows(
     { rows }: Workspace,
     list: ExpectedList,
+    selection: RowSelection,
     { start, end }: Span,
-  ): RowWindow<ListedPerson> | undefined {
+  ): RowWindow<ShownRow> | undefined {
+    const check = rows && attempt(() => checkList(rows, list));
+    if (!(check instanceof ListCheck)) return undefined;
+    const selected = check.list.rows.filter((row) => isSelected(check, row, selection));
+    const results = new ListResults(check);
+    return {
+      total: selected.length,
+      start,
+      rows: selected.slice(start, end).map((row) => shown(results, row)),
+    };
+  },
+
+  failingPeople(
+    { rows }: Workspace,
+    list: ExpectedList,
+    toggled: readonly string[],
+    { start, end }: Span,
+  ): (RowWindow<FailingPerson> & { ticked: number }) | undefined {
     if (!rows) return undefined;
-    const people = resolveList(rows.preview.directory, list)
-      .people.map((person) => ({ ...person, isMet: isMet(rows.preview, person.entry, list.expectation) }))
-      .sort((one, other) => Number(one.isMet) - Number(other.isMet));
-    const shown = people
-      .slice(start, end)
-      .map(({ name, ...person }) => ({ ...rows.row(person.entry), ...person, listedAs: name }));
-    return { total: people.length, start, rows: shown };
+    const check = checkList(rows, list);
+    const people = withTicks(check, toggled);
+    return {
+      total: people.length,
+      ticked: people.filter(({ isTicked }) => isTicked).length,
+      start,
+      rows: people.slice(start, end).map(({ entry, through, isTicked }) => ({
+        ...rows.row(entry),
+        marks: check.marksOf(entry),
+        through: through === undefined ? undefined : rows.preview.directory.tree.name(through),
+        isTicked,
+      })),
+    };
+  },
+
+  /** The entries that `failingPeople` shows as ticked. */
+  tickedPeople({ rows }: Workspace, list: ExpectedList, toggled: readonly string[]): number[] {
+    return rows
+      ? withTicks(checkList(rows, list), toggled).flatMap(({ entry, isTicked }) => (isTicked ? entry : []))
+      : [];
   },
 };
+
+/** Every row with its result. It waits for the doubts, since a file cannot add them later. */
+export function listCsv({ preview }: EntryRows, list: ExpectedList): Iterable<string> {
+  const check = new ListCheck(preview, readList(preview.directory, list), list.expectation);
+  const name = list.expectation === 'synced' ? 'Must be synced' : 'Must not be synced';
+  return listsCsv([{ name, list, results: new ListResults(check) }]);
+}

@@ -1,19 +1,14 @@
 import { offerFor } from '../outcomes/offer';
-import { resolveList } from '../outcomes/people/resolve';
-import { brokenIn } from '../outcomes/people/score';
 import type { Offer, Proposal, Wish } from '../outcomes/wish';
-import type { Preview } from '../preview/preview';
 import type { OfferedFix, Steps } from './answers';
 import { type Elsewhere, stillSyncedElsewhere } from './elsewhere';
-import type { ExpectedList } from './list-questions';
 import type { Workspace } from './workspace';
 
 /** Apply it with `withProposal`. */
 export type OfferedProposal = Proposal & OfferedFix;
 export type WishOffer = Offer<OfferedProposal>;
 
-/** A wish, or that a list be met. */
-export type WishRequest = Wish | { readonly kind: 'list'; readonly list: ExpectedList };
+export type WishRequest = Wish;
 
 /** It names what it is for, so that a dialog can tell when it is there. */
 export interface RequestAnswer {
@@ -35,20 +30,11 @@ export function offerIn({ currentPreview, revision, input }: Workspace, wish: Wi
   };
 }
 
-/** For a list: to include all who are missing, or exclude all who must not be synced. There is none if the list is met. */
-function wishFor(request: WishRequest, preview: Preview): Wish | undefined {
-  if (request.kind !== 'list') return request;
-  const { list } = request;
-  const broken = brokenIn(preview, resolveList(preview.directory, list), list.expectation);
-  const kind = list.expectation === 'synced' ? 'include' : 'exclude';
-  return broken.length > 0 ? { kind, entries: broken.map(({ entry }) => entry) } : undefined;
-}
-
 export const WISH_QUESTIONS = {
   *offerFor(workspace: Workspace, request: WishRequest): Steps<RequestAnswer> {
     yield;
     const { revision, currentPreview } = workspace;
-    const wish = currentPreview && wishFor(request, currentPreview);
+    const wish = currentPreview && request;
     const offer = wish && offerIn(workspace, wish);
     const excluded = wish?.kind === 'exclude' ? wish.entries : [];
     const elsewhere = excluded.length > 0 ? yield* stillSyncedElsewhere(workspace, excluded) : [];

@@ -96,31 +96,3 @@ test.each([
   expect([root, finance, finance.children[0]].map(({ tick }) => tick).join(' ')).toBe(ticks);
   expect(finance.entries).toEqual([entryOf('OU=Finance')]);
 });
-
-test('a list is scored, shows the missing first, and is mended by one proposal', () => {
-  const list = { text: 'mcosta319\njmoss290\nzabara305\nnobody\nCara Reyes', expectation: 'synced' };
-  const state = stateOf(SOUND);
-  const workspace = workspaceOf(state);
-  expect(QUESTIONS.listReport(workspace, list)).toMatchObject({
-    score: { met: 1, broken: 2, misfits: 2, total: 5 },
-    misfits: [
-      { name: 'nobody', line: 4, count: 0 },
-      { name: 'Cara Reyes', count: 4 },
-    ],
-  });
-  const { rows } = QUESTIONS.listedPeople(workspace, list, { start: 0, end: 9 });
-  expect(rows.map(({ listedAs, verdict }) => `${listedAs} ${verdict}`)).toEqual([
-    'jmoss290 dropped',
-    'zabara305 cut off',
-    'mcosta319 synced',
-  ]);
-
-  const mended = workspaceOf(
-    withProposal(state, runToEnd(QUESTIONS.offerFor(workspace, { kind: 'list', list })).offer.exact),
-  );
-  expect(QUESTIONS.listScores(mended, [list, { ...list, expectation: 'not-synced' }])).toMatchObject([
-    { met: 3 },
-    { broken: 3 },
-  ]);
-  expect(mended.currentPreview.syncedUsers.count()).toBe(workspace.currentPreview.syncedUsers.count() + 2);
-});

@@ -2,7 +2,7 @@ import FilterList from '@mui/icons-material/FilterList';
 import { Alert, CircularProgress, Fade, FormControlLabel } from '@mui/material';
 import { type ClipboardEvent, type ReactNode, useState } from 'react';
 import { formatPath } from '../../../core/filters/path';
-import { isSeveralNames } from '../../../core/outcomes/people/cells';
+import { isSeveralNames } from '../../../core/outcomes/people/cell-text';
 import { counted } from '../../../core/words';
 import type { ListedEntry } from '../../../core/workspace/entry-rows';
 import type { EntryQuery } from '../../../core/workspace/listing';

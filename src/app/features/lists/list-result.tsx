@@ -1,138 +1,113 @@
-import { Button } from '@mui/material';
+import { Alert, Button } from '@mui/material';
 import { Fragment, type ReactNode, useState } from 'react';
-import { counted, formatCount } from '../../../core/words';
-import type { ExpectedList, ListedPerson, Misfit } from '../../../core/workspace/list-questions';
-import { changeList } from '../../store/list-actions';
+import { describeColumns, tallyOf } from '../../../core/outcomes/people/wording';
+import { counted, formatCount, MOST_WORDS } from '../../../core/words';
+import type { ExpectedList, ListReport, RowSelection } from '../../../core/workspace/list-questions';
+import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
-import { showEntry } from '../../store/view-actions';
 import { proposeWish } from '../../store/wishes';
-import { describeVerdict, EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/entry-table';
 import { Mark } from '../../ui/marks';
-import { SelectField } from '../../ui/select-field';
+import { ReportButton } from '../../ui/report-button';
 import { TextLink } from '../../ui/text-link';
+import { toneOf } from './list-scores';
+import { ListTable } from './list-table';
 
-const FIRST_MISFITS = 50;
+const MARKS = { error: 'error', warning: 'warning', success: 'pass' } as const;
 
-const COLUMNS: readonly TableColumn<ListedPerson>[] = [
-  {
-    key: 'name',
-    heading: 'Name',
-    width: 140,
-    cell: (row) => (
-      <>
-        <Mark of={row.isMet ? 'pass' : 'fail'} /> {nameCell(row)}
-      </>
-    ),
-  },
-  { key: 'listed', heading: 'On the list as', width: 110, cell: ({ listedAs }) => listedAs },
-  {
-    key: 'verdict',
-    heading: 'Verdict',
-    width: 180,
-    cell: ({ verdict, reason, uncertain, isMet }) => (
-      <span className={isMet ? 'muted' : 'bad'}>
-        {uncertain.length > 0 && <span className="doubt">uncertain · </span>}
-        {verdict === 'synced' ? verdict : `not synced: ${reason}`}
-      </span>
-    ),
-  },
-];
+async function putRight(list: ExpectedList, title: string): Promise<void> {
+  const entries = await showDialog('failingPeople', { title, list });
+  const kind = list.expectation === 'synced' ? 'include' : 'exclude';
+  if (entries?.length) await proposeWish(title, { kind, entries });
+}
 
+/** The score of a list, the account of its rows, and the rows themselves. */
 export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode {
-  const [span, setSpan] = useState(FIRST_ROWS);
+  const [chosen, setChosen] = useState<RowSelection>('all');
   const report = useAnswer('listReport', [list]);
-  const window = useAnswer('listedPeople', [list, span]);
   const isStale = useIsStale();
-  if (!report) return null;
-  const { score, misfits, columns } = report;
+  if (!report) return <p className="pane-body muted">Reading the list…</p>;
+  if ('failure' in report) return <Alert severity="error">{report.failure}</Alert>;
+  const { score, counts, failing, generalWarnings } = report;
   const isForSynced = list.expectation === 'synced';
-  const action = `${isForSynced ? 'Include' : 'Exclude'} the ${formatCount(score.broken)} who ${score.broken === 1 ? 'is' : 'are'} ${isForSynced ? 'missing' : 'synced'}`;
+  const rowWarnings = score.warnings - generalWarnings.length;
+  const tally = tallyOf(counts);
+  const links: Partial<Record<RowSelection, string | false>> = {
+    all: tally.all,
+    ...Object.fromEntries(tally.counts.map(({ status, text }) => [status, text])),
+    skipped: tally.skipped,
+    broken: score.broken > 0 && `${formatCount(score.broken)} ${isForSynced ? 'not synced' : 'synced'}`,
+    warnings: rowWarnings > 0 && counted(rowWarnings, 'warning'),
+  };
+  // Once the last of the chosen rows is put right, all rows show again.
+  const selection = links[chosen] ? chosen : 'all';
+  const link = (target: RowSelection): ReactNode => (
+    <TextLink aria-pressed={selection === target} onClick={() => setChosen(target)}>
+      {links[target]}
+    </TextLink>
+  );
+  const action = isForSynced ? 'Include the missing' : 'Exclude those who are synced';
   return (
     <>
-      <div className="toolbar">
-        {columns.length > 0 && (
-          <div className="row doubt">
-            <Mark of="warning" /> The cells of a row name different people. Which column counts?
-            <SelectField
-              label="The column that counts"
-              value={String(list.column ?? '')}
-              options={[
-                ['', 'All of them'],
-                ...columns.map(
-                  ({ index, title, example }) => [String(index), `${title}: ${example}`] as const,
-                ),
-              ]}
-              onChange={(chosen) =>
-                changeList({ ...list, column: chosen === '' ? undefined : Number(chosen) })
-              }
-            />
-          </div>
-        )}
+      <div className={isStale ? 'toolbar list-summary stale' : 'toolbar list-summary'}>
         <div className="row">
-          <strong className={isStale ? 'grow stale' : 'grow'}>
-            {formatCount(score.met)} of {formatCount(score.total)}{' '}
-            {isForSynced ? 'are synced' : 'are left out'}
-            {score.misfits > 0 && `, and ${formatCount(score.misfits)} not checked`}
+          <p className="list-score">
+            <Mark of={MARKS[toneOf(score)]} silent />{' '}
+            <strong>
+              {formatCount(score.met)} of {formatCount(score.total)}{' '}
+              {isForSynced ? 'are synced' : 'are left out'}
+            </strong>
             {isStale && ' (before the last edit)'}
-          </strong>
-          {score.broken > 0 && (
-            <Button
-              variant="outlined"
-              disabled={isStale}
-              onClick={() => run(proposeWish(action, { kind: 'list', list }))}
-            >
+            {links.broken && <> · {link('broken')}</>}
+            {links.warnings && <> · {link('warnings')}</>}
+          </p>
+          {failing > 0 && (
+            <Button variant="outlined" disabled={isStale} onClick={() => run(putRight(list, action))}>
               {action}…
             </Button>
           )}
+          <ReportButton name="list.csv" request={{ list }} />
         </div>
-        {score.misfits > 0 && <Misfits misfits={misfits} count={score.misfits} />}
+        <p role="group" aria-label="Rows of the list">
+          {link('all')}
+          {tally.counts.map(({ status }, at) => (
+            <Fragment key={status}>
+              {at === 0 ? ': ' : ', '}
+              {link(status)}
+            </Fragment>
+          ))}
+          {tally.skipped && <>; {link('skipped')}</>}
+        </p>
+        <ColumnsUsed list={list} tables={report.tables} />
+        {score.switchedOff && <p className="bad">{score.switchedOff}</p>}
+        {generalWarnings.map((text) => (
+          <p key={text} className="doubt">
+            {text}
+          </p>
+        ))}
       </div>
-      {window && window.total > 0 && (
-        <EntryTable
-          label="People on the list"
-          columns={COLUMNS}
-          window={window}
-          onVisible={setSpan}
-          describe={describeVerdict}
-        />
-      )}
+      <ListTable key={selection} list={list} selection={selection} />
     </>
   );
 }
 
-function Misfits({
-  misfits,
-  count,
-}: {
-  readonly misfits: readonly Misfit[];
-  readonly count: number;
-}): ReactNode {
-  const [shown, setShown] = useState(FIRST_MISFITS);
-  return (
-    <section className="misfits" aria-label="Names that fit nobody or several" tabIndex={0}>
-      <p className="doubt">
-        <Mark of="warning" silent /> {counted(count, 'name')} could not be checked. Mend{' '}
-        {count === 1 ? 'it' : 'them'} in the list above.
+function ColumnsUsed({
+  list,
+  tables,
+}: Pick<ListReport, 'tables'> & { readonly list: ExpectedList }): ReactNode {
+  return tables
+    .filter(({ columns }) => columns.length > 1 || columns.at(0)?.isUsed === false)
+    .map((table) => (
+      <p key={table.part} className={table.hasSeveralPeople ? 'doubt' : 'muted'}>
+        {describeColumns(list, table, MOST_WORDS)}{' '}
+        {table.hasSeveralPeople && 'Each row names several people. Do all of them count? '}
+        <TextLink
+          underline="always"
+          onClick={() => void showDialog('listColumns', { expectation: list.expectation, table })}
+        >
+          Choose columns…
+        </TextLink>
       </p>
-      <ul>
-        {misfits.slice(0, shown).map(({ name, line, count: fitting, candidates }) => (
-          <li key={name}>
-            <span className="muted">Line {line}:</span> “{name}” fits{' '}
-            {fitting === 0 ? 'nobody' : `${formatCount(fitting)}: `}
-            {candidates.map(({ entry, account, name: own, place }, index) => (
-              <Fragment key={entry}>
-                {index > 0 && ', '}
-                <TextLink underline="always" onClick={() => showEntry(entry)}>
-                  {account || own} in {place}
-                </TextLink>
-              </Fragment>
-            ))}
-          </li>
-        ))}
-      </ul>
-      {misfits.length > shown && <TextLink onClick={() => setShown(misfits.length)}>Show more</TextLink>}
-    </section>
-  );
+    ));
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Expectation } from '../../../core/outcomes/people/score';
-import { formatCount } from '../../../core/words';
+import type { Expectation, Score } from '../../../core/outcomes/people/score';
+import { counted, formatCount } from '../../../core/words';
 import type { ExpectedList } from '../../../core/workspace/list-questions';
 import { showList } from '../../store/list-actions';
 import { useApp } from '../../store/state';
@@ -12,6 +12,12 @@ const NAMES: Readonly<Record<Expectation, string>> = {
   'not-synced': 'must not be synced',
 };
 
+/** Green only if every row was checked, is as it should be, and has no warning. */
+export function toneOf({ broken, misfits, warnings, total }: Score): 'error' | 'warning' | 'success' {
+  if (broken > 0) return 'error';
+  return misfits + warnings > 0 || total === 0 ? 'warning' : 'success';
+}
+
 /** Keeps each list's score in sight while filters are edited. */
 export function ListScores(): ReactNode {
   const lists = useApp((state) => state.lists);
@@ -21,14 +27,10 @@ export function ListScores(): ReactNode {
 function ListScore({ list }: { readonly list: ExpectedList }): ReactNode {
   const score = useAnswer('listScores', [[list]])?.at(0);
   if (!score?.total) return null;
-  const tone = score.broken > 0 ? 'error' : score.misfits > 0 ? 'warning' : 'success';
   return (
-    <Tag
-      tone={tone}
-      title="So many on the list are as they should be"
-      onClick={() => showList(list.expectation)}
-    >
+    <Tag tone={toneOf(score)} title="Show the list" onClick={() => showList(list.expectation)}>
       {NAMES[list.expectation]}: {formatCount(score.met)} of {formatCount(score.total)}
+      {score.warnings > 0 && `, ${counted(score.warnings, 'warning')}`}
     </Tag>
   );
 }

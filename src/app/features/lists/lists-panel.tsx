@@ -1,15 +1,15 @@
 import { Button, TextField } from '@mui/material';
-import type { ReactNode } from 'react';
-import { checkListSize, decodeList } from '../../../core/outcomes/people/cells';
+import { type ReactNode, useState } from 'react';
 import type { Expectation } from '../../../core/outcomes/people/score';
-import { confirm } from '../../store/dialogs';
-import { changeList, showList } from '../../store/list-actions';
-import { notify, reportError, run } from '../../store/notices';
-import { currentState, currentWorkspace, useApp, useView } from '../../store/state';
+import { confirm, showDialog } from '../../store/dialogs';
+import { addToList, setList, showList } from '../../store/list-actions';
+import { run } from '../../store/notices';
+import { useApp, useView } from '../../store/state';
 import { pickFile } from '../../ui/file-access';
 import { FileInput } from '../../ui/file-input';
 import { Segments } from '../../ui/segments';
 import { ListResult } from './list-result';
+import { openList } from './open-list';
 import './lists.css';
 
 const LISTS: Readonly<Record<Expectation, string>> = {
@@ -17,61 +17,79 @@ const LISTS: Readonly<Record<Expectation, string>> = {
   'not-synced': 'Must not be synced',
 };
 
-async function openList(expectation: Expectation, file: File): Promise<void> {
-  try {
-    checkListSize(file.size);
-    const codePage = currentWorkspace().loads.loaded?.encoding;
-    const { text, guessedEncoding } = decodeList(new Uint8Array(await file.arrayBuffer()), codePage);
-    const replaces = currentState().lists.some((list) => list.expectation === expectation);
-    if (
-      replaces &&
-      !(await confirm(
-        'Replace the list?',
-        `${file.name} takes the place of the names that are there.`,
-        'Replace',
-      ))
-    )
-      return;
-    changeList({ expectation, text });
-    const message = `${file.name} is not Unicode, so it was read as ${guessedEncoding}. If names look wrong, save it as UTF-8 and open it again.`;
-    if (guessedEncoding) notify({ topic: 'list', severity: 'warning', message });
-  } catch (error) {
-    reportError(error, `${file.name}:`, 'list');
-  }
+const labelOf = (expectation: Expectation): string => `People who ${LISTS[expectation].toLowerCase()}`;
+
+async function addNames(expectation: Expectation): Promise<void> {
+  const text = await showDialog('text', {
+    title: 'Add names',
+    label: labelOf(expectation),
+    action: 'Add',
+    multiline: true,
+  });
+  if (text?.trim()) addToList(expectation, text);
 }
 
-/** The people who must be synced, and those who must not, each with their verdict. */
+async function clearList(expectation: Expectation): Promise<void> {
+  if (await confirm('Clear the list?', 'Its names and your corrections are removed from this page.', 'Clear'))
+    setList(expectation, []);
+}
+
+/** The people who must be synced, and those who must not, each with their result. */
 export default function ListsPanel(): ReactNode {
   const expectation = useView(({ layout }) => layout.shownList);
   const list = useApp(({ lists }) => lists.find((each) => each.expectation === expectation));
+  const openPicked = (): void =>
+    run(pickFile().then((picked) => picked && openList(expectation, picked.file)));
   return (
-    <>
+    <div className="pane lists-panel">
       <div className="toolbar">
         <div className="row">
           <Segments label="List" value={expectation} options={LISTS} onChange={showList} />
-          <span className="grow" />
           <FileInput label="Open list" onFile={(file) => run(openList(expectation, file))} />
-          <Button
-            onClick={() => run(pickFile().then((picked) => picked && openList(expectation, picked.file)))}
-          >
-            Open a list…
-          </Button>
+          <span className="at-end">
+            <Button onClick={openPicked}>{list ? 'Open…' : 'Open a list…'}</Button>
+            {list && <Button onClick={() => run(addNames(expectation))}>Add…</Button>}
+            {list && <Button onClick={() => run(clearList(expectation))}>Clear</Button>}
+          </span>
         </div>
-        <TextField
-          className="list-text"
-          label={`People who ${LISTS[expectation].toLowerCase()}`}
-          placeholder="Paste accounts, mail addresses or names: one a line, from Outlook, or as cells from Excel"
-          multiline
-          rows={list ? 3 : 6}
-          value={list?.text ?? ''}
-          onChange={({ target }) => changeList({ expectation, column: list?.column, text: target.value })}
-          helperText={
-            !list &&
-            'A list stays in this page’s memory. It goes neither into the config nor into the browser’s storage.'
-          }
-        />
       </div>
-      {list && <ListResult key={expectation} list={list} />}
-    </>
+      {list ? (
+        <ListResult key={expectation} list={list} />
+      ) : (
+        <FirstNames key={expectation} expectation={expectation} />
+      )}
+    </div>
+  );
+}
+
+/** What is pasted into the empty box is checked at once. */
+function FirstNames({ expectation }: { readonly expectation: Expectation }): ReactNode {
+  const [text, setText] = useState('');
+  return (
+    <div className="pane-body stack">
+      <TextField
+        label={labelOf(expectation)}
+        placeholder="Paste names, accounts or mail addresses: one a line, from Outlook, or as cells from Excel"
+        helperText="You can also open an Excel workbook, a CSV or a text file. A list stays in this page’s memory, and is not saved."
+        multiline
+        rows={5}
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+        onPaste={(event) => {
+          const pasted = event.clipboardData.getData('text/plain');
+          if (text !== '' || pasted.trim() === '') return;
+          event.preventDefault();
+          addToList(expectation, pasted);
+        }}
+      />
+      <Button
+        className="start"
+        variant="contained"
+        disabled={text.trim() === ''}
+        onClick={() => addToList(expectation, text)}
+      >
+        Check these names
+      </Button>
+    </div>
   );
 }

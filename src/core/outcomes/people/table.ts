@@ -1,164 +1,155 @@
-import type { Bitset } from '../../directory/bitset';
-import { addressIn, DIVIDERS, namesInCell, type Row, rowsOf } from './cells';
-import type { Fits } from './fits';
+import { sameText } from '../../ldap/text';
+import { looksLikePerson, shapeOf } from './cell-text';
+import { findPeopleColumns } from './column-roles';
+import { cellIn, type Column, columnsOf, matchesIn } from './columns';
+import type { Finder, Match } from './finder';
+import { isTotal } from './header';
+import type { ColumnUse, RowStatus } from './list';
+import { hasKnownGivenName } from './mentions';
+import { filledCells, type Row } from './rows';
+import { groupByPerson } from './same-person';
 
-/** A name on a list, with the entries that it fits. */
-export interface Named {
-  readonly line: number;
-  readonly name: string;
-  readonly entries: readonly number[];
-}
+/** What a row of a table holds: people, each with the cells that describe them, or the reason why it has none. */
+export type RowContents =
+  | { readonly people: readonly (readonly Match[])[]; readonly ignored: string }
+  | { readonly status: RowStatus; readonly why?: string };
 
-/** A column of a table in which people are named. */
-export interface Column {
-  /** From 0. */
-  readonly index: number;
-  /** Its header, or `Column 2`. */
-  readonly title: string;
-  readonly example: string;
-  /** Its cells that fit exactly one entry. */
-  readonly fitting: number;
-}
+const NO_COLUMN = 'No column seems to name people. Choose one.';
+const NO_NAME = 'It has no name in the columns that were used.';
+const TOO_LONG = 'It has more cells than the header. A comma in a cell needs quotes around that cell.';
 
-const HEADING =
-  /^(?:(?:full|display|user|account|log[io]n|sam ?account|user ?principal|distinguished|common) ?)?name$|^(?:e-?)?mail(?: ?address)?$|^(?:account|user|login|upn|dn|cn|employee ?id)$/i;
-
-/** Whether a text is one of the usual headers of a column of people. */
-export const isHeading = (text: string): boolean => HEADING.test(text);
-
-const isSeveral = ({ cells }: Row): boolean => cells.filter(Boolean).length > 1;
-
-/** The list cut by the divider that most of its rows have; none if no row has several cells. */
-export function cutAsTable(list: string): { divider: string; rows: Row[] } | undefined {
-  const cuts = DIVIDERS.filter((divider) => list.includes(divider))
-    .map((divider) => ({ divider, rows: rowsOf(list, divider) }))
-    .map((cut) => ({ ...cut, count: cut.rows.filter(({ cells }) => cells.length > 1).length }));
-  return cuts
-    .filter(({ rows }) => rows.some(isSeveral))
-    .sort((one, other) => other.count - one.count)
-    .at(0);
-}
-
-/** A list in which a row is one person. */
+/** A list whose rows have the same columns. */
 export class Table {
-  /** Those in which a cell fits somebody. */
   readonly columns: readonly Column[];
-  /** Whether the cells of some row fit different entries. */
-  readonly isInDispute: boolean;
+  /** Of the headings and numbers that the user asked for, those that this table has. */
+  readonly chosen: readonly string[];
   private readonly header?: Row;
-  private readonly rows: readonly Row[];
-  /** For each column, those that name the same person as it does in some row. */
-  private readonly agreeing = new Map<number, Set<number>>();
+  /** Each describes one person. They include those that the user left out. */
+  private readonly groups: readonly (readonly Column[])[];
+  private readonly used: ReadonlySet<Column>;
+  /** The columns that are searched for people who are not otherwise on the list. */
+  private readonly searched: readonly Column[];
 
   constructor(
-    private readonly divider: string,
+    private readonly finder: Finder,
     rows: readonly Row[],
-    private readonly fits: Fits,
-    users: Bitset,
+    headerAt: number,
+    private readonly isCommaSeparated: boolean,
+    asked: readonly string[] = [],
   ) {
-    const headerAt = this.findHeader(rows);
     this.header = rows[headerAt];
-    this.rows = rows.slice(headerAt + 1);
-    const width = this.rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    const cellsIn = (index: number): string[] => this.rows.map(({ cells }) => cells[index] ?? '');
-    const naming = Array.from({ length: width }, (_, index) => index).filter((index) =>
-      cellsIn(index).some((cell) => this.entriesOf(cell).length > 0),
+    this.columns = columnsOf(
+      finder,
+      this.header,
+      rows.slice(headerAt + 1).filter((row) => !this.statusOf(row)),
     );
-    // Under a header, a column such as Department may hold the names of groups.
-    const ofUsers = naming.filter((index) =>
-      cellsIn(index).some((cell) => this.entriesOf(cell).some((entry) => users.has(entry))),
+    const answersTo = (name: string, { indexes }: Column): boolean =>
+      indexes.some(
+        (index) => name === String(index + 1) || sameText(name, this.header?.cells[index] || '\0'),
+      );
+    this.chosen = asked.filter((name) => this.columns.some((column) => answersTo(name, column)));
+    const picked = new Set(
+      this.columns.filter((column) => this.chosen.some((name) => answersTo(name, column))),
     );
-    this.columns = (this.header && ofUsers.length > 0 ? ofUsers : naming).map((index) => ({
-      index,
-      title: this.header?.cells[index] || `Column ${index + 1}`,
-      example: cellsIn(index).find((cell) => this.entriesOf(cell).length > 0) ?? '',
-      fitting: cellsIn(index).filter((cell) => this.entriesOf(cell).length === 1).length,
+
+    const found = findPeopleColumns(finder, this.columns);
+    const people = new Set([...found.people, ...picked]);
+    const numbers = found.numbers.filter((column) => !people.has(column));
+    this.groups = groupByPerson(
+      finder,
+      this.columns.filter((column) => people.has(column)),
+      numbers,
+    );
+    this.used = picked.size > 0 ? picked : new Set(this.groups.flat());
+    this.searched =
+      picked.size > 0
+        ? []
+        : this.columns.filter((column) => !this.used.has(column) && column.role !== 'manager');
+  }
+
+  get hasPeopleColumn(): boolean {
+    return this.used.size > 0;
+  }
+
+  get hasSeveralPeople(): boolean {
+    return this.chosen.length === 0 && this.groups.length > 1;
+  }
+
+  get columnUses(): ColumnUse[] {
+    return this.columns.map((column) => ({
+      numbers: column.indexes.map((index) => index + 1),
+      title: column.title,
+      example: column.rows.length > 0 ? cellIn(column, column.rows[0]) : '',
+      isUsed: this.used.has(column),
     }));
-    this.isInDispute = this.rows.some((row) => new Set(this.knownIn(row).values()).size > 1);
-    for (const row of this.rows) this.noteAgreement(row);
   }
 
-  /**
-   * Whether the list is a table at all. Names that merely share lines are not, and each of them must be found,
-   * where a table's other cells are passed over.
-   */
-  get isPlausible(): boolean {
-    const { rows, divider } = this;
-    if (this.header) return true;
-    const isName = ({ text }: Row): boolean => this.entriesOf(text).length > 0 || text.endsWith('>');
-    if (divider === ',' && rows.some((row) => isSeveral(row) && isName(row))) return false;
-    if (rows.some(({ cells }) => cells.length !== rows[0].cells.length)) return false;
-    if (this.agreeing.size > 0) return true;
-    const addresses = rows.map(({ cells }) => cells.flatMap(namesInCell).filter(addressIn).length);
-    const isOneAddressEach = addresses.every((count) => count <= 1) && addresses.includes(1);
-    if (rows.length === 1) return isOneAddressEach && divider !== ';' && !rows[0].text.includes('<');
-    if (isOneAddressEach) return true;
-    // `Berg, Ada` is one name, even if somebody has the account `berg`.
-    if (divider === ',' && rows.every(({ text, cells }) => cells.length === 2 && /^[^@]*, [^@]*$/.test(text)))
-      return false;
-    return rows.some(({ cells }, at) => addresses[at] < cells.filter(Boolean).length);
+  /** The row's cell under a heading such as "Department". */
+  departmentIn(row: Row): string {
+    const column = this.columns.find(({ role }) => role === 'department');
+    return column ? cellIn(column, row) : '';
   }
 
-  /** The people in one column, or in all of them. */
-  people(column?: number): Named[] {
-    // Such lines may as well be nothing but names.
-    const countsAll = this.isInDispute && !this.header && this.divider === ';' && this.agreeing.size === 0;
-    const counting = ({ cells }: Row): number[] =>
-      countsAll ? [...cells.keys()] : this.columns.map(({ index }) => index);
-    return this.rows.flatMap((row) => {
-      const named = (name: string, entries = this.entriesOf(name)): Named => ({
-        line: row.line,
-        name,
-        entries,
-      });
-      if (column !== undefined) return row.cells[column] ? [named(row.cells[column])] : [named(row.text, [])];
-      const known = this.knownIn(row);
-      const cells = counting(row).filter((index) => row.cells[index]);
-      if (known.size === 0) {
-        const candidates = cells
-          .map((index) => this.entriesOf(row.cells[index]))
-          .find(({ length }) => length > 0);
-        return [named(cells.map((index) => row.cells[index]).join(', ') || row.text, candidates ?? [])];
-      }
-      // In a row of several people, a cell that fits nobody is one more, unless its column only repeats another.
-      const isStranger = (index: number): boolean =>
-        this.isInDispute && ![...(this.agreeing.get(index) ?? [])].some((other) => known.has(other));
-      return cells
-        .filter((index) => known.has(index) || isStranger(index))
-        .map((index) => named(row.cells[index]));
-    });
+  contentsOf(row: Row): RowContents {
+    const { header, finder, groups, used } = this;
+    const status =
+      this.statusOf(row) ??
+      (header && row.line < header.line && !this.isPerson(row, header) ? 'title' : undefined);
+    if (status) return { status };
+    if (used.size === 0) return { status: 'not found', why: NO_COLUMN };
+    if (
+      this.isCommaSeparated &&
+      header &&
+      header.cells.length > 1 &&
+      row.cells.slice(header.cells.length).some(Boolean)
+    )
+      return { status: 'not found', why: TOO_LONG };
+
+    const present = groups.filter((group) => group.some((column) => cellIn(column, row)));
+    const wanted = present
+      .filter((group) => group.some((column) => used.has(column)))
+      .map((group) =>
+        group.filter((column) => used.has(column)).map((column) => matchesIn(finder, column, row)),
+      );
+    // With only "Deputy" chosen, a row that has a warden and no deputy is not a person who went missing.
+    if (wanted.length === 0 && present.length > 0) return { status: 'no name' };
+    if (wanted.length === 0 || wanted.some((cells) => cells.flat().length === 0))
+      return { status: 'not found', why: NO_NAME };
+    return {
+      // If a cell holds several names, nothing tells which of them the other cells describe. Each must then be found.
+      people: wanted.flatMap((cells) =>
+        cells.some(({ length }) => length > 1) ? cells.flat().map((match) => [match]) : [cells.flat()],
+      ),
+      ignored: this.searched.flatMap((column) => cellIn(column, row) || []).join(', '),
+    };
   }
 
-  private entriesOf(cell: string): readonly number[] {
-    return this.fits.get(cell) ?? [];
+  /** A printed list repeats its header on each page. */
+  private statusOf(row: Row): 'header' | 'total' | undefined {
+    const text = filledCells(row).join(' ');
+    if (
+      this.header &&
+      row.cells.length === this.header.cells.length &&
+      text === filledCells(this.header).join(' ')
+    )
+      return 'header';
+    return isTotal(text) ? 'total' : undefined;
   }
 
-  /** By column, the entry that the row's cell fits alone. */
-  private knownIn({ cells }: Row): Map<number, number> {
-    const fitting = this.columns.map(({ index }) => [index, this.entriesOf(cells[index] ?? '')] as const);
-    return new Map(
-      fitting.filter(([, entries]) => entries.length === 1).map(([index, [entry]]) => [index, entry]),
+  /** For a row above the header, as after a sort that took the header along. */
+  private isPerson(row: Row, header: Row): boolean {
+    const { finder } = this;
+    const filled = filledCells(row).length;
+    const isFull = filled > 1 && filled >= filledCells(header).length;
+    const isLabelled = filledCells(row)[0].endsWith(':');
+    return (
+      !isLabelled &&
+      [...this.used].some((column) => {
+        const cell = cellIn(column, row);
+        const isKnown = matchesIn(finder, column, row).some((match) => finder.hasUser(match));
+        const isPlain = ['account', 'dn'].includes(shapeOf(cell)) || /^\S+@\S+$/.test(cell);
+        return isKnown || isPlain || hasKnownGivenName(finder, cell) || (isFull && looksLikePerson(cell));
+      })
     );
-  }
-
-  private noteAgreement(row: Row): void {
-    for (const [known, entry] of this.knownIn(row)) {
-      for (const { index } of this.columns) {
-        if (index === known || !this.entriesOf(row.cells[index] ?? '').includes(entry)) continue;
-        this.agreeing.set(index, (this.agreeing.get(index) ?? new Set<number>()).add(known));
-      }
-    }
-  }
-
-  /** Its index, or -1. A title may stand above it. A row with a mail address is somebody, though perhaps gone. */
-  private findHeader(rows: readonly Row[]): number {
-    const at = rows.findIndex(isSeveral);
-    const { cells, text } = rows[at];
-    const fitsNobody = (row: Row): boolean =>
-      !row.text.includes('@') && [row.text, ...row.cells].every((cell) => this.entriesOf(cell).length === 0);
-    if (!rows.slice(0, at + 1).every(fitsNobody)) return -1;
-    if (cells.some(isHeading)) return at;
-    const mayBeName = this.divider === ',' && cells.length === 2 && text.includes(', ');
-    return at === 0 && !mayBeName && (rows.at(1)?.cells.length ?? 0) > 1 ? at : -1;
   }
 }
