@@ -31,7 +31,9 @@ test('a fix shows its effect on the count before it is made', async ({ editor })
   );
   const before = await editor.synced();
   const fix = editor.button(/^Remove the fixed dates/, editor.card(/^Date/));
-  await expect(fix).toHaveAccessibleDescription(new RegExp(`^drops \\d+: from ${before} to \\d+ users?$`));
+  await expect(fix).toHaveAccessibleDescription(
+    new RegExp(`^leaves out \\d+: from ${before} to \\d+ users?$`),
+  );
   const [drops, , after] = (await fix.locator('+ *').textContent()).match(/\d+/g).map(Number);
   expect(before - drops).toBe(after);
   await fix.click();

@@ -45,7 +45,7 @@ function describeEffect({ gained, lost }: Effect, synced?: number): string {
   if (gained + lost === 0) return 'the same users stay synced';
   const parts = [
     gained > 0 && `adds ${formatCount(gained)}`,
-    lost > 0 && `drops ${formatCount(lost)}`,
+    lost > 0 && `leaves out ${formatCount(lost)}`,
   ].filter(Boolean);
   return `${parts.join(', ')}: from ${formatCount(synced)} to ${counted(synced + gained - lost, 'user')}`;
 }
@@ -54,7 +54,7 @@ function describeEffect({ gained, lost }: Effect, synced?: number): string {
 function Help({ problem: { isNotExported, unexpected } }: { readonly problem: FoundProblem }): ReactNode {
   if (isNotExported) return <TextLink onClick={showExportHelp}>Get an export that has it…</TextLink>;
   if (!unexpected) return null;
-  const narrowing = { kind: 'unexpected', of: unexpected, label: unexpected.replace('-', ' ') } as const;
+  const narrowing = { kind: 'unexpected', of: unexpected, label: unexpected.replaceAll('-', ' ') } as const;
   return <TextLink onClick={() => listEntries({ place: [], narrowings: [narrowing] })}>List them</TextLink>;
 }
 

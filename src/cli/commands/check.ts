@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
+import type { Effect, Fix, Problem } from '../../core/config/problem';
+import type { ConfigFilter } from '../../core/filters/table';
 import { counted } from '../../core/words';
 import { runToEnd } from '../../core/workspace/answers';
 import { openConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { openWorkspace } from '../open-workspace';
-import { example, formatOption, type SharedOptions, withSharedOptions } from '../options';
+import { example, formatOption, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { FINDING, warn, writeJson, writeLines } from '../output';
 
 interface Options extends SharedOptions {
@@ -12,8 +14,41 @@ interface Options extends SharedOptions {
   readonly strict?: boolean;
 }
 
+interface PrintedFix {
+  readonly label: string;
+  /** The LDAP filters that the fix would write. */
+  readonly ldap: readonly string[];
+  readonly effect?: Effect;
+}
+
+function printed({ label, edits, effect }: Fix, filters: readonly ConfigFilter[]): PrintedFix {
+  const ldap = edits.flatMap((edit) => {
+    if ((edit.kind !== 'add-filter' && edit.kind !== 'update-filter') || edit.spec.type !== 'ldap') return [];
+    const before = edit.kind === 'update-filter' ? filters.at(edit.id)?.spec : undefined;
+    return before?.type === 'ldap' && before.text === edit.spec.text ? [] : edit.spec.text;
+  });
+  return { label, ldap, effect };
+}
+
+function describeEffect({ gained, lost }: Effect): string {
+  const parts = [
+    gained > 0 && `adds ${counted(gained, 'user')}`,
+    lost > 0 && `leaves out ${counted(lost, 'user')}`,
+  ];
+  return parts.filter(Boolean).join(', ') || 'the same users stay synced';
+}
+
+/** Indented, so that each line that starts at the margin is a problem. */
+function linesOf({ label, ldap, effect }: PrintedFix): string[] {
+  const written = ldap.filter((text) => !label.includes(text)).flatMap((text) => text.split(/\r?\n/));
+  return [
+    `  Fix: ${label}${effect ? ` (${describeEffect(effect)})` : ''}`,
+    ...written.map((line) => `    ${line}`),
+  ];
+}
+
 export function addCheck(program: Command): void {
-  withSharedOptions(program.command('check'))
+  withSharedOptions(withOutput(program.command('check')))
     .description('Find mistakes in a config; exit 1 on an error')
     .argument('<config>', 'the filter XML')
     .argument('[export]', 'the directory, for the checks that need one')
@@ -28,7 +63,12 @@ export function addCheck(program: Command): void {
         (wanted) => problems.filter(({ severity }) => severity === wanted).length,
       );
       if (errors > 0 || (options.strict && warnings > 0)) process.exitCode = FINDING;
-      if (options.format === 'text') await writeLines(problems.map(config.describe));
+      const filters = config.reading.integrations.at(config.index)?.filters ?? [];
+      const fixesOf = ({ fixes }: Problem): PrintedFix[] => fixes.map((fix) => printed(fix, filters));
+      if (options.format === 'text')
+        await writeLines(
+          problems.flatMap((found) => [config.describe(found), ...fixesOf(found).flatMap(linesOf)]),
+        );
       else
         await writeJson({
           problems: problems.map((found) => ({
@@ -36,6 +76,7 @@ export function addCheck(program: Command): void {
             severity: found.severity,
             message: found.message,
             ...config.positionOf(found),
+            fixes: fixesOf(found),
           })),
         });
       warn(`${counted(errors, 'error')}, ${counted(warnings, 'warning')}, ${counted(notes, 'note')}`);

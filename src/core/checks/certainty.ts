@@ -1,14 +1,18 @@
 import type { Fix } from '../config/problem';
 import { hasAnyValue } from '../filters/attribute-filter';
-import { STAR } from '../filters/merge';
+import { type MergedValue, STAR } from '../filters/merge';
+import { isSettled } from '../filters/settings';
 import { type ConfigFilter, isOfType } from '../filters/table';
 import type { Preview } from '../preview/preview';
 import { WhatIf } from '../preview/what-if';
+import { joinWords } from '../words';
 import { CheckContext } from './context';
 import type { FilterRemedy } from './fixes/remedy';
 import { listAsLdap, sameInLdap } from './fixes/rewrite';
+import { keepingThoseWithout } from './mistakes/lacks-target';
+import { patternsOf } from './mistakes/lists';
 
-/** A way to say the same in LDAP, where no reading of the manual is in doubt. */
+/** An LDAP filter that syncs the same entries, and depends on no assumption. */
 export interface CertaintyOffer {
   readonly filterId: number;
   readonly fix: Fix;
@@ -16,11 +20,32 @@ export interface CertaintyOffer {
   readonly settles: number;
 }
 
-const LABEL = 'Say it in LDAP';
-/** Each try walks the node's branch under every reading. */
+/** Each try walks the node's branch under every assumption. */
 const MAX_TRIED_ON_NODE = 25;
 
-/** Under the reading that an exclude wins, the excludes can leave a merge without changing it. */
+const leavingOut = (values: readonly MergedValue[]): string =>
+  `Keep leaving out ${joinWords(
+    values.map(({ value }) => value),
+    'and',
+  )}`;
+
+/** Says what happens to the people whose result depends on an assumption, since that is what the offer keeps. */
+function labelFor(context: CheckContext, filter: ConfigFilter): string {
+  const { target, values } = context.ruleOf(filter);
+  const overridden = values.filter(({ fate }) => fate === 'overridden');
+  if (overridden.length > 0) return leavingOut(overridden);
+  return context.plan.ruleContext.settings.readings.missing === 'pass'
+    ? keepingThoseWithout(target)
+    : `Keep leaving out those without ${target}`;
+}
+
+/** The warning about a pattern offers both of its meanings, so no offer stands beside it. */
+function hasOpenPattern({ plan }: CheckContext, { spec }: ConfigFilter): boolean {
+  if (spec.type !== 'attribute' || isSettled('wildcard', plan.ruleContext.settings)) return false;
+  return patternsOf([...spec.include, ...spec.exclude]).length > 0;
+}
+
+/** On the assumption that an exclude wins, the excludes can leave a merge without changing it. */
 function excludesInLdap(context: CheckContext, filter: ConfigFilter): FilterRemedy | undefined {
   const rule = context.ruleOf(filter);
   if (!isOfType(filter, 'attribute') || rule.type !== 'attribute') return undefined;
@@ -34,7 +59,7 @@ function excludesInLdap(context: CheckContext, filter: ConfigFilter): FilterReme
         context,
         filter,
         'exclude',
-        LABEL,
+        leavingOut(values),
         values.map(({ value }) => value),
         test,
       )
@@ -51,7 +76,8 @@ export function* certaintySteps(preview: Preview): Generator<readonly CertaintyO
     if (doubts.every(({ entries }) => region.cut(entries).isEmpty())) continue;
     let tried = 0;
     for (const filter of scope.own) {
-      const offer = sameInLdap(context, filter, LABEL) ?? excludesInLdap(context, filter);
+      if (hasOpenPattern(context, filter)) continue;
+      const offer = sameInLdap(context, filter, labelFor(context, filter)) ?? excludesInLdap(context, filter);
       if (!offer) continue;
       const after = WhatIf.replacing(preview, offer.changes);
       const settles = after.movesAny ? 0 : after.settled;

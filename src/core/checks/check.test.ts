@@ -10,6 +10,8 @@ import { certaintySteps } from './certainty';
 const codes = (...args) => problemsIn(...args).map(({ code }) => code);
 const warnings = (...args) =>
   problemsIn(...args).flatMap(({ code, severity }) => (severity === 'note' ? [] : code));
+/** Without the notes on who is synced, which are true of the people whatever the filters say. */
+const aboutFilters = (xml) => codes(xml).filter((code) => code !== 'unexpected-entries');
 const sample = (name) => readFileSync(new URL(`../../../public/sample/${name}`, import.meta.url));
 
 // That one is of the file's bytes: see config/declared-encoding.test.ts.
@@ -23,12 +25,12 @@ describe.each(Object.keys(SEVERITIES).filter((code) => code !== 'xml-encoding'))
   test.each(quiet)('does not fire in %s', (xml) => expect(codes(xml, directory)).not.toContain(code));
 
   if (SEVERITIES[code] === 'error' || code === 'spelling') return;
-  test.each(fixed)('has fixes that do as they say, and raise no warning, in %s', (xml) => {
-    const expected = warnings(xml).filter((other) => other !== code);
+  test.each(fixed)('has fixes that do as they say, and raise no problem, in %s', (xml) => {
+    const others = aboutFilters(xml).filter((other) => other !== code);
     for (const { edits, effect } of problemIn(xml).fixes) {
-      const mended = applyEdits(xml, 0, edits);
-      expect(effect).toEqual(effectBetween(xml, mended));
-      expect(expected).toEqual(expect.arrayContaining(warnings(mended)));
+      const after = applyEdits(xml, 0, edits);
+      expect(effect).toEqual(effectBetween(xml, after));
+      expect(others, after).toEqual(expect.arrayContaining(aboutFilters(after)));
     }
   });
 });
@@ -66,7 +68,6 @@ test('no fix turns within into LDAP', () => {
 
 test.each([
   lists('department', ['Sales']),
-  lists('sAMAccountName', [], ['svc-*']),
   dates('lastLogonTimestamp', '<from>1/1/2026</from>'),
   config(lists('name', [], ['EMEA']), node('Sales', lists('name', ['EMEA']))),
 ])('an offer syncs the same entries without the doubt (%#)', (xml) => {

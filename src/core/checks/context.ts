@@ -9,7 +9,7 @@ import type { Plan, Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';
 import type { Span } from '../span';
 import { type Finding, nameIn, type Subject } from './finding';
-import { Judged } from './judged';
+import { CheckedEntries } from './checked-entries';
 
 /** It yields `undefined` in long work, where the caller may pause. */
 export type Check = (context: CheckContext) => Iterable<Finding | undefined>;
@@ -52,7 +52,7 @@ export class CheckContext {
   private readonly assertionsByAttribute = oncePer((filter: ConfigFilter) =>
     groupBy(this.assertionsOf(filter), ({ clause }) => attributeKey(clause.attribute)),
   );
-  private readonly judged = new Map<string, Judged>();
+  private readonly checked = new Map<string, CheckedEntries>();
   private uses?: { scopes: Map<Rule, { scope: Scope }[]>; rules: Map<number, { rule: Rule }[]> };
 
   constructor(
@@ -94,20 +94,23 @@ export class CheckContext {
     return this.usesOfRules.scopes.get(rule)?.map(({ scope }) => scope) ?? [];
   }
 
-  /** The entries that the filter would judge, by their place and class alone. */
-  judgedBy(filter: ConfigFilter, preview: Preview): Judged {
+  /** The entries that the filter applies to by their place and class, whether or not the sync reaches them. */
+  entriesFor(filter: ConfigFilter, preview: Preview): CheckedEntries {
     const { path, spec } = filter;
     const { applies } = this.ruleOf(filter);
     // Thousands of filters may share them.
     const key = `${spec.inheritable} ${pathKey(path)} ${printFilter(applies)}`;
-    let judged = this.judged.get(key);
-    if (!judged) {
+    let checked = this.checked.get(key);
+    if (!checked) {
       const scope = this.plan.scopeAt(path);
       const { places, directory } = preview;
       const region = spec.inheritable ? places.branchOf(scope).region : places.judgedBy([scope]);
-      this.judged.set(key, (judged = new Judged(preview, region, directory.select(applies).possible)));
+      this.checked.set(
+        key,
+        (checked = new CheckedEntries(preview, region, directory.select(applies).possible)),
+      );
     }
-    return judged;
+    return checked;
   }
 
   private get usesOfRules(): NonNullable<CheckContext['uses']> {

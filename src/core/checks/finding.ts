@@ -1,4 +1,5 @@
 import type { ProblemCode, Severity, UnexpectedKind } from '../config/problem';
+import type { ListName } from '../filters/merge';
 import type { NodePath } from '../filters/path';
 import type { Assertion, ConfigFilter } from '../filters/table';
 import { attributeKey } from '../ldap/attribute';
@@ -6,8 +7,8 @@ import type { Span } from '../span';
 import type { Remedy } from './fixes/remedy';
 
 /**
- * What a mistake lies in, or what it leads to. Checks run from the most specific to the most general, and the
- * first finding to explain a subject is the only one that is reported for it.
+ * What a mistake is in, or what it leads to. Where two checks explain the same subject, `table.ts` says which
+ * of them is reported.
  */
 export type Subject = Assertion | string;
 
@@ -16,29 +17,33 @@ export const outcomeOf = ({ id }: ConfigFilter): Subject => `outcome of ${id}`;
 /** The choice of an attribute in a filter, apart from the values that it is compared with. */
 export const nameIn = ({ id }: ConfigFilter, attribute: string): Subject =>
   `${attributeKey(attribute)} in ${id}`;
-export const OUS_CUT_OFF: Subject = 'OUs are cut off';
+/** The values of a list that have a `*` in them. */
+export const patternsIn = ({ id }: ConfigFilter, list: ListName): Subject => `patterns in ${list} of ${id}`;
+export const OUS_LEFT_OUT: Subject = 'OUs are left out';
 export const USERS_DELETED: Subject = 'a transform deletes users';
-export const DISABLED_SYNCED: Subject = 'disabled accounts are synced';
+export const syncedAs = (kind: UnexpectedKind): Subject => `${kind} accounts are synced`;
 
-/** What a check found. It becomes a problem unless an earlier finding explains it. */
+/** What a check found. It becomes a problem unless a more specific finding explains it. */
 export type Finding = {
   readonly code: ProblemCode;
   /** Where it is not the code's usual one. */
   readonly severity?: Severity;
   readonly message: string;
 
-  /** It explains these, and is dropped if one of them is explained already. */
+  /** It explains these, and is not reported if one of them is explained already. */
   readonly about?: readonly Subject[];
   /** It explains these too. */
   readonly causes?: readonly Subject[];
-  /** It is dropped too if one of these is explained. */
+  /** It is not reported if one of these is explained either. */
   readonly followsFrom?: readonly Subject[];
 
   /** The safest first. Called only for a finding that is reported. */
   readonly remedies?: () => readonly (Remedy | undefined)[];
-  /** Users. Else: those whom a remedy would move, or those whom the filter moves. */
+  /** The tests to take out for a count of the users affected. By default, those in `about`, or else the whole filter. */
+  readonly tests?: readonly Assertion[];
+  /** The number of users affected, where the check knows it. */
   readonly affected?: number;
-  /** As it stands it moves nobody, so only its remedies count. */
+  /** Taking the test out would change nothing, so only its remedies count. */
   readonly affectsOnlyByFix?: boolean;
   /** The message gives the count itself. */
   readonly statesCount?: boolean;

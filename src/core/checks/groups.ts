@@ -4,6 +4,8 @@ import { groupBy } from '../group-by';
 import { sameAttribute } from '../ldap/attribute';
 import { tryParseDn } from '../ldap/dn';
 import { type Clause, IN_CHAIN } from '../ldap/filter';
+import { formatSid } from '../ldap/identifiers';
+import { valueToBytes } from '../ldap/octets';
 import { textKey } from '../ldap/text';
 import { kindsOf } from '../preview/kinds';
 import { oncePer } from './context';
@@ -22,6 +24,18 @@ export function dnTested(clause: Clause): string | undefined {
 export function groupTested(clause: Clause): string | undefined {
   const dn = sameAttribute(clause.attribute, 'memberOf') ? dnTested(clause) : undefined;
   return dn !== undefined && tryParseDn(dn) ? dn : undefined;
+}
+
+/** The entry's SID as `S-1-5-…`, if the export has it. */
+export function sidOf(entry: number, directory: Directory): string | undefined {
+  const [sid] = directory.read(entry, 'objectSid').values;
+  return sid && formatSid(valueToBytes(sid));
+}
+
+/** The last part of the group's SID, which is the `primaryGroupID` of its primary members. */
+export function ridOf(dn: string, directory?: Directory): string | undefined {
+  const group = directory?.tree.find(dn);
+  return directory && group !== undefined ? sidOf(group, directory)?.split('-').pop() : undefined;
 }
 
 /** The groups of an export, whatever a config makes of them. */

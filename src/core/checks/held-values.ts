@@ -7,7 +7,7 @@ import { attributeKey } from '../ldap/attribute';
 import { isEvaluable } from '../ldap/evaluable';
 import { equals, present } from '../ldap/filter';
 import { equalityKey } from '../ldap/value';
-import type { Judged } from './judged';
+import type { CheckedEntries } from './checked-entries';
 
 /** Up to here it is quicker to read each entry than to search the whole directory. */
 const MAX_READ_ENTRIES = 200;
@@ -39,9 +39,9 @@ export function* heldBy(
   return held;
 }
 
-/** The values that these of the judged entries hold; `undefined` if they are many, or the export lost some. */
+/** The values that these of the checked entries hold; `undefined` if they are many, or the export lost some. */
 export function valuesOfFew(
-  { preview, region }: Judged,
+  { preview, region }: CheckedEntries,
   entries: Bitset,
   attribute: string,
 ): string[] | undefined {
@@ -50,34 +50,38 @@ export function valuesOfFew(
   return read.some(({ lost }) => lost) ? undefined : [...new Set(read.flatMap(({ values }) => values))];
 }
 
-/** The tests that can be evaluated, and that are surely true for none of the judged entries. */
-export function unmatched(judged: Judged, assertions: readonly Assertion[]): Assertion[] {
-  const { directory } = judged.preview;
+/** The tests that can be evaluated, and that are surely true for none of the checked entries. */
+export function unmatched(checked: CheckedEntries, assertions: readonly Assertion[]): Assertion[] {
+  const { directory } = checked.preview;
   const evaluable = assertions.filter(({ clause }) => isEvaluable(clause, directory.syntaxOf));
   const groups = groupBy(evaluable, ({ clause }) =>
     clause.type === '=' ? attributeKey(clause.attribute) : '',
   );
   const found = new Set(
     [...groups].flatMap(([attribute, tests]) => {
-      const held = attribute === '' ? undefined : heldAtOnce(judged, attribute, tests);
-      return tests.filter(({ clause }, index) => (held ? !held[index] : judged.mayPass(clause).isEmpty()));
+      const held = attribute === '' ? undefined : heldAtOnce(checked, attribute, tests);
+      return tests.filter(({ clause }, index) => (held ? !held[index] : checked.mayPass(clause).isEmpty()));
     }),
   );
   return assertions.filter((assertion) => found.has(assertion));
 }
 
 /** For tests of equality, where there is a quicker way than a search for each. */
-function heldAtOnce(judged: Judged, attribute: string, tests: readonly Assertion[]): boolean[] | undefined {
-  const { directory } = judged.preview;
+function heldAtOnce(
+  checked: CheckedEntries,
+  attribute: string,
+  tests: readonly Assertion[],
+): boolean[] | undefined {
+  const { directory } = checked.preview;
   if (attribute === 'anr' || directory.coverage(attribute) !== 'present') return undefined;
   const values = tests.map(({ clause }) => ('value' in clause ? clause.value : ''));
-  const few = directory.syntaxOf(attribute) === 'text' && valuesOfFew(judged, judged.all, attribute);
+  const few = directory.syntaxOf(attribute) === 'text' && valuesOfFew(checked, checked.all, attribute);
   if (few) {
     const keys = new Set(few.map((value) => equalityKey(attribute, 'text', value)));
     return values.map((value) => keys.has(equalityKey(attribute, 'text', value)));
   }
   if (tests.length <= MAX_SEARCHED_VALUES) return undefined;
   return isExact(directory.select(present(attribute)))
-    ? directory.holdsEach(judged.region.restore(judged.all, directory.size), attribute, values)
+    ? directory.holdsEach(checked.region.restore(checked.all, directory.size), attribute, values)
     : values.map(() => true);
 }

@@ -2,35 +2,41 @@ import { type Effect, type Fix, type Problem, problem, type ProblemCode } from '
 import { type NodePath, pathKey } from '../filters/path';
 import type { Preview } from '../preview/preview';
 import { counted } from '../words';
+import type { Check } from './context';
 import type { Finding, Subject } from './finding';
-import { remedy, type Remedy } from './fixes/remedy';
+import type { Remedy } from './fixes/remedy';
+import { withoutTests } from './fixes/rewrite';
+import type { RankedCheck } from './precedence';
 
 /**
  * A fix and its count cost a walk of a node's branch. So that a node with thousands of like mistakes does not cost
- * thousands of such walks, the further ones get their fixes once the first are mended.
+ * thousands of such walks, the further ones get their fixes once the first are fixed.
  */
 export const MAX_FIXED_ON_NODE = 25;
 
-const movedBy = ({ gained, lost }: Effect): number => gained + lost;
+const changedBy = ({ gained, lost }: Effect): number => gained + lost;
 
 /** Turns findings into problems: one for each mistake, with the fixes that are safe and their effects. */
 export class Reporter {
-  private readonly explained = new Set<Subject>();
+  private readonly explainedBy = new Map<Subject, Set<Check>>();
   private readonly walks = new Map<string, number>();
 
   constructor(private readonly preview?: Preview) {}
 
-  /** `undefined` if an earlier finding explains this one. */
-  report(finding: Finding): Problem | undefined {
+  /** `undefined` if a winning check, or an earlier finding of the same check, explains this one. */
+  report(finding: Finding, { check, winners }: RankedCheck): Problem | undefined {
     const { code, severity, filter, about = [], causes = [], followsFrom = [], unexpected } = finding;
-    if ([...about, ...followsFrom].some((subject) => this.explained.has(subject))) return undefined;
-    for (const subject of [...about, ...causes]) this.explained.add(subject);
+    const isExplained = (subject: Subject): boolean =>
+      [...(this.explainedBy.get(subject) ?? [])].some((other) => other === check || winners.has(other));
+    if ([...about, ...followsFrom].some(isExplained)) return undefined;
+    for (const subject of [...about, ...causes])
+      this.explainedBy.set(subject, (this.explainedBy.get(subject) ?? new Set<Check>()).add(check));
 
     const path = filter?.path ?? finding.path;
     const isInFull = this.mayWalk(code, path ?? []);
     const fixes = isInFull ? this.fixesOf(finding, path ?? []) : [];
     const affected =
-      this.preview && (finding.affected ?? (isInFull ? this.moved(finding, fixes) : undefined));
+      this.preview && (finding.affected ?? (isInFull ? this.affectedBy(finding, fixes) : undefined));
     const count = affected && !finding.statesCount ? ` Affects ${counted(affected, 'user')}.` : '';
     return problem(code, finding.message + count, {
       span: finding.filter ? (finding.span ?? finding.filter.span) : finding.span,
@@ -69,9 +75,13 @@ export class Reporter {
     return effect.gained === 0 && effect.lost > 0 && effect.lost === synced ? [] : [{ label, edits, effect }];
   }
 
-  private moved({ filter, affectsOnlyByFix }: Finding, fixes: readonly Fix[]): number | undefined {
+  /** The users whom a fix would gain or lose. Without a fix, those whom taking the tests out would. */
+  private affectedBy(finding: Finding, fixes: readonly Fix[]): number | undefined {
+    const { filter, affectsOnlyByFix, about = [] } = finding;
     if (fixes.length > 0 || affectsOnlyByFix)
-      return fixes.map(({ effect }) => (effect ? movedBy(effect) : 0)).find(Boolean) ?? 0;
-    return filter && this.preview && movedBy(remedy('', filter).effectIn(this.preview));
+      return fixes.map(({ effect }) => (effect ? changedBy(effect) : 0)).find(Boolean) ?? 0;
+    const { tests = about.filter((subject) => typeof subject !== 'string') } = finding;
+    const without = filter && withoutTests('', tests.at(0)?.filter ?? filter, tests);
+    return without && this.preview && changedBy(without.effectIn(this.preview));
   }
 }

@@ -134,8 +134,8 @@ describe('an attribute that no entry has', async () => {
   test.each([
     ['title', /schema but was not exported/],
     ['mobile', /exported but is empty everywhere/],
-    ['acmeShift', /no known name/],
-  ])('%s', (name, message) => expect(found(ldap(`(!(${name}=*))`), directory)[0].message).toMatch(message));
+    ['acmeShift', /not a known attribute/],
+  ])('%s', (name, message) => expect(found(ldap(`(${name}=*)`), directory)[0].message).toMatch(message));
 
   test.each([
     ['departmnet', ['unknown-attribute']],
@@ -252,7 +252,7 @@ test.each([
   ['pager', undefined],
 ])('another export is said to help with %s: %s', async (attribute, isNotExported) => {
   const { directory } = await load('DN,objectClass,pager\n"CN=Ada,DC=x",user,\n');
-  const preview = previewOf(config(ldap(`(!(${attribute}=1))`)), directory);
+  const preview = previewOf(config(ldap(`(${attribute}=1)`)), directory);
   const found = findProblems(preview.integration, preview.settings, preview).filter(
     ({ code }) => code === 'unknown-attribute',
   );

@@ -44,6 +44,11 @@ export const SEVERITIES = {
   'unknown-node': 'warning',
   'unreachable-node': 'warning',
   'deletes-users': 'warning',
+  'stale-name': 'warning',
+  'no-effect': 'warning',
+  'bad-login': 'warning',
+  'no-login': 'warning',
+  'existing-users-only': 'note',
   'unused-value': 'note',
   duplicate: 'note',
   'transforms-not-previewed': 'note',
@@ -57,9 +62,17 @@ export interface Effect {
   readonly lost: number;
 }
 
-/** A kind of synced entry that admins seldom mean to sync. */
+/** A kind of synced entry that admins seldom mean to sync, or that will not arrive as they expect. */
 export type UnexpectedKind =
-  'disabled' | 'expired' | 'system-mailbox' | 'contact' | 'foreign-principal' | 'shared-mail';
+  | 'disabled'
+  | 'expired'
+  | 'system-mailbox'
+  | 'not-a-person'
+  | 'contact'
+  | 'foreign-principal'
+  | 'shared-mail'
+  | 'empty-login'
+  | 'shared-login';
 
 export interface Fix {
   /** For a button: `Exclude computer`. */
@@ -82,13 +95,13 @@ export interface Problem {
   readonly transformId?: number;
   /** The field of the filter, for an error that its form shows there. */
   readonly field?: string;
-  /** It is about markup that the preview passes over. */
+  /** It is about markup that the preview skips. */
   readonly isIgnoredMarkup?: boolean;
   /** For `unknown-attribute`: the export did not ask for it, so another export may have it. */
   readonly isNotExported?: boolean;
-  /** Users affected; known only with an export. */
+  /** The users who would be gained or lost by a fix, or without the test. It is known only with an export. */
   readonly affected?: number;
-  /** For `unexpected-entries`: what it counts. `unexpectedEntries` gives those entries. */
+  /** What `unexpected-entries` or `bad-login` counts. `unexpectedEntries` lists those entries. */
   readonly unexpected?: UnexpectedKind;
   readonly fixes: readonly Fix[];
 }

@@ -7,7 +7,7 @@ import type { PlacedFilter, SpecBase } from './placed-filter';
 import type { EntryFacts, RuleBase, RuleContext } from './rule';
 import { unsearchableMessage } from './unsearchable';
 
-/** What is wrong in one field of a filter. The file's reader and the forms both judge by these. */
+/** What is wrong in one field of a filter. The file's reader and the forms both use these. */
 export interface SpecFault<Spec> {
   /** All but `spelling` are errors. */
   readonly code: 'invalid-filter' | 'invalid-date' | 'ldap-syntax' | 'unsearchable-attribute' | 'spelling';
@@ -20,7 +20,7 @@ export interface SpecFault<Spec> {
   readonly repair?: { readonly label: string; readonly spec: Spec };
 }
 
-/** One test that the user wrote, for the checks to judge. */
+/** One test that the user wrote, for the checks to look at. */
 export interface AssertionBase<Spec extends SpecBase> {
   readonly filter: PlacedFilter<Spec>;
   readonly clause: Clause;
@@ -66,7 +66,7 @@ export interface FilterType<Spec extends SpecBase, TypeRule extends RuleBase<Spe
 
   /** One sentence on what the filter does, read on its own. The spec may have errors. */
   describe(spec: Spec, context: RuleContext): string;
-  /** What the rule asks of the entries that it judges: `name is anything except Computers`. */
+  /** What the rule asks of the entries that it applies to: `name is anything except Computers`. */
   describeRule(rule: TypeRule, context: RuleContext): string;
   /** Whose fault it is that an entry fails the rule: that of the first whose test holds, or that has none. */
   blame(rule: TypeRule): { readonly filterId: number; readonly test?: Filter }[];

@@ -85,7 +85,7 @@ export function treeOf(spec: LdapSpec): Filter {
 
 const scopedTests = new WeakMap<LdapSpec, ReturnType<typeof scoped>>();
 
-/** No reading bears on it. The same objects under each are evaluated once, however many filters there are. */
+/** It depends on no assumption, so the same objects serve under each and are evaluated once, however many filters there are. */
 function scopedTestOf(spec: LdapSpec): ReturnType<typeof scoped> {
   const test = scopedTests.get(spec) ?? scoped(treeOf(spec), spec.appliedClass);
   scopedTests.set(spec, test);
@@ -181,7 +181,7 @@ function describeLdap(spec: LdapSpec, context: RuleContext): string {
     : `Leave out each ${subject} if ${condition}`;
 }
 
-function isDisabledTest(filter: Filter): boolean {
+export function isDisabledTest(filter: Filter): boolean {
   const isBitTest = filter.type === 'extensible' && [ALL_BITS, ANY_BIT].includes(filter.rule);
   return (
     isBitTest && sameAttribute(filter.attribute, IS_DISABLED.attribute) && filter.value === IS_DISABLED.value

@@ -111,7 +111,7 @@ function classifier(
   wildcard: Readings['wildcard'],
 ): (value: string) => Classified {
   const work = (value: string): Classified => classify(target, syntax, value, wildcard);
-  // Every reading is previewed in turn, and only a value with a star depends on which.
+  // Every assumption is previewed in turn, and only a value with a star depends on which.
   const kept = classified.of(`${syntax} ${target}`, work);
   return (value) => (value.includes(STAR) ? work(value) : kept(value));
 }

@@ -5,7 +5,7 @@ import type { NodePath } from './path';
 export interface SpecBase {
   readonly type: string;
   readonly inheritable: boolean;
-  /** Empty for a filter that judges every class. */
+  /** Empty for a filter that applies to every class. */
   readonly appliedClass: string;
 }
 

@@ -13,19 +13,19 @@ export interface RuleContext {
 }
 
 interface ScopedTest {
-  /** True for the entries that the rule judges. Others pass untouched. */
+  /** True for the entries that the rule applies to. Others pass untouched. */
   readonly applies: Filter;
-  /** What a judged entry must be. */
+  /** What such an entry must be. */
   readonly test: Filter;
   /** The two together: true for the entries that pass. */
   readonly filter: Filter;
   readonly appliedClass: string;
-  /** A judged entry has one of these too, if there are any. */
+  /** It applies only to entries that have one of these classes too, if there are any. */
   readonly classes: readonly string[];
 }
 
 /**
- * What judges the children of a node: one filter, or several that merge, lowered to an LDAP filter.
+ * What applies to the children of a node: one filter, or several that merge, lowered to an LDAP filter.
  * The preview, the explanation and the effective string all come from it, so they cannot disagree.
  */
 export interface RuleBase<Spec extends SpecBase> extends ScopedTest {
@@ -65,7 +65,7 @@ export function scoped(test: Filter, appliedClass: string, classes: readonly str
   return { applies, test, filter: anyOf([not(applies), test]), appliedClass, classes };
 }
 
-/** `test` can be true only with the target. The reading `missing` says what holds without it. */
+/** `test` can be true only with the target. The assumption `missing` says what holds without it. */
 export function orMissing(target: string, test: Filter, { readings }: Settings): Filter {
   return readings.missing === 'pass' ? anyOf([not(hasTarget(target)), test]) : test;
 }

@@ -15,13 +15,13 @@ const NAME_BEFORE = new RegExp(`${ATTRIBUTE}$`);
 const LAST_QUOTE = new RegExp(`${QUOTE}(?=\\s*$)`);
 const CLOSING_QUOTE = new RegExp(`${QUOTE}(?=\\s*(?:[)=<>~:]|$))`);
 
-/** The text with its slips mended, or `undefined` where the intent is not plain. */
+/** The text with its mistakes fixed, or `undefined` where the intent is not plain. */
 export function repairFilter(text: string): string | undefined {
   let repaired: string | undefined = text;
   for (let step = 0; repaired !== undefined && step < MAX_REPAIRS; step++) {
     const result = tryParseFilter(repaired);
     if (!(result instanceof InputError)) return swallowsClause(repaired) ? undefined : repaired;
-    repaired = result instanceof FilterSyntaxError ? mend(repaired, result) : undefined;
+    repaired = result instanceof FilterSyntaxError ? fixAtError(repaired, result) : undefined;
   }
   return undefined;
 }
@@ -33,13 +33,13 @@ function swallowsClause(text: string): boolean {
   );
 }
 
-function mend(text: string, { fault, offset }: FilterSyntaxError): string | undefined {
+function fixAtError(text: string, { fault, offset }: FilterSyntaxError): string | undefined {
   const [before, ahead] = [text.slice(0, offset), text.slice(offset)];
   switch (fault) {
     case 'unclosed':
       return `${text.trimEnd()})`;
     case 'text-after-end':
-      return mendEnd(before.trimEnd(), ahead);
+      return fixEnd(before.trimEnd(), ahead);
     case 'spare-parentheses':
       return withinGroup(text, offset + 1, (content) => content.trim());
     case 'missing-junction':
@@ -47,7 +47,7 @@ function mend(text: string, { fault, offset }: FilterSyntaxError): string | unde
     case 'not-operands':
       return withinGroup(text, offset, (content) => `(!(|${content.slice(1)}))`);
     case 'escape':
-      return mendEscape(before, ahead);
+      return fixEscape(before, ahead);
     case 'entity':
       return decodeEntities(text);
     case 'quotes':
@@ -64,7 +64,7 @@ function mend(text: string, { fault, offset }: FilterSyntaxError): string | unde
       return before + ahead.replace(RULE_WITHOUT_ITS_SIGN, '$1:=');
     case 'not-equal':
     case 'strict-order':
-      return mendComparison(before, ahead);
+      return fixComparison(before, ahead);
     case 'infix':
       return before.endsWith(ahead[0]) ? before + ahead.slice(1) : translated(text);
     case 'powershell':
@@ -103,7 +103,7 @@ function joined(clauses: string): string {
   return `(${areAlternatives ? '|' : '&'}${clauses})`;
 }
 
-function mendEnd(filter: string, rest: string): string | undefined {
+function fixEnd(filter: string, rest: string): string | undefined {
   if (/^[\s)"”’]*$/.test(rest)) return filter;
   if (!rest.startsWith('(')) return undefined;
   // `(&(a=b))(c=d))` was closed early; `(a=b)(c=d)` lacks its operator.
@@ -112,7 +112,7 @@ function mendEnd(filter: string, rest: string): string | undefined {
   return closedEarly ? reopened : joined(filter + rest);
 }
 
-function mendEscape(before: string, ahead: string): string | undefined {
+function fixEscape(before: string, ahead: string): string | undefined {
   if (!ahead.startsWith('\\')) return undefined;
   // A pasted DN, whose backslash may have been doubled on the way.
   if (/^\\\\?,/.test(ahead)) return before + ahead.replace(/\\\\?,/g, '\\5c,');
@@ -131,7 +131,7 @@ function decodeEntities(text: string): string {
 }
 
 /** `(n!=5)` as `(!(n=5))`, and `(n<5)` as `(&(n<=5)(!(n=5)))`. */
-function mendComparison(before: string, ahead: string): string | undefined {
+function fixComparison(before: string, ahead: string): string | undefined {
   const attribute = NAME_BEFORE.exec(before.slice(-200))?.[0];
   const [whole, operator, value] = /^\s*(!=|<>|[≠<>])\s*([^()]*)/.exec(ahead) ?? [];
   if (!attribute || whole === undefined) return undefined;

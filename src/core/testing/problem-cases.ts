@@ -28,11 +28,27 @@ const ENABLED = ldap('(!(userAccountControl:1.2.840.113556.1.4.803:=2))');
 const nested = (name) => ldap(`(memberOf:1.2.840.113556.1.4.1941:=${group(name)})`);
 
 const NOT_EXPIRED = ldap('(|(accountExpires=0)(accountExpires>=134259552000000001))');
+const ONLY_PEOPLE = ldap('(!(|(isCriticalSystemObject=TRUE)(servicePrincipalName=*)))');
 const NUMBERED = await directoryOf({
   'CN=Ada': 'objectClass: user|employeeID: 20|employeeNumber: 7100|title: 1st mate',
   'CN=Kai': 'objectClass: user|employeeID: 1500|employeeNumber: 7101|title: Pilot',
   'CN=Lea': 'objectClass: user|employeeID: 15000|employeeNumber: 7102|title: 9',
 });
+const LOGINS = await directoryOf({
+  'CN=Ada': 'objectClass: user|sAMAccountName: aberg|mail: desk@x|employeeID: 1',
+  'CN=Kai': 'objectClass: user|sAMAccountName: kholm|mail: DESK@x',
+});
+const FOR_OUS = `appliedClass="organizationalUnit" ${EVERYWHERE}`;
+/** A whole config, with these `<attribute>` elements for users and this `<dataSynchronizer>`. */
+export const wholeConfig = (attributes, synchronizer = '', hierarchy = config('')) =>
+  `<integration><dataAdapter>${hierarchy}<classConfig><class objectClass="user" type="USER">${attributes && `<attributes>${attributes}</attributes>`}</class>` +
+  `<class objectClass="group" type="STATICLIST"/><class objectClass="*" type="TREE"/></classConfig></dataAdapter><dataSynchronizer>${synchronizer}</dataSynchronizer></integration>`;
+export const login = (name) => `<attribute memberExport="true">${name}</attribute>`;
+const existingOnly = (value) =>
+  wholeConfig(
+    '',
+    `<syncOperations><user><syncExistingUserOnly>${value}</syncExistingUserOnly></user></syncOperations>`,
+  );
 const HALF_READABLE = await directoryOf({
   'CN=Crew': 'objectClass: group|member: CN=Ada,DC=x|member: CN=Kai,DC=x',
   'CN=Ada': 'objectClass: user|mail: a@x|userAccountControl: 512|memberOf: CN=Crew,DC=x',
@@ -120,6 +136,9 @@ export const PROBLEM_CASES = {
       lists('objectClass', ['user'], ['computer']),
       ldap('(objectCategory=person)', EVERYWHERE),
       ldap('(displayName=*)', EVERYWHERE),
+      lists('name', ['Sales', 'Groups'], [], FOR_OUS),
+      lists('name', ['Sales', 'EMEA'], ['Groups'], FOR_OUS),
+      ldap('(|(ou=Sales)(ou=Groups))', FOR_OUS),
     ],
     unfixed: [`<a>${config('')}<classConfig><class objectClass="user" type="USER"/></classConfig></a>`],
     quiet: [
@@ -127,6 +146,8 @@ export const PROBLEM_CASES = {
       ldap('(mail=*)', 'inheritable="false"'),
       ldap('(|(mail=*)(objectClass=organizationalUnit))', EVERYWHERE),
       ldap('(!(mail=x*))', EVERYWHERE),
+      lists('name', ['Groups'], [], FOR_OUS),
+      lists('name', [], ['EMEA'], FOR_OUS),
       lists('department', ['Sales']),
     ],
   },
@@ -208,7 +229,7 @@ export const PROBLEM_CASES = {
   'never-expires': {
     fixed: [
       dates('accountExpires', '<from>6/15/2026</from>'),
-      dates('accountExpires', '<to>6/15/2026</to>'),
+      dates('accountExpires', '<to>6/15/2030</to>'),
       ldap('(accountExpires=0)'),
       lists('accountExpires', ['0']),
       ldap('(accountExpires>=1)'),
@@ -224,9 +245,14 @@ export const PROBLEM_CASES = {
       ldap('(pwdLastSet>=1767225600)'),
       ldap('(pwdLastSet>=20260101)'),
       ldap('(primaryGroupID=0x201)'),
+      ldap('(!(userAccountControl=ACCOUNTDISABLE))'),
+      ldap('(!(userAccountControl:1.2.840.113556.1.4.803:=ADS_UF_ACCOUNTDISABLE))'),
+      lists('userAccountControl', [], ['DONT_EXPIRE_PASSWORD'], FOR_USERS),
+      ldap('(sAMAccountType=SAM_USER_OBJECT)'),
+      ldap('(groupType=GROUP_TYPE_SECURITY_ENABLED)', FOR_GROUPS),
       ldap('(!(isCriticalSystemObject=True))'),
       lists('isCriticalSystemObject', [], ['true']),
-      ldap('(!(objectGUID=7e3b2a5b-216b-4e69-b9bb-a7320a6cf9e8))'),
+      ldap('(!(objectGUID=8a9d1300-a52b-4e83-9d7d-8b7034f1a444))'),
     ],
     unfixed: [
       dates('department', '<within>3</within>'),
@@ -272,6 +298,15 @@ export const PROBLEM_CASES = {
       lists('department', [], ['Sales | Finance']),
       ldap('(department=Sal%)'),
       ldap('(mail=.*@*)'),
+      lists('sAMAccountName', [], ['^svc-.*'], FOR_USERS),
+      lists('name', [], ['OU=Sales'], HERE_ONLY),
+      lists('ou', [], [`OU=Sales,${DOMAIN}`]),
+      lists('name', [], ['corp.example.com/Sales/EMEA']),
+      lists('sAMAccountName', [], ['CORP\\gjoshi136'], FOR_USERS),
+      ldap(`(${group('On Call')})`),
+      ldap(`(cn=${group('On Call')})`),
+      ldap(`(!(distinguishedName=${group('On Call')}))`),
+      ldap('(proxyAddresses=pfaro411@corp.example.com)'),
       ldap('(department=!Sales)'),
       ldap('(department=R&amp;D)'),
       ldap('(department=Sales\u200b)'),
@@ -280,6 +315,7 @@ export const PROBLEM_CASES = {
     ],
     unfixed: [
       ldap('(sAMAccountName=%s)'),
+      ldap(`(OU=Sales,${DOMAIN})`),
       ldap('(cn=*{0}*)'),
       ldap('(memberOf=${group})'),
       ldap('(department=Sales AND mail=x)'),
@@ -292,6 +328,8 @@ export const PROBLEM_CASES = {
       ldap('(!(description=100%))'),
       ldap('(!(mail=a.*))'),
       ldap('(anr==Ada)'),
+      ldap(`(distinguishedName=${group('On Call')})`, FOR_GROUPS),
+      lists('name', [], ['DB*', 'A/B', 'a=b']),
       lists('name', [], ['{31B2F340-016D-11D2-945F-00C04FB984F9}', 'Managers (all)', "O'Neill"]),
     ],
   },
@@ -341,7 +379,8 @@ export const PROBLEM_CASES = {
       ldap('(department=Sales,Finance)'),
       ldap('(sAMAccountName=svc)'),
       ldap('(mail=corp.example.com)'),
-      ldap('(proxyAddresses=gjoshi136@corp.example.com)'),
+      ldap('(department=Finnace*)'),
+      ldap('(userAccountControl:1.2.840.113556.1.4.803:=2)'),
     ],
     unfixed: [
       config('', node('Sales', ldap('(sn=Nobody)'))),
@@ -376,12 +415,20 @@ export const PROBLEM_CASES = {
       ldap('(&(mail=*)(!(ou=Sales)))'),
       lists('ou', [], ['Sales'], FOR_USERS),
       ldap(`(member=${group('On Call')})`),
+      ldap('(&(objectClass=posixAccount)(mail=*))'),
+      lists('objectClass', ['inetOrgPerson', 'organizationalUnit', 'container']),
     ],
     unfixed: [
       ldap('(ou=Sales)'),
       ldap('(|(objectClass=organizationalUnit)(&(objectCategory=person)(ou=Sales)))', EVERYWHERE),
     ],
-    quiet: [lists('ou', [], ['Sales']), ldap('(groupType=*)', FOR_GROUPS), ldap('(!(operatingSystem=*))')],
+    quiet: [
+      ldap('(|(objectClass=inetOrgPerson)(mail=*))'),
+      lists('objectClass', ['group', 'organizationalUnit']),
+      lists('ou', [], ['Sales']),
+      ldap('(groupType=*)', FOR_GROUPS),
+      ldap('(!(operatingSystem=*))'),
+    ],
   },
   'text-order': {
     directory: NUMBERED,
@@ -398,7 +445,12 @@ export const PROBLEM_CASES = {
     quiet: [ldap('(mail=*)')],
   },
   'unexpected-entries': {
-    fixed: [NO_COMPUTERS + lists('objectClass', [], ['contact', 'foreignSecurityPrincipal']) + NOT_EXPIRED],
+    fixed: [
+      NO_COMPUTERS +
+        lists('objectClass', [], ['contact', 'foreignSecurityPrincipal']) +
+        NOT_EXPIRED +
+        ONLY_PEOPLE,
+    ],
     quiet: [lists('objectClass', ['group', 'organizationalUnit'])],
   },
   'nested-members': {
@@ -409,7 +461,7 @@ export const PROBLEM_CASES = {
     quiet: [nested('Responders')],
   },
   'unknown-attribute': {
-    fixed: [lists('departmnet', [], ['Sales']), ldap('(|(maill=*)(MAILL=x))'), ldap('(sAMAccount=*)')],
+    fixed: [lists('departmnet', [], ['Sales']), ldap('(|(maill=*)(MAILL=a*))'), ldap('(sAMAccount=*)')],
     unfixed: [ldap('(title=*)'), ldap('(cm=*)'), ldap('(extensionAttribute16=*)')],
     quiet: [ldap('(|(MAIL=*)(anr=a))')],
   },
@@ -418,6 +470,8 @@ export const PROBLEM_CASES = {
       lists('department', ['Sales']),
       dates('lastLogonTimestamp', '<within>90</within>'),
       dates('lastLogonTimestamp', '<from>1/1/2026</from>'),
+      ldap('(!(lastLogonTimestamp<=134200000000000000))'),
+      ldap('(!(lastLogonTimestamp<=134200000000000000))', EVERYWHERE),
       config(
         lists('department', ['*'], [], FOR_USERS),
         node('Sales', lists('department', ['Sales'], ['*'], FOR_USERS)),
@@ -427,10 +481,12 @@ export const PROBLEM_CASES = {
       lists('department', ['Sales'], [], FOR_USERS) + ldap('(department=*)'),
       lists('department', [], ['Sales']),
       dates('whenChanged', '<within>90</within>'),
+      ldap('(&(lastLogonTimestamp=*)(!(lastLogonTimestamp<=134200000000000000)))'),
+      ldap('(!(lockoutTime>=1))'),
     ],
   },
   'unknown-node': {
-    fixed: [config('', node('IT Departmnet', ENABLED))],
+    fixed: ['IT Departmnet', 'OU=Sales', 'Old Sales'].map((name) => config('', node(name, ENABLED))),
     unfixed: [config('', node('Web Team', ENABLED))],
     quiet: [config('', node('SALES', '', node('emea', ENABLED)), node('ForeignSecurityPrincipals', ''))],
   },
@@ -442,19 +498,70 @@ export const PROBLEM_CASES = {
     fixed: [
       lists('name', [], ['Computerz']),
       ldap('(!(department=Slaes))'),
+      ldap('(!(department=Slaes*))'),
+      ldap('(|(sn=Berg)(mail=*@corp.exmaple.com))'),
+      lists('objectClass', [], ['computers']),
+      ldap('(!(objectCategory=computr))', EVERYWHERE),
       ldap('(mail=*)', 'appliedClass="usr" inheritable="true"'),
     ],
     unfixed: [
       config('', node('Sales', lists('name', [], ['Web Team']))),
-      ldap('(!(sAMAccountName=zz-*))'),
-      ldap('(!(userAccountControl:1.2.840.113556.1.4.803:=2097152))'),
+      ldap('(|(mail=*)(sAMAccountName=zz-*))'),
+      ldap('(|(mail=*)(userAccountControl:1.2.840.113556.1.4.803:=2097152))'),
+      ldap(
+        '(|(objectClass=organizationalUnit)(&(objectCategory=person)(|(department=Sales)(department=Catering))))',
+        EVERYWHERE,
+      ),
       ldap(`(!(objectGUID=${'\\41'.repeat(16)}))`),
-      ldap('(!(whenCreated<=19990101000000.0Z))'),
-      lists('primaryGroupID', [], ['5130']),
+      ldap('(|(mail=*)(whenCreated<=19990101000000.0Z))'),
+      lists('primaryGroupID', ['513', '5130'], [], FOR_USERS),
       ldap('(!(sAMAccountName=Administrater))'),
     ],
     quiet: [lists('name', [], ['computers']), ldap('(objectCategory=person)')],
   },
+  'stale-name': {
+    fixed: [
+      lists('name', ['Sales Team', 'IT Department'], [], HERE_ONLY),
+      lists('name', [], ['Contracters'], HERE_ONLY),
+      lists('ou', [], ['EMEA'], HERE_ONLY),
+      lists('distinguishedName', [], [`OU=Old Sales,${DOMAIN}`], HERE_ONLY),
+      config('', node('Sales', lists('name', [], ['Closed'], HERE_ONLY))),
+    ],
+    unfixed: [config('', node('Sales', lists('name', ['Closed'], [], HERE_ONLY)))],
+    quiet: [
+      lists('name', ['sales'], ['Groups'], HERE_ONLY),
+      lists('name', [], ['Closed']),
+      lists('name', [], ['OU=Sales'], HERE_ONLY),
+      lists('name', [], ['Microsoft Exchange System Objects'], HERE_ONLY),
+      config('', node('Nowhere', lists('name', ['Sales'], [], HERE_ONLY))),
+    ],
+  },
+  'no-effect': {
+    fixed: [
+      ldap('(mail=*)', `appliedClass="user" ${HERE_ONLY}`),
+      dates('whenChanged', '<within>900</within>').replace(EVERYWHERE, HERE_ONLY),
+    ],
+    quiet: [
+      config('', node('Groups', ldap('(mail=*)', `appliedClass="user" ${HERE_ONLY}`))),
+      config('', node('Users', ldap('(mail=*)', `appliedClass="user" ${HERE_ONLY}`))),
+      ldap('(name=Sales)', HERE_ONLY),
+    ],
+  },
+  'bad-login': {
+    directory: LOGINS,
+    unfixed: [wholeConfig(login('mail')), wholeConfig(login('employeeID'))],
+    quiet: [
+      wholeConfig(login('sAMAccountName')),
+      wholeConfig(login('employeeNumber')),
+      wholeConfig(login('mail'), '', config(ldap('(employeeID=*)'))),
+      wholeConfig(''),
+    ],
+  },
+  'no-login': {
+    unfixed: [wholeConfig('<attribute>sAMAccountName</attribute>')],
+    quiet: [wholeConfig(login('sAMAccountName')), wholeConfig('')],
+  },
+  'existing-users-only': { unfixed: [existingOnly('true')], quiet: [existingOnly('false'), wholeConfig('')] },
   duplicate: {
     fixed: [
       lists('name', [], ['Users', 'USERS']),

@@ -9,7 +9,10 @@ const MAX_PROBLEMS = 5;
 /** A filter's problems and offers. An open form shows errors at their fields, so only their fixes stand here. */
 export function Remarks({ id, isOpen }: { readonly id: number; readonly isOpen: boolean }): ReactNode {
   const problems = useProblems().filter(({ filterId }) => filterId === id);
-  const offer = useResult('findings')?.offers.find(({ filterId }) => filterId === id);
+  const found = useResult('findings')?.offers.find(({ filterId }) => filterId === id);
+  // A problem that has the same fix shows it beside its opposite, as one choice.
+  const isOffered = problems.some(({ fixes }) => fixes.some(({ label }) => label === found?.fix.label));
+  const offer = isOffered ? undefined : found;
   return (
     <>
       {problems.slice(0, MAX_PROBLEMS).map((problem, index) =>
@@ -33,8 +36,8 @@ export function Remarks({ id, isOpen }: { readonly id: number; readonly isOpen: 
           <Mark of="note" />
           <div className="grow">
             <p>
-              An LDAP filter would sync the same entries, and settle{' '}
-              {counted(offer.settles, 'uncertain verdict')}.
+              The result for {counted(offer.settles, 'entry', 'entries')} depends on an assumption. An LDAP
+              filter would make it certain.
             </p>
             <div className="row">
               <FixButton fix={offer.fix} />

@@ -11,6 +11,7 @@ const MAX_OFFERED = 3;
 
 const wordsOf = (text: string): string[] => fold(text).match(/[\p{L}\p{N}]+/gu) ?? [];
 const numbersIn = (text: string): string => text.match(/\p{N}+/gu)?.join() ?? '';
+const isWord = (word: string): boolean => (word.match(/\p{L}/gu)?.length ?? 0) >= MIN_LETTERS;
 
 /** A letter too many, too few or wrong, or two that changed places. */
 function isOneSlip(one: string, other: string): boolean {
@@ -29,7 +30,6 @@ export function isMistyped(typed: string, meant: string): boolean {
   if (Math.abs(typed.length - meant.length) > MAX_EDITS) return false;
   if (distance(fold(typed), fold(meant)) > MAX_EDITS) return false;
   const [typedWords, meantWords] = [wordsOf(typed), wordsOf(meant)];
-  const isWord = (word: string): boolean => (word.match(/\p{L}/gu)?.length ?? 0) >= MIN_LETTERS;
   if (fold(typed) === fold(meant) || numbersIn(typed) !== numbersIn(meant)) return false;
   if (typedWords.join('') === meantWords.join('')) return isWord(typedWords.join(''));
   const differing = typedWords.flatMap((word, index) => (word === meantWords[index] ? [] : index));
@@ -42,6 +42,19 @@ export function isMistyped(typed: string, meant: string): boolean {
 export function nearSpellings(typed: string, candidates: Iterable<string>): string[] {
   const near = [...candidates].filter((candidate) => isMistyped(typed, candidate));
   return [...new Map(near.map((text) => [fold(text), text])).values()].slice(0, MAX_OFFERED);
+}
+
+/** The few candidates that are this name with words added or taken away, as `Ward East` is for `Ward`. */
+export function longerOrShorterNames(name: string, candidates: readonly string[]): string[] {
+  const isPartOf = (part: string[], whole: string[]): boolean =>
+    part.some(isWord) && part.every((word) => whole.includes(word));
+  const words = wordsOf(name);
+  const found = candidates.filter(
+    (other) =>
+      numbersIn(other) === numbersIn(name) &&
+      (isPartOf(words, wordsOf(other)) || isPartOf(wordsOf(other), words)),
+  );
+  return found.slice(0, MAX_OFFERED);
 }
 
 /** For names of attributes, which are longer than words and fewer. */

@@ -1,10 +1,10 @@
 import { type AttributeSpec, hasValue, type ListRule } from '../../filters/attribute-filter';
-import { ldapLike, withParts } from '../../filters/ldap-filter';
+import { ldapLike, treeOf, withParts } from '../../filters/ldap-filter';
 import { type ListName, STAR } from '../../filters/merge';
 import { hasTarget } from '../../filters/rule';
-import { type Assertion, type ConfigFilter, typeOf } from '../../filters/table';
+import { type Assertion, type ConfigFilter, isOfType, typeOf } from '../../filters/table';
 import { sameAttribute } from '../../ldap/attribute';
-import { anyOf, type Filter, not } from '../../ldap/filter';
+import { anyOf, type Filter, isJunction, not } from '../../ldap/filter';
 import { hasRawBytes } from '../../ldap/octets';
 import type { CheckContext } from '../context';
 import { type FilterRemedy, remedy } from './remedy';
@@ -64,6 +64,27 @@ export function withTest(
   );
 }
 
+/** The filter without some of its tests. With none given, or none left, the whole filter goes. */
+export function withoutTests(label: string, filter: ConfigFilter, tests: readonly Assertion[]): FilterRemedy {
+  if (tests.length === 0) return remedy(label, filter);
+  if (isOfType(filter, 'attribute')) {
+    const rest = (list: ListName): string[] => {
+      const leaving = new Set(tests.map((test) => test.list === list && test.index));
+      return filter.spec[list].filter((_, index) => !leaving.has(index));
+    };
+    return remedy(label, filter, { ...filter.spec, include: rest('include'), exclude: rest('exclude') });
+  }
+  const leaving = new Set<Filter>(tests.map(({ clause }) => clause));
+  const restOf = (part: Filter): Filter[] => {
+    if (part.type === 'not') return restOf(part.filter).map(not);
+    if (!isJunction(part)) return leaving.has(part) ? [] : [part];
+    const filters = part.filters.flatMap(restOf);
+    return filters.length > 0 || part.filters.length === 0 ? [{ type: part.type, filters }] : [];
+  };
+  const rest = isOfType(filter, 'ldap') ? restOf(treeOf(filter.spec)) : [];
+  return remedy(label, filter, ...rest.map((test) => ldapLike(filter.spec, test)));
+}
+
 /**
  * Replaces some values of a list by an LDAP test. Excludes can leave one by one. Includes must all go
  * together, which is safe only if no other include list merges with them; else there is no remedy.
@@ -114,7 +135,7 @@ export function asLdap(filter: ConfigFilter, label: string, test: Filter): Filte
   );
 }
 
-/** One LDAP filter that says what this one says under the present readings, where one can. */
+/** One LDAP filter that says what this one says under the present assumptions, where one can. */
 export function sameInLdap(
   context: CheckContext,
   filter: ConfigFilter,

@@ -7,6 +7,7 @@ import { parseGuid } from '../../ldap/identifiers';
 import { bytesToValue } from '../../ldap/octets';
 import { isTime, type Syntax } from '../../ldap/schema';
 import { formatGeneralizedTime, msFromTicks, parseGeneralizedTime, ticksFromMs } from '../../ldap/time';
+import { withFlagNumber } from './flag-names';
 
 /** Unix seconds or milliseconds, as a FILETIME, fall in January 1601. */
 export const UNIX_TIME = /^[1-9](?:\d{8,9}|\d{11,12})$/;
@@ -47,6 +48,6 @@ function valueMeant(clause: ValueClause, syntax: Syntax | undefined, zone: strin
 export function rightlySpelled(clause: Clause, { syntaxOf, settings }: RuleContext): ValueClause | undefined {
   if (!('value' in clause)) return undefined;
   const value = valueMeant(clause, syntaxOf(clause.attribute), settings.timeZone);
-  const spelled = value === undefined ? undefined : { ...clause, value };
+  const spelled = value === undefined ? withFlagNumber(clause) : { ...clause, value };
   return spelled && isEvaluable(spelled, syntaxOf) ? spelled : undefined;
 }

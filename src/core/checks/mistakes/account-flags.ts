@@ -15,7 +15,7 @@ import {
 import { ACCOUNT_DISABLED, IS_DISABLED, NORMAL_ACCOUNT } from '../../ldap/flags';
 import { printFilter } from '../../ldap/print';
 import type { Check, CheckContext } from '../context';
-import { at, DISABLED_SYNCED } from '../finding';
+import { at, syncedAs } from '../finding';
 import { type Remedy, remedy } from '../fixes/remedy';
 import { listAsLdap, withTest } from '../fixes/rewrite';
 import { NEVER_STORED_BITS } from './misleading-attribute';
@@ -35,9 +35,9 @@ export const notDisabledTest: Check = function* (context) {
       code: 'not-disabled-test',
       message:
         'The manual gives this filter as "exclude disabled users", so it is an easy one to copy, but the number ' +
-        'stands for security groups: it drops those and keeps disabled users.',
+        'stands for security groups: it leaves those out and keeps disabled users.',
       ...at(assertion),
-      causes: [DISABLED_SYNCED],
+      causes: [syncedAs('disabled')],
       remedies: () => [withTest(context, assertion, 'Test the "disabled" flag instead', IS_DISABLED)],
     };
   }

@@ -45,7 +45,7 @@ export const admitsComputers: Check = function* (context) {
     if (!letsThemPass(plan.scopeAt(filter.path))) continue;
     const synced =
       preview &&
-      context.judgedBy(filter, preview).among(preview.kinds.entries.computer, preview.synced).count();
+      context.entriesFor(filter, preview).among(preview.kinds.entries.computer, preview.synced).count();
     if (synced === 0 && hasComputers) continue;
     const count = synced ? ` (${formatCount(synced)} in this export)` : '';
     yield {
@@ -55,7 +55,6 @@ export const admitsComputers: Check = function* (context) {
       span: found.test.span,
       followsFrom: [found.test],
       remedies: () => [excludingComputers(filter)],
-      affected: synced,
       statesCount: true,
     };
   }

@@ -2,43 +2,44 @@ import { treeOf, withParts } from '../../filters/ldap-filter';
 import { STAR } from '../../filters/merge';
 import { describeFilter } from '../../filters/phrases';
 import { type Assertion, type ConfigFilter, isOfType, type Rule, typeOf } from '../../filters/table';
-import { sameAttribute } from '../../ldap/attribute';
 import { nameInDn } from '../../ldap/dn';
-import { allOf, anyOf, clausesOf, equals, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
+import { allOf, anyOf, clausesOf, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
 import { printFilter } from '../../ldap/print';
 import type { Scope } from '../../preview/plan';
 import type { Preview } from '../../preview/preview';
 import { counted } from '../../words';
+import { blameFor, noteOnOldDates } from '../blame';
 import { type CheckContext, oncePer, withExport } from '../context';
 import { nameIn, outcomeOf } from '../finding';
+import { forChildrenOnly } from '../fixes/children-only';
 import { meantValues } from '../fixes/meant-values';
 import { type Remedy, remedy } from '../fixes/remedy';
 import { withTest } from '../fixes/rewrite';
 import { groupsOf, groupTested } from '../groups';
 import { unmatched } from '../held-values';
-import { Judged } from '../judged';
+import { CheckedEntries } from '../checked-entries';
 import { dropsByName } from './by-name';
 import { includingNested } from './membership';
 
 /** Tests that get a guess at what they were to say. */
 const MAX_GUESSED = 3;
 
-/** A list that holds for one level picks branches, and an exclude list says whom it drops. */
+/** A list that holds for one level picks branches, and an exclude list says whom it leaves out. */
 function isMeantToAdmit(filter: ConfigFilter): boolean {
   if (!isOfType(filter, 'attribute')) return true;
   return filter.spec.inheritable && filter.spec.include.some((value) => value !== STAR);
 }
 
 /** The part of a test that nobody passes: one operand of an AND, or the few that nobody passes together. */
-function culpritIn(test: Filter, judged: Judged): Filter {
+function culpritIn(test: Filter, checked: CheckedEntries): Filter {
   if (test.type !== 'and') return test;
-  const alone = test.filters.find((operand) => judged.mayPass(operand).isEmpty());
-  if (alone) return culpritIn(alone, judged);
-  let left = judged.all;
+  const alone = test.filters.find((operand) => checked.mayPass(operand).isEmpty());
+  if (alone) return culpritIn(alone, checked);
+  let left = checked.all;
   return allOf(
     test.filters.filter((operand) => {
       const before = left.count();
-      left = left.and(judged.mayPass(operand));
+      left = left.and(checked.mayPass(operand));
       return left.count() < before;
     }),
   );
@@ -49,14 +50,14 @@ export const admitsNobody = withExport(function* (context, preview) {
   let scopes = 0;
   const numberOf = oncePer<Scope, number>(() => scopes++);
   // Thousands of rules may hold in the same scopes, for the same class.
-  const shared = new Map<string, Judged>();
-  const judgedOf = (kind: 'user' | 'group'): ((rule: Rule) => Judged) =>
+  const shared = new Map<string, CheckedEntries>();
+  const entriesOfKind = (kind: 'user' | 'group'): ((rule: Rule) => CheckedEntries) =>
     oncePer((rule) => {
       const holdsIn = context.scopesWith(rule);
       const key = `${kind} ${holdsIn.map(numberOf).join()} ${printFilter(rule.applies)}`;
-      const judged =
+      const checked =
         shared.get(key) ??
-        new Judged(
+        new CheckedEntries(
           preview,
           places.judgedBy(holdsIn),
           kinds.entries[kind],
@@ -64,10 +65,10 @@ export const admitsNobody = withExport(function* (context, preview) {
           walk.reached,
           inScope,
         );
-      shared.set(key, judged);
-      return judged;
+      shared.set(key, checked);
+      return checked;
     });
-  const judgedBy = { user: judgedOf('user'), group: judgedOf('group') };
+  const entriesFor = { user: entriesOfKind('user'), group: entriesOfKind('group') };
 
   for (const filter of context.filters.filter(isMeantToAdmit)) {
     const rules = context.rulesWith(filter);
@@ -75,10 +76,14 @@ export const admitsNobody = withExport(function* (context, preview) {
     const classes = [rule.appliedClass, ...rule.classes].filter(Boolean);
     const kind =
       classes.length > 0 && classes.every((name) => /group(?:Of\w+)?$/i.test(name)) ? 'group' : 'user';
-    if (rules.some((one) => !judgedBy[kind](one).mayPass(one.test).isEmpty())) continue;
-    const count = rules.reduce((sum, one) => sum + judgedBy[kind](one).all.count(), 0);
+    if (rules.some((one) => !entriesFor[kind](one).mayPass(one.test).isEmpty())) continue;
+    const count = rules.reduce((sum, one) => sum + entriesFor[kind](one).all.count(), 0);
     if (count === 0) continue;
-    const culprit = rule.target === '' ? culpritIn(rule.test, judgedBy[kind](rule)) : undefined;
+    // It may fail only the few users whom another filter has left for it.
+    const blamed = kind === 'user' ? blameFor(context)?.filter : undefined;
+    const inBranch = context.entriesFor(filter, preview);
+    if (blamed && blamed !== filter && !inBranch.mayPass(rule.test).and(inBranch.users()).isEmpty()) continue;
+    const culprit = rule.target === '' ? culpritIn(rule.test, entriesFor[kind](rule)) : undefined;
     if (culprit && dropsByName(culprit)) continue;
 
     const clauses = new Set(culprit && clausesOf(culprit));
@@ -91,20 +96,19 @@ export const admitsNobody = withExport(function* (context, preview) {
       : typeOf(rule).describeRule(rule, ruleContext);
     const whom =
       count === 1
-        ? `the only ${kind} that it judges, who fails`
-        : `all ${counted(count, kind)} that it judges: none passes`;
+        ? `the only ${kind} that it applies to, who fails`
+        : `all ${counted(count, kind)} that it applies to. None passes`;
     yield {
       code: 'admits-nobody',
-      message: `This filter drops ${whom} the test "${asked}".`,
+      message: `This filter leaves out ${whom} the test "${asked}".${noteOnOldDates(context, preview, filter)}`,
       filter,
       span: culprit && tests.at(0)?.span,
       about: [outcomeOf(filter), ...tests],
       followsFrom: culprit ? [] : [nameIn(filter, rule.target)],
-      affected: kind === 'user' ? count : 0,
       statesCount: true,
       remedies() {
-        const mended = childrenOnly(context, preview, filter);
-        if (mended) return [mended];
+        const fixed = childrenOnly(context, preview, filter);
+        if (fixed) return [fixed];
         const guessed = tests.filter(({ negated }) => !negated).slice(0, MAX_GUESSED);
         return [...guessed.flatMap((test) => guessesAt(context, preview, test)), inAnyGroup(filter, culprit)];
       },
@@ -112,11 +116,11 @@ export const admitsNobody = withExport(function* (context, preview) {
   }
 });
 
-/** For a filter that picks among its node's branches, and then goes on to judge the people in them. */
+/** For a filter that picks among its node's branches, and then goes on to apply to the people in them. */
 function childrenOnly(context: CheckContext, preview: Preview, filter: ConfigFilter): Remedy | undefined {
   const { spec, path } = filter;
   const { applies, test } = context.ruleOf(filter);
-  const children = new Judged(
+  const children = new CheckedEntries(
     preview,
     preview.places.judgedBy([context.plan.scopeAt(path)]),
     preview.kinds.entries.container,
@@ -126,26 +130,16 @@ function childrenOnly(context: CheckContext, preview: Preview, filter: ConfigFil
   const picks = context
     .assertionsOf(filter)
     .some(({ clause, negated }) => !negated && !children.mayPass(clause).isEmpty());
-  const offer = picks
-    ? remedy('Apply it to children only', filter, { ...spec, inheritable: false })
-    : undefined;
+  const offer = picks ? forChildrenOnly(context, preview, filter) : undefined;
   return offer && offer.effectIn(preview).gained > 0 ? offer : undefined;
 }
 
 function guessesAt(context: CheckContext, preview: Preview, assertion: Assertion): (Remedy | undefined)[] {
   const { clause, filter } = assertion;
-  const judged = context.judgedBy(filter, preview);
+  const checked = context.entriesFor(filter, preview);
   if (groupTested(clause)) return [includingNested(context, preview, assertion)];
-  if (clause.type !== '=' || unmatched(judged, [assertion]).length === 0) return [];
-  if (
-    sameAttribute(clause.attribute, 'objectClass') &&
-    /^(?:inetOrgPerson|posixAccount)$/i.test(clause.value)
-  ) {
-    const people = allOf([equals('objectCategory', 'person'), equals('objectClass', 'user')]);
-    return assertion.list
-      ? []
-      : [withTest(context, assertion, 'Ask for users as Active Directory has them', people)];
-  }
+  if (unmatched(checked, [assertion]).length === 0) return [];
+  if (clause.type !== '=') return meantValues(context, checked, assertion);
   // A test that finds a group, where its members were meant.
   const name = /^(?:cn|name|sAMAccountName|distinguishedName)$/i.test(clause.attribute)
     ? nameInDn(clause.value)
@@ -153,9 +147,9 @@ function guessesAt(context: CheckContext, preview: Preview, assertion: Assertion
   const members = groupsOf(preview.directory)
     .named(name)
     .map((dn) =>
-      withTest(context, assertion, `Keep the members of ${dn}`, matchesRule('memberOf', IN_CHAIN, dn)),
+      withTest(context, assertion, `Sync the members of ${dn}`, matchesRule('memberOf', IN_CHAIN, dn)),
     );
-  return [...members, ...meantValues(context, judged, assertion)];
+  return [...members, ...meantValues(context, checked, assertion)];
 }
 
 /** "The members of A and B" means those of either. */

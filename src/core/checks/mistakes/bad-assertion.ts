@@ -61,7 +61,8 @@ export const badAssertion: Check = function* (context) {
         const isBinary = ruleContext.syntaxOf(clause.attribute) === 'binary';
         // A list has no way to spell bytes.
         if (!right || (list && isBinary)) return [];
-        return [withTest(context, assertion, isBinary ? 'Write it as bytes' : `Write ${right.value}`, right)];
+        const label = right.type === clause.type ? `Write ${right.value}` : `Test the flag ${right.value}`;
+        return [withTest(context, assertion, isBinary ? 'Write it as bytes' : label, right)];
       },
     };
   }

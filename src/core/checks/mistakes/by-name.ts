@@ -1,13 +1,13 @@
 import { attributeKey, attributeKeys } from '../../ldap/attribute';
 import { type Filter, signedClausesOf } from '../../ldap/filter';
 
-const NAMES = attributeKeys('name ou cn distinguishedName anr');
+const NAMES = attributeKeys('name ou cn distinguishedName msDS-parentdistname anr');
 
 export function isName(attribute: string): boolean {
   return NAMES.has(attributeKey(attribute));
 }
 
-/** Whether a test does nothing but drop entries by their names, which nobody writes by mistake. */
+/** Whether a test only leaves entries out by their names, which nobody writes by mistake. */
 export function dropsByName(test: Filter): boolean {
   const clauses = signedClausesOf(test);
   return clauses.length > 0 && clauses.every(({ clause, negated }) => negated && isName(clause.attribute));

@@ -40,8 +40,13 @@ function ofClass(className: string, clause: Clause): boolean | undefined {
 }
 
 const CLASS_ATTRIBUTES = attributeKeys('objectClass objectCategory');
+
+export function isAboutClass({ attribute }: Clause): boolean {
+  return CLASS_ATTRIBUTES.has(attributeKey(attribute));
+}
+
 const OU_ATTRIBUTES =
-  attributeKeys(`anr ou name distinguishedName description adminDescription displayName objectGUID whenChanged
+  attributeKeys(`anr ou name distinguishedName msDS-parentdistname description adminDescription displayName objectGUID whenChanged
   whenCreated createTimestamp modifyTimestamp dSCorePropagationData uSNChanged uSNCreated instanceType systemFlags
   showInAdvancedViewOnly isCriticalSystemObject isDeleted managedBy gPLink gPOptions street l st c co countryCode
   postalCode physicalDeliveryOfficeName telephoneNumber businessCategory`);

@@ -68,7 +68,7 @@ export const constantClause: Check = function* (context) {
   }
 };
 
-/** `(|(objectClass=user)(memberOf=…))`, in a filter that judges users only. */
+/** `(|(objectClass=user)(memberOf=…))`, in a filter that applies to users only. */
 function* alwaysOfItsClass(context: CheckContext, filter: ConfigFilter<LdapSpec>): Generator<Finding> {
   const { appliedClass } = filter.spec;
   const tree = treeOf(filter.spec);
@@ -94,15 +94,15 @@ function* alwaysOfItsClass(context: CheckContext, filter: ConfigFilter<LdapSpec>
 
 const demandsOfRule = oncePer(({ test }: Rule) => demandsOf(test).ifTrue);
 
-/** Filters that judge the same entries must all pass. */
+/** Filters that apply to the same entries must all pass. */
 export const clashingFilters: Check = function* (context) {
   const { ruleContext } = context.plan;
   const reported = new Set<Rule>();
   for (const scope of context.scopes) {
     const rules = scope.rules.filter((rule) => rule.classes.length === 0 && demandsOfRule(rule).size > 0);
-    for (const judgedClass of new Set(rules.map(({ appliedClass }) => textKey(appliedClass)))) {
+    for (const appliedTo of new Set(rules.map(({ appliedClass }) => textKey(appliedClass)))) {
       const together = rules.filter(
-        ({ appliedClass }) => !appliedClass || textKey(appliedClass) === judgedClass,
+        ({ appliedClass }) => !appliedClass || textKey(appliedClass) === appliedTo,
       );
       const all = new Map<string, ReadonlyMap<string, Clause>>();
       const firstToDemand = new Map<string, Rule>();
@@ -128,14 +128,14 @@ export const clashingFilters: Check = function* (context) {
   }
 };
 
-/** Only two LDAP filters that judge the very same entries, and by nothing else. */
+/** Only two LDAP filters that apply to the same entries, and test nothing else. */
 function joinedByOr(earlier: ConfigFilter, later: ConfigFilter, attribute: string): Remedy | undefined {
   if (!isOfType(earlier, 'ldap') || !isOfType(later, 'ldap') || !samePath(earlier.path, later.path))
     return undefined;
   const [one, other] = [earlier.spec, later.spec];
   const either = anyOf([treeOf(one), treeOf(other)]);
-  const judgeAlike = one.inheritable === other.inheritable && sameText(one.appliedClass, other.appliedClass);
-  if (!judgeAlike || !isOnlyAbout(either, attribute)) return undefined;
+  const applyAlike = one.inheritable === other.inheritable && sameText(one.appliedClass, other.appliedClass);
+  if (!applyAlike || !isOnlyAbout(either, attribute)) return undefined;
   const changes = new Map([
     [earlier, [ldapLike(one, either)]],
     [later, []],

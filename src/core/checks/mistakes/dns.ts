@@ -1,5 +1,5 @@
 import type { Directory } from '../../directory/directory';
-import { attributeKey, sameAttribute } from '../../ldap/attribute';
+import { sameAttribute } from '../../ldap/attribute';
 import { nameInDn, tryParseDn } from '../../ldap/dn';
 import { whyUndefined } from '../../ldap/evaluable';
 import { type Clause, equals } from '../../ldap/filter';
@@ -9,7 +9,9 @@ import type { Check } from '../context';
 import { at } from '../finding';
 import { withTest, withValue } from '../fixes/rewrite';
 import { dnTested, groupsOf } from '../groups';
+import { isName } from './by-name';
 import { textOf } from './foreign-spellings';
+import { withGroup } from './membership';
 
 const MAX_NAMESAKES = 3;
 
@@ -17,7 +19,7 @@ export const dnWildcard: Check = function* (context) {
   for (const assertion of context.assertions) {
     const { clause } = assertion;
     const { attribute } = clause;
-    const namesEntries = attributeKey(attribute) === 'distinguishedname' || isLink(attribute);
+    const namesEntries = isName(attribute) || isLink(attribute);
     if (clause.type === 'substring' && namesEntries && knownSyntax(attribute) === 'dn') {
       const text = textOf(clause);
       yield {
@@ -32,7 +34,7 @@ export const dnWildcard: Check = function* (context) {
       };
     } else if (clause.type === 'extensible' && clause.dn) {
       const message =
-        "Active Directory ignores :dn:, so this tests only the entry's own attribute and not where it lies. Put the filter on that node.";
+        "Active Directory ignores :dn:, so this tests only the entry's own attribute and not the OU that it is in. Put the filter on that node.";
       yield { code: 'dn-wildcard', message, ...at(assertion) };
     }
   }
@@ -69,7 +71,12 @@ export const partialDn: Check = function* (context) {
       ...at(assertion),
       remedies: () =>
         (directory ? dnsNamed(directory, clause.attribute, value) : []).map((dn) =>
-          withValue(context, assertion, `Use ${dn}`, dn),
+          (sameAttribute(clause.attribute, 'memberOf') ? withGroup : withValue)(
+            context,
+            assertion,
+            `Use ${dn}`,
+            dn,
+          ),
         ),
     };
   }

@@ -1,15 +1,17 @@
 import type { ConfigFilter, Rule } from '../../filters/table';
-import { clausesOf, equals } from '../../ldap/filter';
+import { allOf, anyOf, clausesOf, equals, not } from '../../ldap/filter';
 import { sameText } from '../../ldap/text';
+import { counted, joinWords } from '../../words';
 import { inDecidingOrder } from '../../preview/kinds';
-import type { Check, CheckContext } from '../context';
-import { OUS_CUT_OFF, outcomeOf } from '../finding';
+import { type Check, type CheckContext, withExport } from '../context';
+import { OUS_LEFT_OUT, outcomeOf } from '../finding';
 import { type Remedy, remedy } from '../fixes/remedy';
-import { Judged } from '../judged';
+import { forChildrenOnly } from '../fixes/children-only';
+import { CheckedEntries } from '../checked-entries';
+import { isName } from './by-name';
 import { AN_OU, canPass } from './class-profile';
 
 const OU = 'organizationalUnit';
-const NAMES = /^(?:name|ou|distinguishedName|anr)$/i;
 
 export const dropsContainers: Check = function* (context) {
   const reported = new Set<number>();
@@ -20,8 +22,7 @@ export const dropsContainers: Check = function* (context) {
     reported.add(filter.id);
     yield {
       code: 'drops-containers',
-      message:
-        'No OU can pass this inherited filter, so every OU is dropped and everyone in them is cut off.',
+      message: 'No OU can pass this inherited filter, so every OU is left out, with everyone in it.',
       filter,
       causes: rule.sources.map(outcomeOf),
       remedies: () => [lettingOusPass(rule, filter)],
@@ -29,14 +30,62 @@ export const dropsContainers: Check = function* (context) {
   }
 };
 
-/** An OU could have `telephoneNumber`, but the export shows whether any has. A test of names means to drop some. */
+/** An OU could have `telephoneNumber`, but the export shows whether any has. A test of names is meant to leave some out. */
 function noOuPasses({ preview, plan }: CheckContext, rule: Rule): boolean {
-  if (!preview || rule.target !== '' || clausesOf(rule.test).some(({ attribute }) => NAMES.test(attribute)))
+  if (!preview || rule.target !== '' || clausesOf(rule.test).some(({ attribute }) => isName(attribute)))
     return false;
   const { region } = preview.places.branchOf(plan.scopeAt(rule.sources[0].path));
-  const ous = new Judged(preview, region, preview.directory.select(equals('objectClass', OU)).matching);
+  const ous = new CheckedEntries(
+    preview,
+    region,
+    preview.directory.select(equals('objectClass', OU)).matching,
+  );
   return !ous.all.isEmpty() && ous.mayPass(rule.filter).isEmpty();
 }
+
+/** A list of OUs that holds at every level also asks the OUs inside them to be on the list. */
+export const dropsInnerOus = withExport(function* (context, preview) {
+  const { directory, places, walk } = preview;
+  for (const filter of context.filters) {
+    const rule = context.ruleOf(filter);
+    const tests = context.assertionsOf(filter).filter(({ negated }) => !negated);
+    const isForOus = sameText(rule.appliedClass, OU) || (!rule.appliedClass && sameText(rule.target, 'ou'));
+    const namesOus =
+      tests.length > 0 &&
+      tests.every(
+        ({ clause }) => clause.type === '=' && /^(?:name|ou|distinguishedName)$/i.test(clause.attribute),
+      );
+    if (!filter.spec.inheritable || !isForOus || !namesOus) continue;
+    const scope = context.plan.scopeAt(filter.path);
+    const tops = new Set(places.entriesOf(scope));
+    const isLeftOutOnPurpose = anyOf(
+      context.assertionsOf(filter).flatMap(({ negated, clause }) => (negated ? clause : [])),
+    );
+    const inner = context.rulesWith(filter).flatMap((merged) => {
+      const region = places.judgedBy(context.scopesWith(merged));
+      const unlisted = allOf([
+        equals('objectClass', OU),
+        not(merged.test),
+        not(merged.type === 'attribute' ? merged.isExcluded : isLeftOutOnPurpose),
+      ]);
+      const entries = region.entriesOf(region.cut(walk.reached, directory.select(unlisted).certain));
+      return [...entries].filter((entry) => !tops.has(directory.tree.parent(entry)));
+    });
+    if (inner.length === 0) continue;
+    const names = joinWords(
+      inner.map((entry) => directory.tree.name(entry)),
+      'and',
+    );
+    yield {
+      code: 'drops-containers',
+      message: `This filter applies at every level, so it also leaves out ${counted(inner.length, 'OU')} inside the ones that it names: ${names}.`,
+      filter,
+      causes: [outcomeOf(filter)],
+      followsFrom: [outcomeOf(filter)],
+      remedies: () => [forChildrenOnly(context, preview, filter)],
+    };
+  }
+});
 
 export const noRowForOus: Check = function* ({ plan: { integration } }) {
   const { classRows, classSpan } = integration;
@@ -44,8 +93,8 @@ export const noRowForOus: Check = function* ({ plan: { integration } }) {
     ['*', 'top', OU].some((name) => sameText(name, objectClass)),
   );
   if (!classSpan || row?.type === 'TREE') return;
-  const message = 'No row of <classConfig> makes OUs a TREE, so everyone in them is cut off.';
-  yield { code: 'drops-containers', message, span: classSpan, causes: [OUS_CUT_OFF] };
+  const message = 'No row of <classConfig> makes OUs a TREE, so everyone in an OU is left out.';
+  yield { code: 'drops-containers', message, span: classSpan, causes: [OUS_LEFT_OUT] };
 };
 
 function culprit(rule: Rule): ConfigFilter {

@@ -1,16 +1,17 @@
-import type { Bitset } from '../../directory/bitset';
-import type { ListRule } from '../../filters/attribute-filter';
-import { LIST_NAMES, type MergedValue, STAR } from '../../filters/merge';
+import type { AttributeSpec, ListRule } from '../../filters/attribute-filter';
+import { LIST_NAMES, type ListName, type MergedValue, STAR } from '../../filters/merge';
+import { describeFilter } from '../../filters/phrases';
 import { spanOf } from '../../filters/placed-filter';
 import { isSettled, READING_WORDS } from '../../filters/settings';
+import type { ConfigFilter } from '../../filters/table';
 import { groupBy } from '../../group-by';
 import { isAttributeName } from '../../ldap/attribute';
 import { takesWildcards } from '../../ldap/evaluable';
-import { anyOf, pattern } from '../../ldap/filter';
+import { anyOf, equals, type Filter, pattern } from '../../ldap/filter';
 import { joinWords } from '../../words';
-import { type Check, oncePer } from '../context';
-import { outcomeOf } from '../finding';
-import { remedy } from '../fixes/remedy';
+import { type Check, type CheckContext, oncePer } from '../context';
+import { outcomeOf, patternsIn } from '../finding';
+import { type Remedy, remedy } from '../fixes/remedy';
 import { listAsLdap, withList } from '../fixes/rewrite';
 import { listUses, ownValues } from './list-uses';
 
@@ -40,8 +41,8 @@ export const includeHasNoEffect: Check = function* (context) {
     yield {
       code: 'include-has-no-effect',
       message: isOwnList
-        ? `Including ${named(swallowed)} has no effect: the list is merged with a *, which admits every ${spec.target}.`
-        : `This * admits every ${spec.target} here, so the inherited list of ${named(inherited)} has no effect.`,
+        ? `Including ${named(swallowed)} has no effect: the list is merged with a *, which lets through every ${spec.target}.`
+        : `This * lets through every ${spec.target} here, so the inherited list of ${named(inherited)} has no effect.`,
       filter,
       span: spanOf(filter, 'include', isOwnList ? 0 : spec.include.indexOf(STAR)),
       remedies: () => [
@@ -62,7 +63,7 @@ export const starHasNoEffect: Check = function* (context) {
     if (stars.some(({ fate }) => fate !== 'idle')) continue;
     yield {
       code: 'star-has-no-effect',
-      message: 'Excluding * drops nobody: it only cancels an included *, and none is included.',
+      message: 'Excluding * leaves nobody out. It only cancels an included *, and none is included.',
       filter,
       span: spanOf(filter, 'exclude', stars[0].index),
       remedies: () => [remedy('Remove *', filter, withList(filter.spec, 'exclude', withoutStar))],
@@ -70,35 +71,32 @@ export const starHasNoEffect: Check = function* (context) {
   }
 };
 
-/** For each value in both lists, its later mention, which made the conflict; by the id of that filter. */
-const conflictsIn = oncePer(({ include, exclude }: ListRule): Map<number, MergedValue[]> => {
-  const included = new Map(include.map((value) => [value.key, value]));
-  const later = [...new Map(exclude.map((value) => [value.key, value])).values()].flatMap((excluded) => {
-    const other = included.get(excluded.key);
-    if (!other || excluded.key === STAR) return [];
-    return (other.path.length - excluded.path.length || other.filterId - excluded.filterId) > 0
-      ? other
-      : excluded;
-  });
-  return groupBy(later, ({ filterId }) => filterId);
-});
+/** For each value in both lists: the later mention, which made the conflict, and the exclusion. By the later filter's id. */
+const conflictsIn = oncePer(
+  ({ include, exclude }: ListRule): Map<number, (MergedValue & { excluded: MergedValue })[]> => {
+    const included = new Map(include.map((value) => [value.key, value]));
+    const later = [...new Map(exclude.map((value) => [value.key, value])).values()].flatMap((excluded) => {
+      const other = included.get(excluded.key);
+      if (!other || excluded.key === STAR) return [];
+      const isIncludedLater =
+        (other.path.length - excluded.path.length || other.filterId - excluded.filterId) > 0;
+      return { ...(isIncludedLater ? other : excluded), excluded };
+    });
+    return groupBy(later, ({ filterId }) => filterId);
+  },
+);
 
 export const conflictingValue: Check = function* (context) {
-  const { preview } = context;
   const { settings } = context.plan.ruleContext;
   const outcome = isSettled('conflict', settings)
-    ? `; as your dry run showed, such a value ${READING_WORDS.conflict[settings.readings.conflict]}`
+    ? `. Your dry run showed that such a value ${READING_WORDS.conflict[settings.readings.conflict]}`
     : ', and the manual does not say which wins';
-  let inDoubt: Bitset | undefined;
+  const exclusionsOf = oncePer((filter: ConfigFilter) =>
+    groupBy(context.assertionsOf(filter), (test) => test.list === 'exclude' && test.index),
+  );
   for (const { filter, rules } of listUses(context)) {
     const [rule] = rules;
-    const conflicts = conflictsIn(rule).get(filter.id);
-    if (!conflicts) continue;
-    inDoubt ??= preview?.uncertainBy('conflict');
-    // Those below a dropped OU count too, whatever class the filter is for.
-    const branch = preview?.places.branchOf(context.plan.scopeAt(filter.path)).region;
-    const affected = preview && inDoubt && branch?.cut(inDoubt, preview.kinds.entries.user).count();
-    for (const { value, list, index } of conflicts) {
+    for (const { value, list, index, excluded } of conflictsIn(rule).get(filter.id) ?? []) {
       yield {
         code: 'conflicting-value',
         message: `${rule.target} ${value} is both included and excluded here${outcome}.`,
@@ -106,7 +104,7 @@ export const conflictingValue: Check = function* (context) {
         filter,
         span: spanOf(filter, list, index),
         causes: [outcomeOf(filter)],
-        affected,
+        tests: exclusionsOf(context.plan.integration.filters[excluded.filterId]).get(excluded.index),
       };
     }
   }
@@ -120,19 +118,55 @@ export const partialWildcard: Check = function* (context) {
   for (const { filter } of listUses(context)) {
     const { spec } = filter;
     for (const list of LIST_NAMES) {
-      const patterns = withoutStar(spec[list]).filter((value) => value.includes(STAR));
+      const patterns = patternsOf(spec[list]);
       if (patterns.length === 0) continue;
-      const test = anyOf(patterns.map((value) => pattern(spec.target, value.split(STAR))));
-      const canMatch = isAttributeName(spec.target) && takesWildcards(spec.target);
       yield {
         code: 'partial-wildcard',
-        message: `${lead} only as a whole value, so ${joinWords(patterns, 'and')} ${isKnown ? 'can' : 'may'} match nothing but that very text.`,
+        message: `${lead} only as a whole value, so ${joinWords(patterns, 'and')} ${isKnown ? 'can' : 'may'} match nothing but that exact text.`,
         filter,
         span: spanOf(filter, list, spec[list].indexOf(patterns[0])),
+        followsFrom: [patternsIn(filter, list)],
         causes: list === 'include' ? [outcomeOf(filter)] : [],
-        remedies: () =>
-          canMatch ? [listAsLdap(context, filter, list, 'Turn it into an LDAP filter', patterns, test)] : [],
+        remedies: () => waysToReadPatterns(context, filter, list),
       };
     }
   }
 };
+
+/** The values that have a `*` beside other text. */
+export function patternsOf(values: readonly string[]): string[] {
+  return withoutStar(values).filter((value) => value.includes(STAR));
+}
+
+/** The two things that the patterns of a list may mean, each named by what it does to the people. */
+function waysToReadPatterns(
+  context: CheckContext,
+  filter: ConfigFilter<AttributeSpec>,
+  list: ListName,
+): (Remedy | undefined)[] {
+  const { spec } = filter;
+  if (!isAttributeName(spec.target) || !takesWildcards(spec.target)) return [];
+  const patterns = patternsOf(spec[list]);
+  const [verb, opposite] = list === 'include' ? ['Sync', 'Leave them out'] : ['Leave out', 'Sync them'];
+  const saying = (test: Filter, only = ''): Remedy | undefined => {
+    const label = `${verb} ${only}those whose ${describeFilter(test, context.plan.ruleContext)}`;
+    return listAsLdap(context, filter, list, label, patterns, test);
+  };
+  const asPatterns = saying(anyOf(patterns.map((value) => pattern(spec.target, value.split(STAR)))));
+  const exact = anyOf(patterns.map((value) => equals(spec.target, value)));
+  if (context.directory?.select(exact).matching.isEmpty() === false)
+    return [asPatterns, saying(exact, 'only ')];
+  // Nobody has that exact text, so reading it as text is the same as leaving it off the list.
+  const rest = spec[list].filter((value) => value === STAR || !value.includes(STAR));
+  const label = `${opposite}: remove ${joinWords(patterns, 'and')}`;
+  return [
+    asPatterns,
+    asPatterns && (list === 'exclude' || rest.length > 0)
+      ? remedy(
+          label,
+          filter,
+          withList(spec, list, () => rest),
+        )
+      : undefined,
+  ];
+}

@@ -5,8 +5,6 @@ import { groupBy } from '../../group-by';
 import { sameAttribute } from '../../ldap/attribute';
 import { nameInDn } from '../../ldap/dn';
 import { anyOf, equals, type Filter, IN_CHAIN, matchesRule, present } from '../../ldap/filter';
-import { formatSid } from '../../ldap/identifiers';
-import { valueToBytes } from '../../ldap/octets';
 import { sameText } from '../../ldap/text';
 import { type Kind, KINDS, kindsOf } from '../../preview/kinds';
 import type { Preview } from '../../preview/preview';
@@ -14,8 +12,8 @@ import { counted } from '../../words';
 import { type Check, type CheckContext, withExport } from '../context';
 import { at } from '../finding';
 import type { Remedy } from '../fixes/remedy';
-import { withTest, withValue } from '../fixes/rewrite';
-import { dnTested, groupsOf, groupTested } from '../groups';
+import { withTest } from '../fixes/rewrite';
+import { dnTested, groupsOf, groupTested, ridOf } from '../groups';
 import { heldBy } from '../held-values';
 
 const DOMAIN_USERS_RID = '513';
@@ -44,12 +42,6 @@ function* readGroupTests<Fact>(
   return found;
 }
 
-function ridOf(dn: string, directory?: Directory): string | undefined {
-  const group = directory?.tree.find(dn);
-  const [sid] = group === undefined ? [] : (directory?.read(group, 'objectSid').values ?? []);
-  return sid && formatSid(valueToBytes(sid))?.split('-').pop();
-}
-
 export const primaryGroup: Check = function* (context) {
   // An exclusion holds in whichever filter it stands.
   const keyOf = ({ filter, negated }: Assertion, rid?: string): string => `${negated || filter.id} ${rid}`;
@@ -72,7 +64,7 @@ export const primaryGroup: Check = function* (context) {
     const both = anyOf([clause, equals('primaryGroupID', rid)]);
     yield {
       code: 'primary-group',
-      message: `memberOf never lists a person's primary group, so this test misses those for whom that is ${nameInDn(dn)}.`,
+      message: `memberOf never lists a person's primary group, so this test misses everyone whose primary group is ${nameInDn(dn)}.`,
       ...at(assertion),
       remedies: () => [withTest(context, assertion, 'Test primaryGroupID too', both)],
     };
@@ -122,7 +114,7 @@ export const notAGroup = withExport(function* (context, { directory }) {
         // The DN of an entry that exists has no slip in it.
         const [groups, name] = [groupsOf(directory), nameInDn(dn)];
         const meant = directory.tree.find(dn) === undefined ? groups.namedLike(name) : groups.named(name);
-        return meant.map((group) => withValue(context, assertion, `Use ${group}`, group));
+        return meant.map((group) => withGroup(context, assertion, `Use ${group}`, group));
       },
     };
   }
@@ -139,7 +131,7 @@ function nestedIn(
   if (!dn) return undefined;
   const test = matchesRule('memberOf', IN_CHAIN, dn);
   const usersWho = (passes: Filter): Bitset =>
-    context.judgedBy(filter, preview).users(preview.directory.select(passes).matching);
+    context.entriesFor(filter, preview).users(preview.directory.select(passes).matching);
   const missed = usersWho(test).without(usersWho(clause)).count();
   return missed > 0 ? { missed, test } : undefined;
 }
@@ -153,11 +145,28 @@ export function includingNested(
   return nested && withTest(context, assertion, 'Include nested groups', nested.test);
 }
 
+/** Puts a test of this group in the assertion's place. It takes in nested groups where a direct test would miss people. */
+export function withGroup(
+  context: CheckContext,
+  assertion: Assertion,
+  label: string,
+  dn: string,
+): Remedy | undefined {
+  const { clause } = assertion;
+  if (!('value' in clause)) return undefined;
+  const direct = { ...clause, attribute: 'memberOf', value: dn };
+  const nested = context.preview && nestedIn(context, context.preview, { ...assertion, clause: direct });
+  return (
+    (nested && withTest(context, assertion, `${label} (nested too)`, nested.test)) ??
+    withTest(context, assertion, label, direct)
+  );
+}
+
 export const nestedMembers = withExport(function* (context, preview) {
   const { directory } = preview;
   const tests = yield* readGroupTests(context, nameInDn);
   if (tests.length === 0) return;
-  // Following a chain is dear, and finds more only where some member may have members.
+  // Following a chain is slow, and finds more only where some member may have members.
   const mayHaveMembers = kindsOf(directory)
     .entries.user.complement()
     .or(directory.select(present('member')).matching);

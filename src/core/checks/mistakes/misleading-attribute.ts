@@ -19,7 +19,7 @@ import { withTest } from '../fixes/rewrite';
 const LAST_SIGN_IN = 'lastLogonTimestamp';
 /** By default AD writes `lastLogonTimestamp` anew only once it is 9 to 14 days old. */
 const LAG_DAYS = 14;
-const LAG = `${LAST_SIGN_IN} may be up to ${LAG_DAYS} days behind, so this range misjudges people who did sign in during it.`;
+const LAG = `${LAST_SIGN_IN} may be up to ${LAG_DAYS} days behind, so this range can miss people who did sign in during it.`;
 
 const PER_CONTROLLER = attributeKeys('lastLogon lastLogoff logonCount badPwdCount badPasswordTime');
 const NEVER_STORED = new Map([
@@ -85,11 +85,11 @@ function isRecentSignIn({ plan }: CheckContext, clause: Clause): boolean {
 
 function* misleadingTest(context: CheckContext, assertion: Assertion): Generator<Finding> {
   const { clause } = assertion;
-  const finding = (message: string, canMend = false): Finding => ({
+  const finding = (message: string, canFix = false): Finding => ({
     code: 'misleading-attribute',
     message,
     ...at(assertion),
-    remedies: () => (canMend ? [withTest(context, assertion, 'Test lockoutTime>=1', WAS_LOCKED_OUT)] : []),
+    remedies: () => (canFix ? [withTest(context, assertion, 'Test lockoutTime>=1', WAS_LOCKED_OUT)] : []),
   });
   const key = attributeKey(clause.attribute);
   if (key === attributeKey(LAST_SIGN_IN) && isRecentSignIn(context, clause)) yield finding(LAG);
@@ -154,7 +154,7 @@ export const falseIsUnset = withExport(function* (context, preview) {
       continue;
     if (context.assertionsOn(filter, attribute).length > 1) continue;
     const unset = context
-      .judgedBy(filter, preview)
+      .entriesFor(filter, preview)
       .users(preview.directory.select(not(present(attribute))).certain)
       .count();
     if (unset === 0) continue;

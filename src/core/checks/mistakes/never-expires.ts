@@ -39,6 +39,11 @@ function expiringAt(ticks: bigint): ClassProfile {
 }
 const [AT_ZERO, AT_MAX] = [expiringAt(0n), expiringAt(MAX_FILETIME)];
 
+/** Whether it is a test of `accountExpires` that one spelling of "never" passes. */
+export function matchesNever(clause: Clause): boolean {
+  return AT_ZERO(clause) === true || AT_MAX(clause) === true;
+}
+
 function tellsNeversApart(filter: Filter): boolean {
   return printFilter(residue(filter, AT_ZERO)) !== printFilter(residue(filter, AT_MAX));
 }

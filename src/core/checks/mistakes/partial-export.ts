@@ -24,7 +24,7 @@ const SIGNS = new Map<string, Sign>([
         return holders.and(accounts).isEmpty() ? undefined : accounts.without(holders);
       }),
       describe: (users) =>
-        `Every account has userAccountControl, but the export lacks it for ${users}. ${CAUSE}, so their verdicts are uncertain.`,
+        `Every account has userAccountControl, but the export lacks it for ${users}. ${CAUSE}, so it is uncertain whether they are synced.`,
     },
   ],
   [
@@ -48,7 +48,7 @@ export const partialExport = withExport(function* (context, preview) {
         !sign ||
         !entries ||
         reported.has(sign) ||
-        context.judgedBy(filter, preview).users(entries).isEmpty()
+        context.entriesFor(filter, preview).users(entries).isEmpty()
       )
         continue;
       reported.add(sign);

@@ -1,10 +1,12 @@
 import type { Directory } from '../../directory/directory';
 import { describeFilter } from '../../filters/phrases';
-import type { Assertion } from '../../filters/table';
-import { type Clause, clausesOf, type Filter } from '../../ldap/filter';
+import { LIST_NAMES, STAR } from '../../filters/merge';
+import { spanOf } from '../../filters/placed-filter';
+import { type Assertion, type ConfigFilter, isOfType } from '../../filters/table';
+import { type Clause, clausesOf, type Filter, pattern } from '../../ldap/filter';
 import { hasRawBytes } from '../../ldap/octets';
 import type { Check, CheckContext } from '../context';
-import { at } from '../finding';
+import { at, outcomeOf, patternsIn } from '../finding';
 import type { Remedy } from '../fixes/remedy';
 import { withTest } from '../fixes/rewrite';
 import { faultIn } from './bad-assertion';
@@ -19,7 +21,7 @@ type ValueClause = Exclude<Clause, { type: 'present' }>;
 const codeOf = (character: string): string =>
   `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 
-function shown(text: string): string {
+export function shown(text: string): string {
   const cut = text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text;
   const visible = cut.replace(INVISIBLE, (character) => `[${codeOf(character)}]`);
   return visible === '' || /^["'“‘„«]/.test(visible) ? visible : `"${visible}"`;
@@ -60,9 +62,21 @@ function asMeant(context: CheckContext, assertion: Assertion, meant: Filter): Re
   return withTest(context, assertion, `Read it as: ${describeFilter(meant, ruleContext)}`, meant);
 }
 
+/** The values of a list that have a `*` in them, as the patterns that they look like. */
+function listedPatterns(filter: ConfigFilter): Assertion[] {
+  if (!isOfType(filter, 'attribute')) return [];
+  return LIST_NAMES.flatMap((list) =>
+    filter.spec[list].flatMap((value, index) => {
+      if (value === STAR || !value.includes(STAR)) return [];
+      const clause = pattern(filter.spec.target, value.split(STAR));
+      return { clause, negated: list === 'exclude', span: spanOf(filter, list, index), filter, list, index };
+    }),
+  );
+}
+
 export const suspectValue: Check = function* (context) {
-  for (const assertion of context.assertions) {
-    const { clause } = assertion;
+  for (const assertion of [...context.assertions, ...context.filters.flatMap(listedPatterns)]) {
+    const { clause, filter, list } = assertion;
     if (clause.type === 'present' || context.plan.ruleContext.syntaxOf(clause.attribute) === 'binary')
       continue;
     const text = textOf(clause);
@@ -73,6 +87,10 @@ export const suspectValue: Check = function* (context) {
       code: 'suspect-value',
       message: `${['The value', shown(text), 'of', clause.attribute, fault].filter(Boolean).join(' ')}.`,
       ...at(assertion),
+      causes:
+        list && clause.type === 'substring'
+          ? [patternsIn(filter, list), ...(list === 'include' ? [outcomeOf(filter)] : [])]
+          : [],
       remedies: () => [meant && asMeant(context, assertion, meant)],
     };
   }

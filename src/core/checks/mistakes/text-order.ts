@@ -6,7 +6,7 @@ import { usualSpelling } from '../../ldap/schema';
 import { counted } from '../../words';
 import { oncePer, withExport } from '../context';
 import { at } from '../finding';
-import type { Judged } from '../judged';
+import type { CheckedEntries } from '../checked-entries';
 
 const NUMBER = /^\s*-?\d+(?:\.\d+)?\s*$/;
 const UNREAD = Infinity;
@@ -31,37 +31,37 @@ function decidingNumbers(directory: Directory, { type, attribute }: Comparison):
 }
 
 /** Who would pass the comparison in the order of numbers; `undefined` unless most of the values are numbers. */
-function inNumberOrder(judged: Judged, range: Comparison): Bitset | undefined {
-  const { directory } = judged.preview;
+function inNumberOrder(checked: CheckedEntries, range: Comparison): Bitset | undefined {
+  const { directory } = checked.preview;
   const numberOf = decidingNumbers(directory, range);
-  const holders = judged.among(directory.select(present(range.attribute)).matching);
-  const numbered = judged.region.where(holders, (entry) => !Number.isNaN(numberOf(entry)));
+  const holders = checked.among(directory.select(present(range.attribute)).matching);
+  const numbered = checked.region.where(holders, (entry) => !Number.isNaN(numberOf(entry)));
   if (numbered.count() * 2 <= holders.count()) return undefined;
   const bound = Number(range.value);
-  const passing = judged.region.where(numbered, (entry) =>
+  const passing = checked.region.where(numbered, (entry) =>
     range.type === '>=' ? numberOf(entry) >= bound : numberOf(entry) <= bound,
   );
-  return judged.among(directory.select(range).matching).without(numbered).or(passing);
+  return checked.among(directory.select(range).matching).without(numbered).or(passing);
 }
 
 /** For whom a test is `wanted`, with the outcomes of some of its clauses given. */
 function outcomeWith(
-  judged: Judged,
+  checked: CheckedEntries,
   test: Filter,
   given: ReadonlyMap<Filter, Bitset>,
   wanted = true,
 ): Bitset {
-  if (test.type === 'not') return outcomeWith(judged, test.filter, given, !wanted);
+  if (test.type === 'not') return outcomeWith(checked, test.filter, given, !wanted);
   if (isJunction(test)) {
-    const parts = test.filters.map((operand) => outcomeWith(judged, operand, given, wanted));
+    const parts = test.filters.map((operand) => outcomeWith(checked, operand, given, wanted));
     return (test.type === 'and') === wanted
-      ? parts.reduce((all, part) => all.and(part), judged.all)
-      : parts.reduce((any, part) => any.or(part), judged.all.without(judged.all));
+      ? parts.reduce((all, part) => all.and(part), checked.all)
+      : parts.reduce((any, part) => any.or(part), checked.all.without(checked.all));
   }
   const passing = given.get(test);
-  if (passing) return wanted ? passing : judged.all.without(passing);
-  return judged.among(
-    judged.preview.directory.select(wanted ? test : { type: 'not', filter: test }).matching,
+  if (passing) return wanted ? passing : checked.all.without(passing);
+  return checked.among(
+    checked.preview.directory.select(wanted ? test : { type: 'not', filter: test }).matching,
   );
 }
 
@@ -72,19 +72,21 @@ export const textOrder = withExport(function* (context, preview) {
     const ranges = context.assertionsOf(filter).filter(({ clause }) => {
       if (clause.type !== '>=' && clause.type !== '<=') return false;
       const isSuspect = NUMBER.test(clause.value) && directory.syntaxOf(clause.attribute) === 'text';
-      const passing = isSuspect && inNumberOrder(context.judgedBy(filter, preview), clause);
+      const passing = isSuspect && inNumberOrder(context.entriesFor(filter, preview), clause);
       return passing && byNumbers.set(clause, passing);
     });
     if (ranges.length === 0) continue;
-    const [judged, { test }] = [context.judgedBy(filter, preview), context.ruleOf(filter)];
-    const differing = outcomeWith(judged, test, byNumbers).xor(judged.among(directory.select(test).matching));
+    const [checked, { test }] = [context.entriesFor(filter, preview), context.ruleOf(filter)];
+    const differing = outcomeWith(checked, test, byNumbers).xor(
+      checked.among(directory.select(test).matching),
+    );
     if (differing.isEmpty()) continue;
     yield {
       code: 'text-order',
-      message: `${usualSpelling(ranges[0].clause.attribute)} is text, so Active Directory compares it digit by digit, and 20 comes after 100. By the order of numbers, ${counted(differing.count(), 'entry', 'entries')} would get the other verdict.`,
+      message: `${usualSpelling(ranges[0].clause.attribute)} is text, so Active Directory compares it digit by digit, and 20 comes after 100. By the order of numbers, ${counted(differing.count(), 'entry', 'entries')} would get the opposite result.`,
       ...at(ranges[0]),
       about: ranges,
-      affected: differing.and(judged.users()).count(),
+      affected: differing.and(checked.users()).count(),
       statesCount: true,
     };
   }

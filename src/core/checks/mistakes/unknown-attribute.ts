@@ -8,6 +8,7 @@ import { joinWords } from '../../words';
 import { type Check, type CheckContext, oncePer } from '../context';
 import { nearNames } from '../fixes/near-spelling';
 import { remedy } from '../fixes/remedy';
+import { isGuard } from '../guards';
 
 /** What other directories and admin tools call an attribute. */
 const OTHER_NAMES = new Map([
@@ -71,8 +72,8 @@ function faultOf(name: string, directory?: Directory): Fault | undefined {
   const message = known
     ? `${known.name} is in Active Directory's schema but was not exported, so the preview takes it as empty and may be wrong. Export it too.`
     : wasAskedFor
-      ? `${name} is no known name, and though it was exported it is empty everywhere.${hint}`
-      : `${name} is no known name and no entry has it: it is misspelled, or it is your own attribute and was not exported.${hint}`;
+      ? `${name} is not a known attribute. It was exported, but is empty everywhere.${hint}`
+      : `${name} is not a known attribute, and no entry has it. It is misspelled, or it is your own attribute and was not exported.${hint}`;
   return { message, meant, isNotExported: !wasAskedFor };
 }
 
@@ -82,15 +83,26 @@ function testedNames(context: CheckContext, filter: ConfigFilter): readonly stri
   return context.ruleOf(filter).target === '' ? names.filter((name) => !isAnr(name)) : names;
 }
 
+/** Whether a known attribute is tested only by guards, and the preview would be the same if it had been exported. */
+function isOnlyGuarded(context: CheckContext, filter: ConfigFilter, name: string): boolean {
+  const { preview } = context;
+  const tests = context.assertionsOn(filter, name);
+  if (!preview || !schemaAttribute(name) || tests.length === 0) return false;
+  if (!tests.every((test) => isGuard(context, preview, test))) return false;
+  const unknowns = { lostValues: false, notExported: [name] };
+  const { possible, certain } = preview.directory.selectWith(context.ruleOf(filter).test, unknowns);
+  return context.entriesFor(filter, preview).among(possible.without(certain)).isEmpty();
+}
+
 export const unknownAttribute: Check = function* (context) {
-  const { preview, directory } = context;
+  const { directory } = context;
   const faults = new Map<string, Fault | undefined>();
   for (const filter of context.filters) {
     const { spec } = filter;
     for (const name of testedNames(context, filter)) {
       const fault = faults.has(name) ? faults.get(name) : faultOf(name, directory);
       faults.set(name, fault);
-      if (!fault) continue;
+      if (!fault || isOnlyGuarded(context, filter, name)) continue;
       const { message, meant, isNotExported } = fault;
       yield {
         code: 'unknown-attribute',
@@ -101,8 +113,6 @@ export const unknownAttribute: Check = function* (context) {
           meant.map((right) =>
             remedy(`Write ${right}`, filter, typeOf(spec).withAttribute(spec, name, right)),
           ),
-        affected:
-          preview && meant.length === 0 ? context.judgedBy(filter, preview).users().count() : undefined,
       };
     }
   }

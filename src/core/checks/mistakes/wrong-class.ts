@@ -1,15 +1,30 @@
 import { ldapLike, treeOf } from '../../filters/ldap-filter';
-import { type ConfigFilter, isOfType, type Rule } from '../../filters/table';
+import { type Assertion, type ConfigFilter, isOfType, type Rule } from '../../filters/table';
 import { attributeKey, sameAttribute } from '../../ldap/attribute';
-import { allOf, clausesOf, equals, type Filter, isAlways, operandsOf, present } from '../../ldap/filter';
+import {
+  allOf,
+  ALWAYS,
+  clausesOf,
+  equals,
+  type Filter,
+  isAlways,
+  NEVER,
+  operandsOf,
+  present,
+  rewritten,
+  signedClausesOf,
+} from '../../ldap/filter';
 import { usualSpelling } from '../../ldap/schema';
 import { type Kind, KINDS } from '../../preview/kinds';
 import type { Preview } from '../../preview/preview';
-import { joinWords } from '../../words';
+import { counted, formatCount, joinWords } from '../../words';
 import { type CheckContext, withExport } from '../context';
+import { at, outcomeOf } from '../finding';
 import { type Remedy, remedy } from '../fixes/remedy';
-import { withTest } from '../fixes/rewrite';
+import { withList, withTest } from '../fixes/rewrite';
 import { dnTested, groupsOf } from '../groups';
+import { isAboutClass } from './class-profile';
+import { withGroup } from './membership';
 
 const USER_CLASS = /^(?:user|person|organizationalPerson|inetOrgPerson|posixAccount)$/i;
 const OU = 'organizationalUnit';
@@ -75,7 +90,7 @@ export const wrongClass = withExport(function* (context, preview) {
   }
 });
 
-/** Where the filter drops by `ou` and in no other way depends on it, OUs can be asked instead. */
+/** Where the filter leaves users out by `ou` and in no other way depends on it, OUs can be asked instead. */
 function excludingBranch(filter: ConfigFilter): Remedy | undefined {
   const label = 'Exclude the branch';
   if (isOfType(filter, 'attribute'))
@@ -104,5 +119,65 @@ function byMemberOf(
   if (!sameAttribute(attribute, 'member') || !assertion || others.length > 0) return undefined;
   const group = directory.tree.find(dnTested(assertion.clause) ?? '');
   if (group === undefined || !groupsOf(directory).entries.has(group)) return undefined;
-  return withTest(context, assertion, 'Test memberOf', { ...assertion.clause, attribute: 'memberOf' });
+  return withGroup(context, assertion, 'Test memberOf', directory.tree.dn(group));
+}
+
+/** What a test asks of an entry's class, if all its other clauses turn out in the entry's favour. */
+function classesAskedBy(test: Filter): Filter {
+  const others = signedClausesOf(test).filter(({ clause }) => !isAboutClass(clause));
+  const outcomes = new Map<Filter, Filter>(
+    others.map(({ clause, negated }) => [clause, negated ? NEVER : ALWAYS]),
+  );
+  return rewritten(test, (part) => outcomes.get(part));
+}
+
+/** Guides for other directories ask for `inetOrgPerson`, which hardly anyone has in Active Directory. */
+export const rareClass = withExport(function* (context, preview) {
+  for (const filter of context.filters) {
+    const asked = context
+      .assertionsOf(filter)
+      .filter(({ clause, negated }) => !negated && clause.type === '=' && isAboutClass(clause));
+    if (asked.length === 0) continue;
+    const [rule, checked] = [context.ruleOf(filter), context.entriesFor(filter, preview)];
+    const users = checked.users();
+    const usersWith = (test: Filter): number => checked.mayPass(test).and(users).count();
+    const isRare = (test: Filter): boolean => usersWith(test) * 10 < users.count();
+    if (!isRare(classesAskedBy(rule.test))) continue;
+    // A list of OUs and groups is not meant to let users through.
+    const isForUsers = ({ clause }: Assertion): boolean =>
+      USER_CLASS.test(rule.appliedClass) || asksForUsers(clause) || usersWith(clause) > 0;
+    const rare = asked.filter((test) => isRare(test.clause) && isForUsers(test));
+    const first = rare.find(({ clause }) => asksForUsers(clause)) ?? rare.at(0);
+    if (first?.clause.type !== '=') continue;
+    const holders = usersWith(first.clause);
+    yield {
+      code: 'wrong-class',
+      message: `This filter asks for the class ${first.clause.value}, which ${holders === 0 ? 'none' : `only ${formatCount(holders)}`} of the ${counted(users.count(), 'user')} that it applies to ${holders > 1 ? 'have' : 'has'}.`,
+      ...at(first),
+      causes: [outcomeOf(filter), ...rare],
+      remedies: () => [askingForUsers(context, first)],
+    };
+  }
+});
+
+/** Computers have the class `user` too, so they are kept out. */
+function askingForUsers(context: CheckContext, assertion: Assertion): Remedy | undefined {
+  const label = 'Use the class user';
+  if (!assertion.list)
+    return withTest(
+      context,
+      assertion,
+      label,
+      allOf([equals('objectCategory', 'person'), equals('objectClass', 'user')]),
+    );
+  const { filter, index } = assertion;
+  const spec = withList(filter.spec, 'include', (values) => values.with(index, 'user'));
+  return remedy(
+    label,
+    filter,
+    withList(spec, 'exclude', (values) => [
+      ...values.filter((name) => !/^computer$/i.test(name)),
+      'computer',
+    ]),
+  );
 }

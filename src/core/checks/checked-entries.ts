@@ -4,8 +4,8 @@ import type { Preview } from '../preview/preview';
 import type { Region } from '../preview/region';
 import { ALL_GAPS } from '../preview/unknowns';
 
-/** The entries that a filter or a rule judges. Every set that it gives is a cut of its region. */
-export class Judged {
+/** The entries that a filter or a rule applies to. Every set that it gives is a cut of its region. */
+export class CheckedEntries {
   readonly all: Bitset;
 
   /** They are those of the region that are in every one of the sets. */

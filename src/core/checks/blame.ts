@@ -1,0 +1,64 @@
+import type { Bitset } from '../directory/bitset';
+import type { ConfigFilter } from '../filters/table';
+import { dayAt, formatDay } from '../ldap/calendar';
+import { anyOf, signedClausesOf } from '../ldap/filter';
+import { IS_DISABLED } from '../ldap/flags';
+import { isTime, usualSpelling } from '../ldap/schema';
+import { isExpired } from '../outcomes/recipes';
+import type { Preview } from '../preview/preview';
+import { Reasons } from '../preview/reason';
+import { WhatIf } from '../preview/what-if';
+import { type CheckContext, oncePer } from './context';
+
+/** This many users, spread over all, are asked why they are not synced. */
+const MAX_ASKED = 200;
+/** Each try walks the filter's branch. */
+const MAX_TRIED = 50;
+
+export interface Blame {
+  /** The filters that leave out the users who were asked. */
+  readonly suspects: readonly ConfigFilter[];
+  /** The filter whose removal brings most users back, if removing one brings any. */
+  readonly filter?: ConfigFilter;
+  /** Those whom it would bring back. Without such a filter, all the users who are missed. */
+  readonly users: Bitset;
+}
+
+/** Why no user is synced, or only disabled and expired ones; `undefined` if other users are synced. */
+export const blameFor = oncePer((context: CheckContext): Blame | undefined => {
+  const { preview } = context;
+  if (!preview) return undefined;
+  const { directory, kinds, inScope, syncedUsers, settings } = preview;
+  const all = kinds.entries.user.and(inScope);
+  const active = all.without(directory.select(anyOf([IS_DISABLED, isExpired(settings)])).certain);
+  if (syncedUsers.countAmong(active) > 0) return undefined;
+  const missed = syncedUsers.isEmpty() ? all : active;
+  const entries = missed.toArray();
+  const stride = Math.ceil(entries.length / MAX_ASKED);
+  const reasons = new Reasons(preview);
+  const asked = Array.from(entries.filter((_, index) => index % stride === 0));
+  const suspects = [...new Set(asked.flatMap((entry) => reasons.of(entry).source ?? []))];
+  let best: Blame = { suspects, users: missed };
+  for (const filter of [...new Set([...suspects, ...context.filters])].slice(0, MAX_TRIED)) {
+    const users = WhatIf.replacing(preview, new Map([[filter, []]])).change.users.gained.and(missed);
+    if (users.count() > (best.filter ? best.users.count() : 0)) best = { suspects, filter, users };
+  }
+  return best;
+});
+
+/** A sentence to add where every date in the export is before the filter's range; else empty. */
+export function noteOnOldDates(
+  context: CheckContext,
+  { directory, inScope, settings }: Preview,
+  filter: ConfigFilter,
+): string {
+  for (const { clause, negated } of signedClausesOf(context.ruleOf(filter).test)) {
+    const { attribute } = clause;
+    if (clause.type !== (negated ? '<=' : '>=') || !isTime(directory.syntaxOf(attribute))) continue;
+    if (!directory.select({ ...clause, type: '>=' }).possible.isEmpty()) continue;
+    const latest = directory.instants(attribute, inScope).reduce((most, ms) => (ms > most ? ms : most), 0);
+    if (latest > 0)
+      return ` The export's dates are all older than that: the latest ${usualSpelling(attribute)} is on ${formatDay(dayAt(latest, settings.timeZone))}. The export may be old.`;
+  }
+  return '';
+}

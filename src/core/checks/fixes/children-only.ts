@@ -1,0 +1,25 @@
+import type { ConfigFilter } from '../../filters/table';
+import type { Preview } from '../../preview/preview';
+import { CheckedEntries } from '../checked-entries';
+import type { CheckContext } from '../context';
+import { unmatched } from '../held-values';
+import { type Remedy, remedy } from './remedy';
+import { withoutTests } from './rewrite';
+
+/**
+ * The filter for its node's children only. What it includes from deeper levels is no longer needed, and what it
+ * excludes stays excluded at every level.
+ */
+export function forChildrenOnly(context: CheckContext, preview: Preview, filter: ConfigFilter): Remedy {
+  const label = 'Apply it to children only';
+  const children = new CheckedEntries(preview, preview.places.judgedBy([context.plan.scopeAt(filter.path)]));
+  const included = context.assertionsOf(filter).filter(({ negated }) => !negated);
+  const notChildren = unmatched(children, included);
+  const unused = new Set(unmatched(context.entriesFor(filter, preview), notChildren));
+  const deeper = notChildren.filter((test) => !unused.has(test));
+  const isPicking = deeper.length > 0 && notChildren.length < included.length;
+  const [spec = filter.spec] = (isPicking && withoutTests(label, filter, deeper).changes.get(filter)) || [];
+  if (spec.type !== 'attribute' || spec.exclude.length === 0)
+    return remedy(label, filter, { ...spec, inheritable: false });
+  return remedy(label, filter, { ...spec, inheritable: false, exclude: [] }, { ...spec, include: [] });
+}

@@ -1,0 +1,105 @@
+import type { Bitset } from '../../directory/bitset';
+import type { AttributeSpec } from '../../filters/attribute-filter';
+import { formatPath } from '../../filters/path';
+import { type Assertion, type ConfigFilter, isOfType } from '../../filters/table';
+import { nameInDn } from '../../ldap/dn';
+import { textKey } from '../../ldap/text';
+import type { Scope } from '../../preview/plan';
+import type { Preview } from '../../preview/preview';
+import { counted, joinWords } from '../../words';
+import { CheckedEntries } from '../checked-entries';
+import { ChildContainers } from '../child-containers';
+import { type CheckContext, oncePer, withExport } from '../context';
+import { at } from '../finding';
+import { type Remedy, remedy } from '../fixes/remedy';
+import { withoutTests, withValue } from '../fixes/rewrite';
+import { isGuard } from '../guards';
+import { unmatched } from '../held-values';
+import { isName } from './by-name';
+
+const forAllLevels = (filter: ConfigFilter): Remedy =>
+  remedy('Apply it to all levels below', filter, { ...filter.spec, inheritable: true });
+
+/** The entries that a children-only filter would apply to if it were inheritable. */
+function atAllLevels(context: CheckContext, { places, directory }: Preview, filter: ConfigFilter): Bitset {
+  const { region } = places.branchOf(context.plan.scopeAt(filter.path));
+  return region.cut(directory.select(context.ruleOf(filter).applies).matching);
+}
+
+export const noEffect = withExport(function* (context, preview) {
+  for (const filter of context.filters) {
+    const { appliedClass, classes } = context.ruleOf(filter);
+    const names = appliedClass ? [appliedClass] : classes;
+    if (filter.spec.inheritable || names.length === 0 || !context.entriesFor(filter, preview).all.isEmpty())
+      continue;
+    const deeper = atAllLevels(context, preview, filter).count();
+    if (deeper === 0) continue;
+    yield {
+      code: 'no-effect',
+      message: `This filter has no effect. It applies only to the children of ${formatPath(filter.path)}, and none of them has the class ${joinWords(names, 'or')}, though deeper down ${counted(deeper, 'entry has', 'entries have')} it.`,
+      filter,
+      causes: context.assertionsOf(filter),
+      remedies: () => [forAllLevels(filter)],
+      affectsOnlyByFix: true,
+    };
+  }
+});
+
+/** An export of users alone shows only the containers that have users, so it cannot show that one is gone. */
+function listsContainers(
+  { directory, places }: Preview,
+  scope: Scope,
+  { entries }: ChildContainers,
+): boolean {
+  return (entries.length > 0 ? entries : places.entriesOf(scope)).some(
+    (entry) => !directory.implied.has(entry),
+  );
+}
+
+export const staleName = withExport(function* (context, preview) {
+  const containersBelow = oncePer((scope: Scope) => new ChildContainers(preview, scope));
+  for (const filter of context.filters) {
+    if (!isOfType(filter, 'attribute') || filter.spec.inheritable || !isName(filter.spec.target)) continue;
+    const scope = context.plan.scopeAt(filter.path);
+    if (preview.places.entriesOf(scope).length === 0) continue;
+    const children = new CheckedEntries(preview, preview.places.judgedBy([scope]));
+    for (const assertion of unmatched(children, context.assertionsOf(filter))) {
+      if (assertion.negated && !listsContainers(preview, scope, containersBelow(scope))) continue;
+      if (!assertion.list || isGuard(context, preview, assertion)) continue;
+      const name = filter.spec[assertion.list][assertion.index];
+      yield {
+        code: 'stale-name',
+        message: `Nothing right below ${formatPath(filter.path)} has the ${filter.spec.target} "${name}". If it was renamed or moved, it is no longer ${assertion.negated ? 'left out' : 'synced'} by this list.`,
+        ...at(assertion),
+        remedies: () => fixesFor(context, preview, filter, assertion, name, containersBelow(scope)),
+      };
+    }
+  }
+});
+
+function fixesFor(
+  context: CheckContext,
+  preview: Preview,
+  filter: ConfigFilter<AttributeSpec>,
+  assertion: Assertion,
+  name: string,
+  containers: ChildContainers,
+): (Remedy | undefined)[] {
+  const { include, exclude, target } = filter.spec;
+  const { directory, places } = preview;
+  const listed = new Set([...include, ...exclude].map(textKey));
+  const meant = containers
+    .meantBy(nameInDn(name))
+    .flatMap((other) => containers.named(other))
+    .flatMap((entry) => directory.read(entry, target).values.slice(0, 1))
+    .filter((value) => !listed.has(textKey(value)));
+  const { region } = places.branchOf(context.plan.scopeAt(filter.path));
+  const isDeeper = include.length === 0 && !region.cut(directory.select(assertion.clause).matching).isEmpty();
+  // Without its last value, an include list would let everyone through.
+  const mayGo = assertion.negated || include.length > 1;
+  return [
+    ...[...new Set(meant)].map((value) => withValue(context, assertion, `Use ${value}`, value)),
+    isDeeper ? forAllLevels(filter) : undefined,
+    mayGo ? withoutTests(`Remove ${name}`, filter, [assertion]) : undefined,
+  ];
+}

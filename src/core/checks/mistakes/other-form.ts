@@ -1,0 +1,142 @@
+import { Bitset } from '../../directory/bitset';
+import type { Assertion, ConfigFilter } from '../../filters/table';
+import { attributeKey, attributeKeys, sameAttribute } from '../../ldap/attribute';
+import { tryParseDn } from '../../ldap/dn';
+import { equals, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
+import { usualSpelling } from '../../ldap/schema';
+import type { Preview } from '../../preview/preview';
+import type { CheckedEntries } from '../checked-entries';
+import { type CheckContext, withExport } from '../context';
+import { at, type Finding } from '../finding';
+import { withTest } from '../fixes/rewrite';
+import { groupsOf } from '../groups';
+import { heldBy } from '../held-values';
+import { isName } from './by-name';
+import { shown } from './suspect-value';
+
+const ADDRESSES = attributeKeys('mail userPrincipalName proxyAddresses');
+const NAMING = attributeKeys('cn ou dc o uid name');
+
+/** The form in which the directory has a value that matches nobody as it is written. */
+interface OtherForm {
+  /** Completes "The value … of …". */
+  readonly fault: string;
+  readonly meant?: () => { readonly label: string; readonly test: Filter };
+}
+
+/** The plain name in a longer form of it, and what that form is called. */
+function nameIn(attribute: string, value: string): { name: string; form: string; dn?: string } | undefined {
+  // In `(cn=Wardens,OU=Groups,…)`, the filter's own `cn=` is the start of the DN.
+  const dn = tryParseDn(value) ? value : value.includes('=') ? `${attribute}=${value}` : '';
+  const parsed = tryParseDn(dn);
+  if (parsed?.every(([part]) => NAMING.has(attributeKey(part.attribute))))
+    return { name: parsed[0][0].value, form: 'is written as a distinguished name', dn };
+  if (sameAttribute(attribute, 'sAMAccountName') && /^[^\\@]+[\\@][^\\@]+$/.test(value))
+    return { name: value.replace(/^.*\\|@.*$/, ''), form: 'has a domain in it' };
+  const lastStep = isName(attribute) ? /[/\\]([^/\\]+)\/?$/.exec(value)?.[1] : undefined;
+  return lastStep === undefined ? undefined : { name: lastStep, form: 'is written as a path' };
+}
+
+function asName(checked: CheckedEntries, attribute: string, value: string): OtherForm | undefined {
+  const { directory } = checked.preview;
+  const found = nameIn(attribute, value);
+  if (!found) return undefined;
+  const { name, form, dn = '' } = found;
+  const fault = `${form}, but ${usualSpelling(attribute)} holds only the name`;
+  const test = equals(attribute, name);
+  if (!checked.among(directory.select(test).matching).isEmpty())
+    return { fault: `${fault}, ${name}`, meant: () => ({ label: `Use ${name}`, test }) };
+  const namesake = tryParseDn(dn) && !/^ou=/i.test(dn) ? groupsOf(directory).named(name).at(0) : undefined;
+  const group = asMembers(checked, directory.tree.find(dn) === undefined ? (namesake ?? '') : dn);
+  if (group || !isName(attribute) || !dn || directory.select(equals('name', name)).matching.isEmpty())
+    return group;
+  return {
+    fault: `${fault}, and this filter does not apply to ${name}. To choose the people in an OU, use its node`,
+  };
+}
+
+/** For the DN of a group, in a filter that applies to users and not to that group. */
+function asMembers(checked: CheckedEntries, dn: string): OtherForm | undefined {
+  const { directory } = checked.preview;
+  const { entries } = groupsOf(directory);
+  const group = directory.tree.find(dn);
+  if (group === undefined || !entries.has(group) || checked.users().isEmpty()) return undefined;
+  if (!checked.among(directory.select(equals('distinguishedName', dn)).matching).isEmpty()) return undefined;
+  const name = directory.tree.name(group);
+  return {
+    fault: `names the group ${name} itself, and not its members. Test memberOf to find those`,
+    meant: () => ({
+      label: `Test for the members of ${name}`,
+      test: matchesRule('memberOf', IN_CHAIN, directory.tree.dn(group)),
+    }),
+  };
+}
+
+function asAlias({ directory }: Preview, attribute: string, value: string): OtherForm {
+  const alias = equals('proxyAddresses', `smtp:${value}`);
+  return {
+    fault: `is only in proxyAddresses, as ${alias.value}`,
+    meant() {
+      const [holder] = directory.select(alias).matching.toArray();
+      const own = sameAttribute(attribute, alias.attribute)
+        ? undefined
+        : directory.read(holder, attribute).values.at(0);
+      return { label: `Use ${own ?? alias.value}`, test: own ? equals(attribute, own) : alias };
+    },
+  };
+}
+
+function* inAttribute(
+  context: CheckContext,
+  preview: Preview,
+  filter: ConfigFilter,
+  attribute: string,
+): Generator<Finding | undefined> {
+  const { directory } = preview;
+  const isDn = sameAttribute(attribute, 'distinguishedName');
+  const tests = context
+    .assertionsOn(filter, attribute)
+    .flatMap((assertion): { assertion: Assertion; value: string }[] =>
+      assertion.clause.type === '=' && /[=@/\\]/.test(assertion.clause.value)
+        ? [{ assertion, value: assertion.clause.value }]
+        : [],
+    );
+  if (tests.length === 0 || (!isDn && directory.syntaxOf(attribute) !== 'text')) return;
+  const everyone = Bitset.ofSpan(directory.size);
+  const held = isDn
+    ? undefined
+    : yield* heldBy(
+        directory,
+        everyone,
+        attribute,
+        tests.map(({ value }) => value),
+      );
+  const unheld = tests.filter(({ value }) => !held?.has(value));
+  const addresses = ADDRESSES.has(attributeKey(attribute)) ? unheld.map(({ value }) => `smtp:${value}`) : [];
+  const aliases = yield* heldBy(directory, everyone, 'proxyAddresses', addresses);
+  const checked = context.entriesFor(filter, preview);
+  for (const { assertion, value } of unheld) {
+    const found = aliases.has(`smtp:${value}`)
+      ? asAlias(preview, attribute, value)
+      : isDn
+        ? asMembers(checked, value)
+        : asName(checked, attribute, value);
+    yield (
+      found && {
+        code: 'suspect-value',
+        message: `The value ${shown(value)} of ${attribute} ${found.fault}.`,
+        ...at(assertion),
+        remedies() {
+          const meant = found.meant?.();
+          return [meant && withTest(context, assertion, meant.label, meant.test)];
+        },
+      }
+    );
+  }
+}
+
+export const valueInOtherForm = withExport(function* (context, preview) {
+  for (const filter of context.filters)
+    for (const attribute of context.attributesOf(filter))
+      yield* inAttribute(context, preview, filter, attribute);
+});
