@@ -8,11 +8,16 @@ export type DryRunOutcome =
 
 export async function loadDryRunFile(
   file: File,
+  loginAttributes: readonly string[],
   onProgress: (share: number) => void,
   isWanted: () => boolean,
 ): Promise<{ outcome: DryRunOutcome; reconciler?: Reconciler }> {
   try {
-    const dryRun = await loadDryRun(sourceOf(file), checkpointFor(file, onProgress, isWanted));
+    const dryRun = await loadDryRun(
+      sourceOf(file),
+      checkpointFor(file, onProgress, isWanted),
+      loginAttributes,
+    );
     return { outcome: { status: 'loaded' }, reconciler: new Reconciler(dryRun) };
   } catch (error) {
     if (error instanceof Cancelled) return { outcome: { status: 'cancelled' } };

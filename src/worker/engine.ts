@@ -40,11 +40,16 @@ export class Engine {
   }
 
   /** As `load`, for the client's dry run. */
-  async loadDryRun(id: number, file: File, onProgress: (share: number) => void): Promise<DryRunOutcome> {
+  async loadDryRun(
+    id: number,
+    file: File,
+    loginAttributes: readonly string[],
+    onProgress: (share: number) => void,
+  ): Promise<DryRunOutcome> {
     this.wantedDryRun = id;
     const isWanted = (): boolean => this.wantedDryRun === id;
     const { loadDryRunFile } = await import('./dry-run-loading');
-    const { outcome, reconciler } = await loadDryRunFile(file, onProgress, isWanted);
+    const { outcome, reconciler } = await loadDryRunFile(file, loginAttributes, onProgress, isWanted);
     if (reconciler && isWanted()) this.host.holdDryRun(id, reconciler);
     return outcome;
   }

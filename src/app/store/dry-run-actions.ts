@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
+import { loginAttributes } from '../../core/config/integrations';
 import { type OpenDryRun, withDryRun } from '../../core/workspace/state';
 import { engine } from './engine';
 import { dismiss, notify, run } from './notices';
@@ -59,6 +60,7 @@ export async function openDryRun(file: File): Promise<void> {
     const outcome = await engine.loadDryRun(
       dryRun.id,
       file,
+      currentWorkspace().document.lastIntegrations.flatMap((integration) => loginAttributes(integration)),
       proxy((share: number) => isWanted() && noteProgress(share)),
     );
     if (!isWanted()) return await engine.releaseDryRun(dryRun.id);

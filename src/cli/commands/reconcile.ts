@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { loginAttributes } from '../../core/config/integrations';
+import { testedAttributes } from '../../core/config/needs';
 import {
   describeReading,
   labelOf,
@@ -11,11 +13,14 @@ import { checkDryRunSize, loadDryRun } from '../../core/importers/dry-run/load';
 import { Reconciler } from '../../core/preview/dry-run/reconciler';
 import type { Reconciliation } from '../../core/preview/dry-run/reconciliation';
 import { describeAgreement, describeUnexplained, FORMAT_CAVEAT } from '../../core/preview/dry-run/wording';
+import { DEFAULT_LOGIN } from '../../core/preview/logins';
 import { counted } from '../../core/words';
 import { runToEnd } from '../../core/workspace/answers';
+import { openValidConfig } from '../config-file';
+import { openExport } from '../export-file';
 import { fileSource, inFile } from '../files';
-import { previewOfFiles } from '../open-workspace';
-import { example, formatOption, type SharedOptions, withSharedOptions } from '../options';
+import { cautiousPreview, openWorkspace } from '../open-workspace';
+import { example, formatOption, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { FINDING, mapped, showProgress, warn, write, writeLines } from '../output';
 
 interface Options extends SharedOptions {
@@ -23,7 +28,7 @@ interface Options extends SharedOptions {
 }
 
 export function addReconcile(program: Command): void {
-  withSharedOptions(program.command('reconcile'))
+  withSharedOptions(withOutput(program.command('reconcile')))
     .description("Compare the preview with the sync client's own dry run; exit 1 if they differ")
     .argument('<config>', 'the config that the dry run was made with')
     .argument('<export>', 'the directory, as LDIF, CSV or JSON')
@@ -32,8 +37,13 @@ export function addReconcile(program: Command): void {
     .addHelpText('after', `\n${FORMAT_CAVEAT}`)
     .addHelpText(...example('filtree reconcile sync.xml export.ldif dry-run.xml'))
     .action(async (configFile: string, exportFile: string, dryRunFile: string, options: Options) => {
-      const dryRun = await openDryRun(dryRunFile);
-      const preview = await previewOfFiles(configFile, exportFile, options, ['sAMAccountName']);
+      const config = await openValidConfig(configFile, options);
+      const dryRun = await openDryRun(dryRunFile, loginAttributes(config.integration));
+      const directory = await openExport(exportFile, options, [
+        ...testedAttributes(config.integration),
+        DEFAULT_LOGIN,
+      ]);
+      const preview = cautiousPreview(config, openWorkspace(config, directory, options));
       const found = runToEnd(new Reconciler(dryRun).reconcile(preview));
       if (!found.agrees) process.exitCode = FINDING;
       for (const caution of found.cautions) warn(`warning: ${caution}`);
@@ -43,11 +53,13 @@ export function addReconcile(program: Command): void {
     });
 }
 
-async function openDryRun(file: string): Promise<DryRun> {
+async function openDryRun(file: string, logins: readonly string[]): Promise<DryRun> {
   try {
     const source = await fileSource(file, checkDryRunSize);
-    return await loadDryRun(source, (read) =>
-      showProgress(`Reading ${file}: ${Math.round((100 * read) / source.size)}%`),
+    return await loadDryRun(
+      source,
+      (read) => showProgress(`Reading ${file}: ${Math.round((100 * read) / source.size)}%`),
+      logins,
     );
   } catch (error) {
     throw inFile(error, file);

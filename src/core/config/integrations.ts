@@ -1,4 +1,6 @@
-import type { Integration, UnfilteredIntegration } from './model';
+import { distinctAttributes } from '../ldap/attribute';
+import { usualSpelling } from '../ldap/schema';
+import type { Integration, SyncType, UnfilteredIntegration } from './model';
 
 /** An integration beside the chosen one. Numbers start at 1, and count only those with a `<hierarchyConfig>`. */
 export interface OtherIntegration {
@@ -27,4 +29,13 @@ export function describeUnfiltered({ readsCsv, isReading }: UnfilteredIntegratio
 
 export function noteOnUnfiltered(integration: UnfilteredIntegration): string {
   return `Another integration ${describeUnfiltered(integration)}. Filtree leaves it alone, and cannot tell whom it syncs.`;
+}
+
+/** The login attributes that the config names for classes of this type, or of any type. */
+export function loginAttributes(
+  { classRows = [] }: Pick<Integration, 'classRows'>,
+  type?: SyncType,
+): string[] {
+  const rows = classRows.filter((row) => row.type === (type ?? row.type));
+  return distinctAttributes(rows.flatMap(({ login }) => (login ? usualSpelling(login) : [])));
 }

@@ -14,7 +14,8 @@ export interface ConfigNode {
   readonly children: readonly ConfigNode[];
 }
 
-export type SyncType = 'USER' | 'STATICLIST' | 'TREE';
+export const SYNC_TYPES = ['USER', 'STATICLIST', 'TREE'] as const;
+export type SyncType = (typeof SYNC_TYPES)[number];
 
 export interface ClassRow {
   readonly objectClass: string;

@@ -5,7 +5,7 @@ import { looksLikeExport, WrongKindError } from '../importers/sniff';
 import type { Span } from '../span';
 import { attributeText, childrenNamed, childText, type XmlElement } from '../xml/element';
 import { readXml } from '../xml/read-xml';
-import type { ClassRow, Config, ConfigNode, Integration, SyncType } from './model';
+import { type ClassRow, type Config, type ConfigNode, type Integration, SYNC_TYPES } from './model';
 import { type IntegrationElements, otherKindError, outlineOf } from './outline';
 import { type Problem, problem, textFix } from './problem';
 import { readFilter } from './read-filter';
@@ -15,7 +15,6 @@ import type { Transform } from './transform';
 import { isSwitchedOff, unfilteredAmong } from './unfiltered';
 
 const MAX_BYTES = 10 * 1024 * 1024;
-const SYNC_TYPES: readonly SyncType[] = ['USER', 'STATICLIST', 'TREE'];
 
 export function checkConfigSize(size: number): void {
   if (size > MAX_BYTES) throw new LimitError('The config is past the size limit of 10 MB.');

@@ -234,3 +234,8 @@ test('the directory tells whether its export lost letters', async () => {
   );
   expect([csv.directory.hasLostLetters, ldif.directory.hasLostLetters]).toEqual([true, false]);
 });
+
+test('a user cannot be chosen as the root', async () => {
+  const { directory } = await load(table('ObjectClass', 'user'));
+  expect(() => previewOf(config(''), directory, { root: 'CN=A,DC=x' })).toThrow(/is a user/);
+});

@@ -2,9 +2,10 @@ import { Bitset } from '../directory/bitset';
 import type { NodePath } from '../filters/path';
 import { groupBy } from '../group-by';
 import { textKey } from '../ldap/text';
+import { hierarchyNameOf } from './logins';
 import type { Preview } from './preview';
 import { Reshaping } from './reshaping';
-import { nameKeyOf, parentsBelow } from './walk';
+import { parentsBelow } from './walk';
 
 const reshapingIn = ({ reshaping, directory, root }: Preview): Reshaping =>
   reshaping ?? new Reshaping(directory, root, { byEntry: new Map(), byOrigin: new Map() });
@@ -29,7 +30,7 @@ export class Arrival {
   below(parents: readonly number[]): Map<string, number[]> {
     return groupBy(
       parents.flatMap((parent) => this.byParent.get(parent) ?? []),
-      (entry) => nameKeyOf(this.preview.directory, entry),
+      (entry) => textKey(hierarchyNameOf(this.preview, entry)),
     );
   }
 
@@ -63,7 +64,8 @@ export class Arrival {
 export function movedBetween(before: Preview, after: Preview): Bitset {
   const { directory } = after;
   const moved = new Bitset(directory.size);
-  if (before.root === after.root && before.reshaping === after.reshaping) return moved;
+  if (before.root === after.root && before.reshaping === after.reshaping && before.kinds === after.kinds)
+    return moved;
   const both = before.synced.and(after.synced);
   const apart = reshapingIn(before).entriesApart.or(reshapingIn(after).entriesApart);
   const isMoved = (entry: number): boolean => before.lineageOf(entry) !== after.lineageOf(entry);

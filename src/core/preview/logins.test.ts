@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { testedAttributes } from '../config/needs';
 import { config, integrationOf, ldap, namesIn, previewOf } from '../testing/configs';
 import { directoryOf, load } from '../testing/directories';
+import { askerOf } from '../testing/workspaces';
 import { badLogins, hierarchyNameOf, loginOf } from './logins';
 
 const row = (objectClass, login, more = '') =>
@@ -70,4 +71,20 @@ test('a login that was not exported is unknown, and one that was asked for is em
 test('an entry without the name attribute goes by its RDN', () => {
   const preview = previewOf(file(row('user', 'mail', 'nameAttribute="sn"')), directory);
   expect(['Ada', 'Bo'].map((name) => hierarchyNameOf(preview, entry(name)))).toEqual(['Berg', 'Bo']);
+});
+
+test('the overview counts the users with a bad login, and can list them', () => {
+  const asker = askerOf(file(row('user', 'mail')), { directory });
+  const { loginGaps, loginAttributes } = asker.ask('overview', []);
+  expect(loginAttributes).toEqual(['mail']);
+  expect(
+    loginGaps.map(({ narrowing, users }) => [
+      narrowing.label,
+      users,
+      asker.names({ narrowings: [narrowing] }),
+    ]),
+  ).toEqual([
+    ['no login', 1, ['Cy']],
+    ['a shared login', 2, ['Ada', 'Bo']],
+  ]);
 });

@@ -1,10 +1,12 @@
 import type { Integration } from '../config/model';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
+import { InputError } from '../errors';
 import type { NodePath } from '../filters/path';
 import type { ReadingName, Settings } from '../filters/settings';
 import { type Doubt, LOST_VALUE, NOT_EXPORTED, OtherScenarios, TRANSFORM } from './doubts';
 import { type Kind, KINDS, type Kinds, kindsOf } from './kinds';
+import { hierarchyNameOf } from './logins';
 import { attributesBehind } from './not-exported';
 import { Places } from './places';
 import { Plan, type Replacements, type Scope } from './plan';
@@ -41,7 +43,7 @@ export class Preview implements ScenarioBase {
   private foundUncertain?: Bitset;
   private foundPlaces?: Places;
 
-  /** Throws an `InputError` if the root is not in the directory. */
+  /** Throws an `InputError` if the root is not in the directory, or is a user or a group. */
   constructor(
     readonly directory: Directory,
     readonly integration: Integration,
@@ -50,6 +52,11 @@ export class Preview implements ScenarioBase {
   ) {
     this.root = findRoot(directory, settings.root || integration.rootDn);
     this.kinds = kindsOf(directory, integration.classRows);
+    const rootKind = this.kindOf(this.root);
+    if (rootKind !== 'container' && rootKind !== 'other')
+      throw new InputError(
+        `The root ${directory.tree.dn(this.root)} is a ${rootKind}. Choose the OU or domain that it is in.`,
+      );
     this.plan = new Plan(integration, { settings, syntaxOf: directory.syntaxOf }, replacements);
     this.unknowns = new Unknowns(directory);
     this.scenario = new Scenario(this, this.plan);
@@ -168,8 +175,7 @@ export class Preview implements ScenarioBase {
   lineageOf(entry: number): string {
     const parent = this.parentAfter(entry);
     if (parent === this.root || parent < 0) return '/';
-    const lineage =
-      this.lineages.get(parent) ?? `${this.lineageOf(parent)}${this.directory.tree.name(parent)}/`;
+    const lineage = this.lineages.get(parent) ?? `${this.lineageOf(parent)}${hierarchyNameOf(this, parent)}/`;
     this.lineages.set(parent, lineage);
     return lineage;
   }

@@ -1,3 +1,4 @@
+import { loginAttributes } from '../config/integrations';
 import { groupBy } from '../group-by';
 import { loadDryRun } from '../importers/dry-run/load';
 import { Reconciler } from '../preview/dry-run/reconciler';
@@ -35,14 +36,14 @@ export function dryRunOf(preview, { withAccounts = true } = {}) {
 }
 
 /** Reads text or bytes, cut into chunks of one size. */
-export function readDryRun(content, chunkSize = 65_536, onProgress = undefined) {
+export function readDryRun(content, chunkSize = 65_536, onProgress = undefined, logins = []) {
   const bytes = Buffer.from(content);
   function* open() {
     for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
   }
-  return loadDryRun({ size: bytes.length, open }, onProgress);
+  return loadDryRun({ size: bytes.length, open }, onProgress, logins);
 }
 
-export async function reconcile(preview, xml) {
-  return runToEnd(new Reconciler(await readDryRun(xml)).reconcile(preview));
+export async function reconcile(preview, xml, logins = loginAttributes(preview.integration)) {
+  return runToEnd(new Reconciler(await readDryRun(xml, undefined, undefined, logins)).reconcile(preview));
 }

@@ -1,5 +1,6 @@
 import { type NodePath, pathKey } from '../filters/path';
 import { Arrival } from '../preview/arrival';
+import { hierarchyNameOf } from '../preview/logins';
 import { compareNames } from '../words';
 import type { Workspace } from './workspace';
 
@@ -25,7 +26,6 @@ export const ARRIVAL_QUESTIONS = {
   arrival({ rows }: Workspace, expandedKeys: readonly string[]): ArrivingBranch[] | undefined {
     if (!rows) return undefined;
     const { preview } = rows;
-    const { tree } = preview.directory;
     const arrival = new Arrival(preview);
     const { user, group } = preview.kinds.entries;
     const [users, groups, expanded] = [arrival.totals(user), arrival.totals(group), new Set(expandedKeys)];
@@ -48,7 +48,7 @@ export const ARRIVAL_QUESTIONS = {
       if (!isExpanded) return;
       Array.from(arrival.below(entries).values(), (namesakes) => ({
         namesakes,
-        name: tree.name(namesakes[0]),
+        name: hierarchyNameOf(preview, namesakes[0]),
       }))
         .sort((one, other) => compareNames(one.name, other.name))
         .forEach(({ namesakes, name }, index, all) => add(namesakes, [...path, name], index + 1, all.length));

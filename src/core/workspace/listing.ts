@@ -9,6 +9,7 @@ import { entriesOfCause } from '../preview/causes';
 import type { Change } from '../preview/difference';
 import { entriesTransformed, impactOf } from '../preview/impact';
 import { type Kind, KINDS } from '../preview/kinds';
+import { badLogins } from '../preview/logins';
 import type { Preview } from '../preview/preview';
 import type { Containers } from './branches';
 import type { FilterReach, Narrowing } from './narrowing';
@@ -80,6 +81,8 @@ function entriesOfNarrowing(preview: Preview, narrowing: Narrowing): Bitset {
       return entriesTransformed(preview, narrowing.id);
     case 'arriving':
       return new Arrival(preview).within(narrowing.path);
+    case 'login':
+      return badLogins(preview)[narrowing.fault];
     case 'unexpected':
       return unexpectedEntries(preview, narrowing.of);
     case 'impact': {

@@ -32,6 +32,8 @@ export type Narrowing = { readonly label: string } &
     | { readonly kind: 'transformed'; readonly id: number }
     /** What is synced below a path of the hierarchy after the transforms. */
     | { readonly kind: 'arriving'; readonly path: NodePath }
+    /** The synced users whose login has this fault. */
+    | { readonly kind: 'login'; readonly fault: 'empty' | 'shared' | 'unknown' }
     | { readonly kind: 'unexpected'; readonly of: UnexpectedKind }
   );
 

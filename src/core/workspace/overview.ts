@@ -1,7 +1,9 @@
+import { loginAttributes } from '../config/integrations';
 import type { NodePath } from '../filters/path';
 import { describeSpec } from '../filters/spec';
 import { PHONE_ATTRIBUTES } from '../ldap/schema';
 import { type Cause, countCauses, OBSTACLES } from '../preview/causes';
+import { badLogins } from '../preview/logins';
 import type { EntryRows } from './entry-rows';
 import { narrowed } from './listing';
 import { lacking, type Narrowing } from './narrowing';
@@ -22,6 +24,18 @@ export interface ReachGap {
   readonly users: number;
 }
 
+/** Synced users who may not arrive because of their login. */
+export interface LoginGap {
+  readonly narrowing: Extract<Narrowing, { kind: 'login' }>;
+  readonly users: number;
+}
+
+const LOGIN_FAULTS = [
+  { kind: 'login', fault: 'empty', label: 'no login' },
+  { kind: 'login', fault: 'shared', label: 'a shared login' },
+  { kind: 'login', fault: 'unknown', label: 'a login that the export lacks' },
+] as const;
+
 /** The users of a branch at a glance. */
 export interface Overview {
   readonly users: number;
@@ -32,6 +46,10 @@ export interface Overview {
   readonly gaps: readonly ReachGap[];
   /** Those that count as a phone number here. */
   readonly phoneAttributes: readonly string[];
+  /** Only the faults that some users have. */
+  readonly loginGaps: readonly LoginGap[];
+  /** Those that the config names as the users' login. */
+  readonly loginAttributes: readonly string[];
 }
 
 export function overviewOf(rows: EntryRows, path: NodePath): Overview {
@@ -64,11 +82,18 @@ export function overviewOf(rows: EntryRows, path: NodePath): Overview {
       const narrowing = lacking(...missing[lacks]);
       return { lacks, narrowing, users: narrowed(preview, synced, [narrowing]).count() };
     });
+  const logins = badLogins(preview);
+  const loginGaps = LOGIN_FAULTS.map((narrowing) => ({
+    narrowing,
+    users: synced.countAmong(logins[narrowing.fault]),
+  }));
   return {
     users: users.count(),
     synced: synced.count(),
     causes: causes.sort((one, other) => other.users - one.users),
     gaps,
     phoneAttributes: phones,
+    loginGaps: loginGaps.filter((gap) => gap.users > 0),
+    loginAttributes: loginAttributes(integration, 'USER'),
   };
 }

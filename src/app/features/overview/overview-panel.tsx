@@ -24,7 +24,7 @@ export function OverviewPanel(): ReactNode {
   const overview = useAnswer('overview', [path]);
   const isStale = useIsStale();
   if (!overview) return null;
-  const { users, synced, causes, gaps, phoneAttributes } = overview;
+  const { users, synced, causes, ...reach } = overview;
   if (users === 0) return <p className="empty">The export has no users in {name}.</p>;
   const list = (show: Listing['show'], ...narrowings: Narrowing[]): void =>
     listEntries({ show, usersOnly: true, narrowings });
@@ -49,13 +49,7 @@ export function OverviewPanel(): ReactNode {
           </p>
         </section>
       )}
-      {synced > 0 && (
-        <Reach
-          gaps={gaps}
-          phoneAttributes={phoneAttributes}
-          onList={(narrowing) => list('synced', narrowing)}
-        />
-      )}
+      {synced > 0 && <Reach {...reach} onList={(narrowing) => list('synced', narrowing)} />}
       <ByAttribute
         series={[SYNCED, NOT_SYNCED]}
         path={path}

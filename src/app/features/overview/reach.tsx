@@ -13,24 +13,31 @@ const GAP_NAMES: Readonly<Record<ReachGap['lacks'], string>> = {
   both: 'neither',
 };
 
-interface ReachProps extends Pick<Overview, 'gaps' | 'phoneAttributes'> {
+interface ReachProps extends Pick<Overview, 'gaps' | 'phoneAttributes' | 'loginGaps' | 'loginAttributes'> {
   readonly onList: (narrowing: Narrowing) => void;
 }
 
 /** Synced users whom an alert may not reach. */
-export const Reach = steady(function Reach({ gaps, phoneAttributes, onList }: ReachProps): ReactNode {
+export const Reach = steady(function Reach(props: ReachProps): ReactNode {
+  const { gaps, phoneAttributes, loginGaps, loginAttributes, onList } = props;
   const unknown = (['mail', 'phone'] as const).filter((way) => !gaps.some(({ lacks }) => lacks === way));
+  const cards = [
+    ...gaps.map((gap) => ({ ...gap, text: GAP_NAMES[gap.lacks], isBad: gap.lacks === 'both' })),
+    ...loginGaps.map((gap) => ({
+      ...gap,
+      text: gap.narrowing.label,
+      isBad: gap.narrowing.fault !== 'unknown',
+    })),
+  ];
   return (
     <section className="figure" aria-label="Reach">
       <h3>Synced, but hard to reach</h3>
       <div className="reach">
-        {gaps.map(({ lacks, users, narrowing }) => (
-          <Card key={lacks}>
+        {cards.map(({ narrowing, users, text, isBad }) => (
+          <Card key={text}>
             <CardActionArea onClick={() => onList(narrowing)}>
-              <strong className={lacks === 'both' && users > 0 ? 'bad' : undefined}>
-                {formatCount(users)}
-              </strong>{' '}
-              with {GAP_NAMES[lacks]}
+              <strong className={isBad && users > 0 ? 'bad' : undefined}>{formatCount(users)}</strong> with{' '}
+              {text}
             </CardActionArea>
           </Card>
         ))}
@@ -38,6 +45,8 @@ export const Reach = steady(function Reach({ gaps, phoneAttributes, onList }: Re
       <p className="muted small">
         {phoneAttributes.length > 0 &&
           `Phone numbers are taken from ${joinWords(phoneAttributes, 'and', 10)}. `}
+        {loginGaps.length > 0 &&
+          `The login is ${joinWords(loginAttributes, 'or')}. People without one probably do not arrive, and people who share one probably become one person. `}
         {unknown.length > 0 && (
           <>
             The export has no {unknown.join(' or ')} attribute.{' '}

@@ -1,16 +1,20 @@
 import { ByteList } from '../../directory/columns/byte-list';
 import { Dictionary } from '../../directory/columns/dictionary';
 import { IntList } from '../../directory/columns/int-list';
+import { attributeKey } from '../../ldap/attribute';
 
 /** The first `<hynode>`, which stands for the root of the sync. */
 export const ROOT_NODE = 0;
 const ABSENT = -1;
+/** The key of the attribute that identifies a node where the config names no other. */
+export const ACCOUNT_KEY = 'samaccountname';
 
 /** One `<hynode>`. What it lacks is empty. */
 export interface DryRunNode {
   readonly name: string;
   /** `USER`, `STATICLIST` or `TREE`, in capitals. */
   readonly type: string;
+  /** Its `samaccountname`, else its login. */
   readonly account: string;
   readonly lineage: string;
   readonly line: number;
@@ -19,16 +23,30 @@ export interface DryRunNode {
 /** What the client's dry run synced, in columns. Nodes are numbered in the file's order, so parents come first. */
 export class DryRun {
   private readonly names = new ByteList();
-  private readonly accounts = new ByteList();
+  private readonly logins = new ByteList();
+  /** For each attribute that may identify a node, the place of each node's value in `logins`. */
+  private readonly loginCodes: ReadonlyMap<string, IntList>;
+  /** The keys of all attributes that the file's nodes have, kept or not. */
+  readonly attributeKeys = new Set<string>();
   /** Types and lineages, which repeat. */
   private readonly words = new Dictionary();
   private readonly columns = {
     parent: new IntList(),
     line: new IntList(),
     type: new IntList(),
-    account: new IntList(),
     lineage: new IntList(),
   };
+
+  /** Of the nodes' attributes, it keeps the lineage, the account and these. */
+  constructor(loginAttributes: readonly string[]) {
+    this.loginCodes = new Map(
+      [ACCOUNT_KEY, ...loginAttributes].map((name) => [attributeKey(name), new IntList()]),
+    );
+  }
+
+  keeps(key: string): boolean {
+    return key === 'lineage' || this.loginCodes.has(key);
+  }
 
   get size(): number {
     return this.names.length;
@@ -40,27 +58,28 @@ export class DryRun {
     columns.parent.push(parent);
     columns.line.push(line);
     columns.type.push(this.words.internText(type));
-    columns.account.push(ABSENT);
+    for (const codes of this.loginCodes.values()) codes.push(ABSENT);
     columns.lineage.push(ABSENT);
     return this.names.pushText(name);
   }
 
   /** The first value that is not empty counts. */
-  note(node: number, attribute: 'account' | 'lineage', value: string): void {
-    const { items } = this.columns[attribute];
+  note(node: number, key: string, value: string): void {
+    const { items } = this.loginCodes.get(key) ?? this.columns.lineage;
     if (value === '' || items[node] !== ABSENT) return;
-    items[node] = attribute === 'account' ? this.accounts.pushText(value) : this.words.internText(value);
+    items[node] = this.loginCodes.has(key) ? this.logins.pushText(value) : this.words.internText(value);
   }
 
   /** Gives back the room that was kept for growth. */
   trim(): this {
-    for (const list of [this.names, this.accounts, ...Object.values(this.columns)]) list.trim();
+    for (const list of [this.names, this.logins, ...this.loginCodes.values(), ...Object.values(this.columns)])
+      list.trim();
     return this;
   }
 
   isNameless(node: number): boolean {
     const { starts } = this.names;
-    return starts[node] === starts[node + 1] && this.columns.account.items[node] === ABSENT;
+    return starts[node] === starts[node + 1] && this.account(node) === '';
   }
 
   parent(node: number): number {
@@ -75,9 +94,14 @@ export class DryRun {
     return this.words.values.text(this.columns.type.items[node]);
   }
 
-  account(node: number): string {
-    const code = this.columns.account.items[node];
-    return code === ABSENT ? '' : this.accounts.text(code);
+  /** Empty where the node lacks the attribute, or it was not kept. */
+  login(node: number, key: string): string {
+    const code = this.loginCodes.get(key)?.items[node] ?? ABSENT;
+    return code === ABSENT ? '' : this.logins.text(code);
+  }
+
+  private account(node: number): string {
+    return Array.from(this.loginCodes.keys(), (key) => this.login(node, key)).find(Boolean) ?? '';
   }
 
   /** Equal for nodes with the same lineage, and negative where there is none. */

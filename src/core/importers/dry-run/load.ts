@@ -2,7 +2,7 @@ import { mayPassForUtf8 } from '../../code-page';
 import { type Encoding, type EncodingMark, encodingNamed, isCodePage, markedEncoding } from '../../encoding';
 import { InputError, LimitError } from '../../errors';
 import { type ByteSource, chunksOf, MAX_FILE_BYTES, readHead, streamDecoder } from '../source';
-import type { DryRun } from './dry-run';
+import { DryRun } from './dry-run';
 import { NodeCollector, notADryRun } from './nodes';
 import { DRY_RUN_HEAD_BYTES } from './recognise';
 import { XmlStream } from './xml-stream';
@@ -17,29 +17,35 @@ export function checkDryRunSize(size: number): void {
   if (size > MAX_FILE_BYTES) throw new LimitError('The dry run is past the size limit of 4 GB.');
 }
 
-/** Reads the client's `<IntegrationData>` file. Throws an `InputError`. Throw from `onProgress` to cancel. */
+/**
+ * Reads the client's `<IntegrationData>` file, and keeps the nodes' values of the `loginAttributes`. Throws an
+ * `InputError`. Throw from `onProgress` to cancel.
+ */
 export async function loadDryRun(
   source: ByteSource,
   onProgress: OnProgress = () => undefined,
+  loginAttributes: readonly string[] = [],
 ): Promise<DryRun> {
+  const readAs = (mark: EncodingMark): Promise<DryRun> =>
+    read(source, mark, onProgress, new DryRun(loginAttributes));
   checkDryRunSize(source.size);
   const head = await readHead(source.open(), DRY_RUN_HEAD_BYTES);
   const mark = markedEncoding(head);
   const text = new TextDecoder(mark?.encoding).decode(head);
   if (!/^\s*</.test(text))
     throw notADryRun(text.trim() === '' ? 'This file is empty.' : 'This file is no XML.');
-  if (mark) return read(source, mark, onProgress);
+  if (mark) return readAs(mark);
 
   // As with a config, bytes that are valid UTF-8 outweigh the declaration, which an editor leaves as it was.
   const name = DECLARED.exec(text)?.[1];
   const declared = name === undefined ? undefined : encodingNamed(name);
   const page = declared && isCodePage(declared) ? declared : undefined;
-  if (page && mayPassForUtf8(head, page)) return read(source, { encoding: page, bom: 0 }, onProgress);
+  if (page && mayPassForUtf8(head, page)) return readAs({ encoding: page, bom: 0 });
   try {
-    return await read(source, { encoding: 'UTF-8', bom: 0 }, onProgress);
+    return await readAs({ encoding: 'UTF-8', bom: 0 });
   } catch (error) {
     if (!(error instanceof UndecodableError)) throw error;
-    if (page) return read(source, { encoding: page, bom: 0 }, onProgress);
+    if (page) return readAs({ encoding: page, bom: 0 });
     if (name && !declared) error.message += ` Filtree cannot read it as ${name} either.`;
     else
       error.message +=
@@ -48,8 +54,13 @@ export async function loadDryRun(
   }
 }
 
-async function read(source: ByteSource, mark: EncodingMark, onProgress: OnProgress): Promise<DryRun> {
-  const nodes = new NodeCollector((): number => xml.line);
+async function read(
+  source: ByteSource,
+  mark: EncodingMark,
+  onProgress: OnProgress,
+  into: DryRun,
+): Promise<DryRun> {
+  const nodes = new NodeCollector(into, (): number => xml.line);
   const xml = new XmlStream(nodes);
   const decode = strictDecoder(mark.encoding, () => xml.line);
   for await (const chunk of chunksOf(source.open(), mark, onProgress)) xml.write(decode(chunk));

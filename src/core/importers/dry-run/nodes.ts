@@ -5,11 +5,11 @@ import { InputError, LimitError } from '../../errors';
 import { MAX_DN_DEPTH } from '../../ldap/dn';
 import { formatCount } from '../../words';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
-import { DryRun, ROOT_NODE } from './dry-run';
+import { type DryRun, ROOT_NODE } from './dry-run';
 import { tooManyNames, type XmlListener } from './xml-stream';
 
 /** What an open element is. A `wrapper` may hold nodes, and nothing in a `skipped` one counts. */
-type Role = 'node' | 'wrapper' | 'attributes' | 'account' | 'lineage' | 'skipped';
+type Role = 'node' | 'wrapper' | 'attributes' | 'kept' | 'skipped';
 
 export function notADryRun(found: string): InputError {
   return new InputError(
@@ -22,16 +22,19 @@ function attributeOf(attributes: Readonly<Record<string, string>>, name: string)
   return Object.entries(attributes).find(([key]) => key.toLowerCase() === name)?.[1] ?? '';
 }
 
-/** Collects the `<hynode>`s. Of their attributes it keeps only the account and the lineage. */
+/** Collects the `<hynode>`s. Of their attributes it keeps only the account, the login and the lineage. */
 export class NodeCollector implements XmlListener {
-  private readonly dryRun = new DryRun();
   private readonly roles: Role[] = [];
   private readonly openNodes: number[] = [];
-  private readonly attributeNames = new Set<string>();
+  /** Of the attribute that is being read. */
+  private key = '';
   private readonly value = new Scratch();
   private valueLength = 0;
 
-  constructor(private readonly line: () => number) {}
+  constructor(
+    private readonly dryRun: DryRun,
+    private readonly line: () => number,
+  ) {}
 
   open(name: string, attributes: Readonly<Record<string, string>>): void {
     const role = this.roleOf(name);
@@ -43,8 +46,7 @@ export class NodeCollector implements XmlListener {
   }
 
   text(text: string): void {
-    const role = this.roles.at(-1);
-    if (role !== 'account' && role !== 'lineage') return;
+    if (this.roles.at(-1) !== 'kept') return;
     this.valueLength = this.value.write(text, this.valueLength);
     if (this.valueLength > MAX_VALUE_BYTES) throw valueTooLong();
   }
@@ -52,8 +54,8 @@ export class NodeCollector implements XmlListener {
   close(): void {
     const role = this.roles.pop();
     if (role === 'node') this.closeNode();
-    if (role !== 'account' && role !== 'lineage') return;
-    this.dryRun.note(this.node, role, this.value.bytes.text(0, this.valueLength).trim());
+    if (role !== 'kept') return;
+    this.dryRun.note(this.node, this.key, this.value.bytes.text(0, this.valueLength).trim());
     this.valueLength = 0;
   }
 
@@ -82,17 +84,19 @@ export class NodeCollector implements XmlListener {
         return name === 'members' || name === 'member' ? 'skipped' : 'wrapper';
       case 'attributes':
         this.countName(name);
-        return name === 'samaccountname' ? 'account' : name === 'lineage' ? name : 'skipped';
+        this.key = name;
+        return this.dryRun.keeps(name) ? 'kept' : 'skipped';
       default:
         return name === 'value' ? above : 'skipped';
     }
   }
 
   private countName(name: string): void {
-    if (this.attributeNames.has(name)) return;
+    const { attributeKeys } = this.dryRun;
+    if (attributeKeys.has(name)) return;
     // A copy, since a slice would keep its whole chunk of the file alive.
-    this.attributeNames.add([...name].join(''));
-    if (this.attributeNames.size > MAX_ATTRIBUTE_NAMES) throw tooManyNames();
+    attributeKeys.add([...name].join(''));
+    if (attributeKeys.size > MAX_ATTRIBUTE_NAMES) throw tooManyNames();
   }
 
   private openNode(attributes: Readonly<Record<string, string>>): void {

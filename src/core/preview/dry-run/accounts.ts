@@ -1,14 +1,22 @@
+import { loginAttributes } from '../../config/integrations';
+import { SYNC_TYPES } from '../../config/model';
 import { Dictionary, NOT_FOUND } from '../../directory/columns/dictionary';
 import { IntList } from '../../directory/columns/int-list';
-import { type Directory, TOP } from '../../directory/directory';
-import { type DryRun, ROOT_NODE } from '../../importers/dry-run/dry-run';
+import { TOP } from '../../directory/directory';
+import { ACCOUNT_KEY, type DryRun, ROOT_NODE } from '../../importers/dry-run/dry-run';
+import { attributeKey } from '../../ldap/attribute';
 import { textKey } from '../../ldap/text';
+import { loginAttributeOf } from '../logins';
+import type { Preview } from '../preview';
 import { inSteps } from './in-steps';
 
 export const UNMATCHED = -1;
 export const NO_ACCOUNT = -2;
 
-/** The accounts on both sides as codes, and the matches that they alone decide. No config changes these. */
+/**
+ * The accounts on both sides as codes, and the matches that they alone decide. A node and an entry have one account
+ * if they have the same login or, where one of them has none, the same `sAMAccountName`. No filter changes these.
+ */
 export interface Accounts {
   readonly count: number;
   /** `NO_ACCOUNT` where there is none. */
@@ -24,22 +32,65 @@ export interface Accounts {
   readonly openEntries: Int32Array;
 }
 
-export function* matchAccounts(dryRun: DryRun, directory: Directory): Generator<void, Accounts> {
-  const codes = new Dictionary();
-  const ofNode = new Int32Array(dryRun.size);
-  const nodeCounts = new Int32Array(dryRun.size);
-  yield* inSteps(dryRun.size, (node) => {
-    const key = node === ROOT_NODE ? '' : textKey(dryRun.account(node));
-    ofNode[node] = key === '' ? NO_ACCOUNT : codes.internText(key);
-    if (key !== '') nodeCounts[ofNode[node]]++;
-  });
+/** The values of different attributes never compare as equal. Empty for an empty value. */
+const idOf = (key: string, value = ''): string => {
+  const text = textKey(value);
+  return text === '' || key === ACCOUNT_KEY ? text : `${key}\0${text}`;
+};
 
-  const count = codes.values.length;
+export function* matchAccounts(dryRun: DryRun, preview: Preview): Generator<void, Accounts> {
+  const { directory, integration } = preview;
+  const isOnBothSides = (key: string): boolean =>
+    dryRun.attributeKeys.has(key) && directory.coverage(key) === 'present';
+  const keysOfType = new Map<string, string[]>(
+    SYNC_TYPES.map((type) => [
+      type,
+      loginAttributes(integration, type)
+        .map(attributeKey)
+        .filter((key) => key !== ACCOUNT_KEY && isOnBothSides(key)),
+    ]),
+  );
+  const hasLogins = [...keysOfType.values()].some((keys) => keys.length > 0);
+
+  // A node's account is the code of its first identifier. Its other identifiers lead to that account too.
+  const ids = new Dictionary();
+  const accountOfId = new IntList();
+  let hasNodeWithBoth = false;
+  const ofNode = new Int32Array(dryRun.size).fill(NO_ACCOUNT);
+  yield* inSteps(dryRun.size, (node) => {
+    if (node === ROOT_NODE) return;
+    for (const key of [...((hasLogins && keysOfType.get(dryRun.type(node))) || []), ACCOUNT_KEY]) {
+      const id = idOf(key, dryRun.login(node, key));
+      if (id === '') continue;
+      const code = ids.internText(id);
+      hasNodeWithBoth ||= key === ACCOUNT_KEY && ofNode[node] !== NO_ACCOUNT;
+      if (ofNode[node] === NO_ACCOUNT) ofNode[node] = code;
+      if (code === accountOfId.length) accountOfId.push(ofNode[node]);
+    }
+  });
+  const count = accountOfId.length;
+  const nodeCounts = new Int32Array(count);
+  for (const code of ofNode) if (code !== NO_ACCOUNT) nodeCounts[code]++;
+
+  const accountOf = (entry: number): number => {
+    const idIn = (key: string): string => idOf(key, directory.read(entry, key).values.at(0));
+    const key = hasLogins ? attributeKey(loginAttributeOf(preview, entry)) : ACCOUNT_KEY;
+    const login = key !== ACCOUNT_KEY && isOnBothSides(key) ? idIn(key) : '';
+    const byLogin = login === '' ? NOT_FOUND : ids.findText(login);
+    if (byLogin !== NOT_FOUND) return accountOfId.items[byLogin];
+    const name = idIn(ACCOUNT_KEY);
+    const byName = name === '' ? NOT_FOUND : ids.findText(name);
+    // If the name's node has a login too, then the two logins differ.
+    if (byName !== NOT_FOUND && (login === '' || accountOfId.items[byName] === byName))
+      return accountOfId.items[byName];
+    const isComparable =
+      login !== '' || (name !== '' && (key === ACCOUNT_KEY || !isOnBothSides(key) || hasNodeWithBoth));
+    return isComparable ? NOT_FOUND : NO_ACCOUNT;
+  };
   const ofEntry = new Int32Array(directory.size);
   const [holders, lastHolder] = [new Int32Array(count), new Int32Array(count)];
   yield* inSteps(directory.size, (entry) => {
-    const key = textKey(directory.read(entry, 'sAMAccountName').values.at(0) ?? '');
-    const code = (ofEntry[entry] = key === '' ? NO_ACCOUNT : codes.findText(key));
+    const code = (ofEntry[entry] = accountOf(entry));
     if (code === NO_ACCOUNT || code === NOT_FOUND) return;
     holders[code]++;
     lastHolder[code] = entry;

@@ -28,21 +28,22 @@ export class NodeMatcher {
   private readonly byAccount: Bitset;
 
   private constructor(
-    private readonly madeFor: Pick<Preview, 'directory' | 'root' | 'reshaping'>,
+    private readonly madeFor: Pick<Preview, 'kinds' | 'root' | 'reshaping'>,
     private readonly accounts: Accounts,
     private readonly rounds: readonly Round[],
     private readonly typeOfNode: Uint8Array,
   ) {
-    this.byAccount = new Bitset(madeFor.directory.size);
+    this.byAccount = new Bitset(accounts.ofEntry.length);
     for (const entry of accounts.entryOfNode) if (entry !== UNMATCHED) this.byAccount.add(entry);
   }
 
   /** What `earlier` worked out for the same dry run is used again where it still holds. */
   static *of(dryRun: DryRun, preview: Preview, earlier?: NodeMatcher): Generator<void, NodeMatcher> {
-    const { directory, root, reshaping } = preview;
-    const same = earlier?.madeFor.directory === directory ? earlier : undefined;
+    const { kinds, root, reshaping } = preview;
+    // Previews share their kinds only if they have the same directory and the same class rows.
+    const same = earlier?.madeFor.kinds === kinds ? earlier : undefined;
     if (same?.madeFor.root === root && same.madeFor.reshaping === reshaping) return same;
-    const accounts = same?.accounts ?? (yield* matchAccounts(dryRun, directory));
+    const accounts = same?.accounts ?? (yield* matchAccounts(dryRun, preview));
     const types = new Uint8Array(dryRun.size);
     yield* inSteps(accounts.openNodes.length, (at) => {
       const node = accounts.openNodes[at];
@@ -50,7 +51,7 @@ export class NodeMatcher {
       types[node] = type === 'USER' ? USER : type === 'STATICLIST' ? STATICLIST : TREE;
     });
     const rounds = yield* roundsFor(dryRun, accounts, preview);
-    return new NodeMatcher({ directory, root, reshaping }, accounts, rounds, types);
+    return new NodeMatcher({ kinds, root, reshaping }, accounts, rounds, types);
   }
 
   /** Namesakes pair off one to one, in the way that is kindest to this preview. */

@@ -1,10 +1,13 @@
+import { loginAttributes } from '../../config/integrations';
 import { Bitset } from '../../directory/bitset';
 import { describeReading, type Readings } from '../../filters/settings';
 import { type DryRun, type DryRunNode, ROOT_NODE } from '../../importers/dry-run/dry-run';
+import { attributeKey, distinctAttributes } from '../../ldap/attribute';
 import { sameText } from '../../ldap/text';
 import { RecentResults } from '../../recent-results';
 import { joinWords } from '../../words';
 import { describeDoubts } from '../doubts';
+import { hierarchyNameOf } from '../logins';
 import type { Preview } from '../preview';
 import { Reasons } from '../reason';
 import { UNMATCHED } from './accounts';
@@ -64,12 +67,29 @@ export class Reconciliation implements Record<EntryListName, Bitset> {
     return this.clientOnly.isEmpty() && this.previewOnly.isEmpty();
   }
 
-  /** What suggests that the two are not about the same directory, in whole sentences. */
+  /** What makes the comparison less sure, in whole sentences. */
   get cautions(): string[] {
     const { dryRun, preview } = this;
-    const [theirs, ours] = [dryRun.name(ROOT_NODE), preview.directory.tree.name(preview.root)];
+    const { directory, integration, root } = preview;
+    const [theirs, ours] = [dryRun.name(ROOT_NODE), directory.tree.name(root)];
     const cautions: string[] = [];
-    if (theirs && ours && !sameText(theirs, ours))
+    const logins = loginAttributes(integration).filter((name) =>
+      dryRun.attributeKeys.has(attributeKey(name)),
+    );
+    const unread = logins.filter((name) => !dryRun.keeps(attributeKey(name)));
+    if (unread.length > 0)
+      cautions.push(
+        `The login changed after the dry run was opened. Open it again to match people by ${joinWords(unread, 'and')}.`,
+      );
+    const names = (integration.classRows ?? []).flatMap(({ nameAttribute }) => nameAttribute ?? []);
+    const lacking = distinctAttributes([...logins, ...names]).filter(
+      (name) => directory.coverage(name) === 'not-exported',
+    );
+    if (lacking.length > 0)
+      cautions.push(
+        `The dry run identifies entries by ${joinWords(lacking, 'and')}, which the export lacks, so some may not be matched.`,
+      );
+    if (theirs && ours && !sameText(theirs, ours) && !sameText(theirs, hierarchyNameOf(preview, root)))
       cautions.push(`The dry run starts at ${theirs}, but the preview at ${ours}. Check the root.`);
     if (2 * this.notInExport.length > dryRun.size)
       cautions.push(

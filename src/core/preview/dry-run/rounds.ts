@@ -2,6 +2,7 @@ import { Bytes } from '../../directory/columns/bytes';
 import { Dictionary, NOT_FOUND } from '../../directory/columns/dictionary';
 import { type DryRun, ROOT_NODE } from '../../importers/dry-run/dry-run';
 import { textKey } from '../../ldap/text';
+import { hierarchyNameOf } from '../logins';
 import type { Preview } from '../preview';
 import { type Accounts, NO_ACCOUNT } from './accounts';
 import { inSteps } from './in-steps';
@@ -63,7 +64,7 @@ export function* roundsFor(dryRun: DryRun, accounts: Accounts, preview: Preview)
   );
   yield* inSteps(openNodes.length, (at) => placeOfNode(openNodes[at]));
 
-  const nameOf = remembered(size, (entry) => names.findText(textKey(tree.name(entry))));
+  const nameOf = remembered(size, (entry) => names.findText(textKey(hierarchyNameOf(preview, entry))));
   const placing = (parentOf: (entry: number) => number): ((entry: number) => number) => {
     const placeOf: (entry: number) => number = remembered(size, (entry) => {
       if (entry === preview.root) return rootPlace;
