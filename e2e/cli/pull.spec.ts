@@ -72,6 +72,27 @@ test('the file says what was asked for', async () => {
   expect((await pull(answer, ['--allow-plaintext'])).ldif).toContain('\n# requesting: * acmeSite\n');
 });
 
+test('an attribute that the forest lacks is not listed as asked for', async () => {
+  const filter = '(&(!(msExchHideFromAddressLists=TRUE))(!(acmeSite=x)))';
+  const config = scratch('c.xml', `<filter type="LDAP" inheritable="true"><![CDATA[${filter}]]></filter>`);
+  const entries = {
+    schemanamingcontext: { dn: '', schemaNamingContext: ['CN=Schema'] },
+    ldapdisplayname: { dn: 'CN=Acme-Site,CN=Schema', lDAPDisplayName: ['acmeSite'] },
+  };
+  const { ldif, stderr } = await pull(
+    ({ operation, attributes: [asked] }) =>
+      operation === 'search' ? { entries: [entries[asked] ?? { dn: 'DC=x' }] } : {},
+    ['--allow-plaintext', '--config', config],
+  );
+  const requested = ldif
+    .match(/^# requesting:.*/gm)
+    .join(' ')
+    .split(' ');
+  expect(requested).toEqual(expect.arrayContaining(['acmeSite', 'objectGUID', 'employeeID', 'displayName']));
+  expect(requested).not.toContain('msExchHideFromAddressLists');
+  expect(stderr).toContain('This forest has no attribute msExchHideFromAddressLists.');
+});
+
 for (const [cause, message, answer, args] of [
   ['a size limit', /size limit/, afterFirstPage({ code: 4 })],
   ['a time limit', /time limit/, afterFirstPage({ code: 3 })],

@@ -142,7 +142,7 @@ test("the editor's ldapsearch command gives an export with the preview of a pull
     allGroups: true,
   });
   const command = ldapsearch
-    .replaceAll('YOUR-ACCOUNT', 'Administrator')
+    .replaceAll('SYNC-ACCOUNT', 'Administrator')
     .replaceAll(' -W ', ' -w "$FILTREE_PASSWORD" ');
   const config = scratch('nested.xml', forUsers('LDAP', '', `(!${NESTED})`));
   execFileSync('sh', ['-ec', command], { cwd: dirname(config), env: { ...process.env, LDAPTLS_CACERT: CA } });

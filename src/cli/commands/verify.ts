@@ -27,7 +27,9 @@ export function addVerify(program: Command): void {
       const config = withoutTransforms(await openValidConfig(file, options));
       await connected(options, async (connection) => {
         const root = options.root || config.integration.rootDn || (await connection.defaultNamingContext());
-        const directory = await loaded(new Puller(connection).ldif(root, needsOf(config.integration)));
+        const directory = await loaded(
+          new Puller(connection).ldif(root, needsOf(config.integration, { describesPeople: false })),
+        );
         const preview = cautiousPreview(config, openWorkspace(config, directory, { ...options, root }));
         const differences = await compare(preview, walkLive(connection, preview.plan, root));
         if (differences.length === 0) {

@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { rootCertificates } from 'node:tls';
+import tls from 'node:tls';
 import { InputError } from '../../core/errors';
 import { inFile } from '../files';
 
 /** The authorities to trust; `undefined` leaves that to Node. A list replaces all of Node's, so it has those too. */
 export function trustedAuthorities(files: readonly string[]): string[] | undefined {
   if (files.length === 0) return undefined;
-  return [...rootCertificates, ...extraAuthorities(), ...files.map(readAuthority)];
+  // Only newer releases of Node have this function, which also knows the authorities of --use-system-ca.
+  const { getCACertificates } = tls as { getCACertificates?: () => string[] };
+  const own = getCACertificates?.() ?? [...tls.rootCertificates, ...extraAuthorities()];
+  return [...own, ...files.map(readAuthority)];
 }
 
 function extraAuthorities(): string[] {

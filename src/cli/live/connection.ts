@@ -113,8 +113,13 @@ export class Connection {
     return undefined;
   }
 
+  /** An attribute of the server's root entry (RFC 4512, section 5.1). */
+  async serverSetting(name: string): Promise<string | undefined> {
+    return (await this.entry('', [name]))?.attributes.at(0)?.values.at(0)?.toString();
+  }
+
   async defaultNamingContext(): Promise<string> {
-    const dn = (await this.entry('', ['defaultNamingContext']))?.attributes.at(0)?.values.at(0)?.toString();
+    const dn = await this.serverSetting('defaultNamingContext');
     if (!dn) throw new InputError('The server names no default domain: give --root.');
     return dn;
   }

@@ -2,7 +2,10 @@ import type { Needs } from '../../core/config/needs';
 import { InputError } from '../../core/errors';
 import { attributeKey, RANGE_OPTION } from '../../core/ldap/attribute';
 import { dnKey, domainOf, formatDn, parseDn } from '../../core/ldap/dn';
-import { formatCount } from '../../core/words';
+import { anyOf, equals } from '../../core/ldap/filter';
+import { printForServer } from '../../core/ldap/print';
+import { schemaAttribute } from '../../core/ldap/schema';
+import { formatCount, joinWords } from '../../core/words';
 import { showProgress, warn } from '../output';
 import type { Connection, LiveEntry, Search } from './connection';
 import { coveredByAll, globalCatalogWarning, isWithheld, requestingLine } from './coverage';
@@ -29,11 +32,18 @@ export class Puller {
     const { isGlobalCatalog } = this.connection;
     const names = needs?.attributes ?? (await this.attributesBelow(base));
     const attributes = names.filter((name) => !isWithheld(name));
-    yield `version: 1\n${requestingLine(needs ? attributes : coveredByAll(names, isGlobalCatalog), isGlobalCatalog)}`;
+    // A forest may lack these. To list one as requested would say that it exists and that nobody has it.
+    const extensions = needs?.tested.filter((name) => !schemaAttribute(name)?.inBaseSchema) ?? [];
+    const certain = attributes.filter((name) => !extensions.includes(name));
+    yield `version: 1\n${requestingLine(needs ? certain : coveredByAll(names, isGlobalCatalog), isGlobalCatalog)}`;
     yield* this.records({ base, scope: 'sub', attributes });
     if (this.count === 0) throw new InputError(`The server shows this account no entry at or below ${base}.`);
     const warning = isGlobalCatalog && globalCatalogWarning(needs?.tested, this.receivedKeys);
     if (warning) warn(`warning: ${warning}`);
+    const unused = await this.thoseInSchema(
+      extensions.filter((name) => !this.receivedKeys.has(attributeKey(name))),
+    );
+    if (unused.length > 0) yield `\n${requestingLine(unused, isGlobalCatalog)}`;
 
     const domain = domainOf(dn);
     if (!needs?.allGroups || domain.length === 0 || domain.length === dn.length) return;
@@ -42,6 +52,27 @@ export class Puller {
       { base: formatDn(domain), scope: 'sub', filter: '(objectClass=group)', attributes },
       isOutside,
     );
+  }
+
+  /** The attributes that the forest's schema is seen to have. It warns of those that it lacks. */
+  private async thoseInSchema(names: readonly string[]): Promise<string[]> {
+    const { connection } = this;
+    if (names.length === 0 || connection.isGlobalCatalog) return [];
+    const base = await connection.serverSetting('schemaNamingContext');
+    if (!base) return [];
+    const filter = printForServer(anyOf(names.map((name) => equals('lDAPDisplayName', name))));
+    const found = new Set<string>();
+    for await (const page of connection.pages({
+      base,
+      scope: 'one',
+      filter,
+      attributes: ['lDAPDisplayName'],
+    }))
+      for (const { attributes } of page)
+        found.add(attributeKey(attributes.at(0)?.values.at(0)?.toString() ?? ''));
+    const lacking = names.filter((name) => !found.has(attributeKey(name)));
+    if (lacking.length > 0) warn(`warning: This forest has no attribute ${joinWords(lacking, 'or')}.`);
+    return names.filter((name) => !lacking.includes(name));
   }
 
   /** Asking for the values of `*` would ask for passwords too, so a first pass reads the names alone. */

@@ -16,12 +16,23 @@ test('an export needs what the filters test, and what the checks read', () => {
       ...['objectSid', 'telephoneNumber', 'otherMobile'],
     ]),
   );
-  expect(attributes).not.toContain('department');
 });
 
-test('what only describes people is asked for on request', () => {
-  const { attributes } = needsOf(integrationOf(config('')), { describesPeople: true });
-  expect(attributes).toEqual(expect.arrayContaining(['department', 'employeeID', ...needs('').attributes]));
+test('and what identifies an entry, and finds the people on a list', () => {
+  const describing = [
+    'displayName',
+    'givenName',
+    'sn',
+    'userPrincipalName',
+    'proxyAddresses',
+    'employeeID',
+    'department',
+  ];
+  const { attributes: fewest } = needsOf(integrationOf(config('')), { describesPeople: false });
+  expect(fewest).toEqual(expect.arrayContaining(['objectGUID', 'mail', 'userAccountControl']));
+  expect(needs('').attributes.filter((name) => !fewest.includes(name))).toEqual(
+    expect.arrayContaining(describing),
+  );
 });
 
 test('but never a password, a photo, the DN or what cannot be searched', () => {

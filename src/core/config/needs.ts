@@ -9,12 +9,14 @@ import type { Integration } from './model';
 
 /** What the editor itself uses, whatever the filters test. */
 const EDITOR_ATTRIBUTES = [
-  // To tell entries apart, and to find people.
+  // To tell entries apart, also across two exports, and to find people.
   ...['objectClass', 'objectGUID', 'name', 'sAMAccountName'],
   // To tell whether an alert can reach them.
   ...['mail', ...PHONE_ATTRIBUTES],
   // For accounts that are disabled, expired or unused, and for mailboxes that are no person's.
   ...['userAccountControl', 'accountExpires', 'lastLogonTimestamp', 'msExchRecipientTypeDetails'],
+  // For accounts that are not people.
+  ...['isCriticalSystemObject', 'servicePrincipalName'],
   // For membership: both ends show whether one was unreadable, and a primary group is named by its SID.
   ...['memberOf', 'member', 'groupType', 'primaryGroupID', 'objectSid'],
 ];
@@ -72,7 +74,7 @@ function testsMembership(clause: Clause): boolean {
 }
 
 /** What an export must hold for this config's preview and its checks. Never a password. */
-export function needsOf(integration: NeedsSource, { describesPeople = false } = {}): Needs {
+export function needsOf(integration: NeedsSource, { describesPeople = true } = {}): Needs {
   const tested = requestable(testedAttributes(integration));
   // Where a filter has `City`, its fix will test `l`.
   const meant = tested.flatMap((name) => powerShellProperty(name)?.attribute ?? []);

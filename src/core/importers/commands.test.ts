@@ -52,7 +52,36 @@ test('PowerShell writes single values and bytes as they are', () => {
 test("PowerShell asks only for names that the forest's schema has, and for none of its own", () => {
   const command = powerShellFor('mail', 'msExchRecipientTypeDetails', 'mial', 'City', 'Enabled', '2.5.4.4');
   expect(command).toMatch(
-    /^\$properties = @\('mail', 'msExchRecipientTypeDetails', 'mial' \| Where-Object \{\n.*-SearchBase \$schema .*lDAPDisplayName=\$_/m,
+    /\$properties = foreach \(\$name in 'mail', 'msExchRecipientTypeDetails', 'mial'\) \{\n.*-SearchBase \$schema .*lDAPDisplayName=\$name/,
   );
   expect(command).not.toMatch(/City|Enabled|2\.5\.4\.4/);
+});
+
+test('PowerShell keeps only the columns of the names that the forest has', () => {
+  expect(powerShellFor('mail', 'msExchHideFromAddressLists')).toMatch(
+    /\$rows = .* \| Select-Object -Property \(@\('DistinguishedName'\) \+ \$properties\)\n/,
+  );
+});
+
+test('PowerShell stops at any error, and writes only after every query has ended', () => {
+  const lines = exportCommands({ ...request, allGroups: true }).powerShell.split('\n');
+  expect([...lines.slice(0, 2), lines.at(-1)]).toEqual(['& {', "  $ErrorActionPreference = 'Stop'", '}']);
+  expect(lines.at(-2)).toMatch(/^ {2}\$rows \| Export-Csv /);
+  const queries = lines.filter((line) => line.includes('Get-AD'));
+  expect(queries.map((line) => line.includes('-ErrorAction Stop') && !line.includes('|'))).toEqual(
+    Array(4).fill(true),
+  );
+});
+
+test.each([
+  ['dc1:636', '-s dc1 -d', 'dc1', 'dc1'],
+  ['LDAP://dc1:389/DC=corp', '-s dc1 -d', 'dc1', 'dc1'],
+  ['dc1:3269', '-s dc1 -t 3268 -d', 'dc1:3268', 'dc1:3269'],
+  ['GC://dc1', '-s dc1 -t 3268 -d', 'dc1:3268', 'dc1:3269'],
+  ['dc1:50000', '-s dc1 -t 50000 -d', 'dc1:50000', 'dc1:50000'],
+])('the server %s keeps its name', (server, forLdifde, forPowerShell, forLdapsearch) => {
+  const { ldifde, powerShell, ldapsearch } = exportCommands({ ...request, server });
+  expect(ldifde).toContain(forLdifde);
+  expect(powerShell).toContain(`$server = '${forPowerShell}'`);
+  expect(ldapsearch).toContain(`-H ldaps://${forLdapsearch} `);
 });

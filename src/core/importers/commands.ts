@@ -18,6 +18,17 @@ export interface ExportCommands {
   readonly ldapsearch: string;
 }
 
+/** The port is absent for a domain controller's usual ones. A Global Catalog's is the one without TLS. */
+interface Address {
+  readonly host: string;
+  readonly port?: string;
+}
+
+const HOST = /^[a-z0-9][a-z0-9.-]*$/i;
+const GLOBAL_CATALOG = { port: '3268', securePort: '3269' };
+
+const withPort = (host: string, port?: string): string => (port ? `${host}:${port}` : host);
+
 interface Search {
   readonly base: string;
   readonly filter: string;
@@ -37,14 +48,23 @@ export function exportCommands({
   if (allGroups && domain.length > 0 && domain.length < dn.length)
     searches.push({ base: formatDn(domain), filter: '(objectClass=group)' });
 
-  const isHost = (name: string): boolean => /^[a-z0-9][a-z0-9.-]*$/i.test(name);
-  const dnsName = [domain.map(([{ value }]) => value).join('.')].find(isHost) ?? 'example.com';
-  const host = isHost(server) ? server : dnsName;
+  const dnsName =
+    [domain.map(([{ value }]) => value).join('.')].find((name) => HOST.test(name)) ?? 'example.com';
+  const address = addressOf(server) ?? { host: dnsName };
   return {
-    ldifde: ldifde(searches, host, attributes),
-    powerShell: powerShell(searches, host, attributes),
-    ldapsearch: ldapsearch(searches, host, dnsName, attributes),
+    ldifde: ldifde(searches, address, attributes),
+    powerShell: powerShell(searches, address, attributes),
+    ldapsearch: ldapsearch(searches, address, dnsName, attributes),
   };
+}
+
+/** Takes `dc1`, `dc1:636` or `LDAPS://dc1:636/`. `undefined` for anything that a shell could misread. */
+function addressOf(server: string): Address | undefined {
+  const [, host = '', port = '389'] =
+    /^(?:(?:ldaps?|gc):\/\/)?([^:/]+)(?::(\d{1,5}))?(?:\/.*)?$/i.exec(server) ?? [];
+  if (!HOST.test(host)) return undefined;
+  if (/^gc:/i.test(server) || port === GLOBAL_CATALOG.securePort) return { host, port: GLOBAL_CATALOG.port };
+  return port === '389' || port === '636' ? { host } : { host, port };
 }
 
 /** `cmd.exe` has no quoting for some characters, so those are written as the DN's own `\XX` escapes. */
@@ -52,11 +72,11 @@ function cmdQuoted(dn: string): string {
   return `"${dn.replace(/\\([\\"])|[%!$`“”„]/g, (found, escaped?: string) => hexEscaped(escaped ?? found))}"`;
 }
 
-function ldifde(searches: readonly Search[], host: string, attributes: readonly string[]): string {
+function ldifde(searches: readonly Search[], { host, port }: Address, attributes: readonly string[]): string {
   const files = searches.length === 1 ? ['export.ldf'] : ['part1.ldf', 'part2.ldf'];
   const lines = searches.map(
     ({ base, filter }, index) =>
-      `ldifde -f ${files[index]} -u -s ${host} -d ${cmdQuoted(base)} -p SubTree -r "${filter}" -l "${attributes.join(',')}"`,
+      `ldifde -f ${files[index]} -u -s ${host}${port ? ` -t ${port}` : ''} -d ${cmdQuoted(base)} -p SubTree -r "${filter}" -l "${attributes.join(',')}"`,
   );
   return [...lines, ...(files.length > 1 ? [`copy /b ${files.join(' + ')} export.ldf`] : [])].join('\n');
 }
@@ -89,28 +109,43 @@ function psColumn(attribute: string): string {
   return cell ? `@{Name=${psQuoted(attribute)}; Expression={ ${cell} }}` : psQuoted(attribute);
 }
 
-/** One name that the forest's schema lacks would make `Get-ADObject` fail, so each is looked up there first. */
-function powerShell(searches: readonly Search[], host: string, attributes: readonly string[]): string {
+/**
+ * It is one block that stops at any error and writes last, so that a failed query leaves no short export. A name
+ * that the forest's schema lacks would make `Get-ADObject` fail. It gets no column either, since an empty column
+ * would say that the attribute exists and nobody has it.
+ */
+function powerShell(
+  searches: readonly Search[],
+  { host, port }: Address,
+  attributes: readonly string[],
+): string {
   const properties = attributes.filter(isProperty);
   const plain = properties.filter((name) => !psCell(name));
   const columns = [
     ['DistinguishedName', ...plain].map(psQuoted).join(', '),
     ...properties.filter(psCell).map(psColumn),
   ];
-  return [
-    `$server = ${psQuoted(host)}`,
-    '$schema = (Get-ADRootDSE -Server $server).schemaNamingContext',
-    `$properties = @(${properties.map(psQuoted).join(', ')} | Where-Object {`,
-    '  Get-ADObject -Server $server -SearchBase $schema -LDAPFilter "(&(attributeID=*)(lDAPDisplayName=$_))"',
-    '})',
-    `$columns = ${columns.join(',\n  ')}`,
-    '& {',
+  // A Global Catalog's port gives only a part of the schema's own attributes.
+  const schemaServer = port === GLOBAL_CATALOG.port ? psQuoted(host) : '$server';
+  const lines = [
+    "$ErrorActionPreference = 'Stop'",
+    `$server = ${psQuoted(withPort(host, port))}`,
+    `$schema = (Get-ADRootDSE -Server ${schemaServer} -ErrorAction Stop).schemaNamingContext`,
+    `[string[]]$properties = foreach ($name in ${properties.map(psQuoted).join(', ')}) {`,
+    `  if (Get-ADObject -Server ${schemaServer} -SearchBase $schema -LDAPFilter "(&(attributeID=*)(lDAPDisplayName=$name))" -ErrorAction Stop) { $name }`,
+    '  else { Write-Warning "This forest has no attribute $name, so it is left out." }',
+    '}',
+    `$columns = ${columns.join(',\n    ')}`,
+    '$entries = @(',
     ...searches.map(
       ({ base, filter }) =>
-        `  Get-ADObject -Server $server -SearchBase ${psQuoted(base)} -SearchScope Subtree -LDAPFilter '${filter}' -Properties $properties`,
+        `  Get-ADObject -Server $server -SearchBase ${psQuoted(base)} -SearchScope Subtree -LDAPFilter '${filter}' -Properties $properties -ErrorAction Stop`,
     ),
-    '} | Select-Object -Property $columns | Export-Csv -Path export.csv -NoTypeInformation -Encoding UTF8',
-  ].join('\n');
+    ')',
+    "$rows = $entries | Select-Object -Property $columns | Select-Object -Property (@('DistinguishedName') + $properties)",
+    '$rows | Export-Csv -Path export.csv -NoTypeInformation -Encoding UTF8',
+  ];
+  return ['& {', ...lines.map((line) => `  ${line}`), '}'].join('\n');
 }
 
 const shQuoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
@@ -118,14 +153,15 @@ const shQuoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 /** Without `-L`, so that a `result:` line shows if the server cut the answer short. */
 function ldapsearch(
   searches: readonly Search[],
-  host: string,
+  { host, port }: Address,
   domain: string,
   attributes: readonly string[],
 ): string {
+  const url = `ldaps://${withPort(host, port === GLOBAL_CATALOG.port ? GLOBAL_CATALOG.securePort : port)}`;
   return searches
     .map(
       ({ base, filter }, index) =>
-        `ldapsearch -H ldaps://${host} -x -D 'YOUR-ACCOUNT@${domain}' -W -E pr=1000/noprompt -b ${shQuoted(base)} '${filter}' ${attributes.join(' ')} ${index > 0 ? '>>' : '>'} export.ldif`,
+        `ldapsearch -H ${url} -x -D 'SYNC-ACCOUNT@${domain}' -W -E pr=1000/noprompt -b ${shQuoted(base)} '${filter}' ${attributes.join(' ')} ${index > 0 ? '>>' : '>'} export.ldif`,
     )
     .join('\n');
 }

@@ -9,7 +9,7 @@ import { Modal } from '../../ui/modal';
 const TOOLS = [
   ['ldifde', 'ldifde', 'in an elevated Command Prompt, on a machine with the AD tools'],
   ['powerShell', 'PowerShell', 'with the ActiveDirectory module'],
-  ['ldapsearch', 'ldapsearch', 'in a Linux or macOS shell; put in your own account'],
+  ['ldapsearch', 'ldapsearch', 'in a Linux or macOS shell; put in the name of the account'],
 ] as const;
 
 function knownRoot(): string {
@@ -34,7 +34,13 @@ export default function ExportHelp({ onClose }: { readonly onClose: () => void }
         Run one of these. Each only reads, and asks for just what this config and the editor need
         {needs.allGroups && ', with every group of the domain, because a filter tests membership'}. Export
         again once a filter tests another attribute.
-        {needs.allGroups && ' Groups below the root may then stand twice, which does no harm.'}
+        {needs.allGroups && ' Groups below the root may then be listed twice, which does no harm.'}
+      </p>
+      <p>
+        <strong>Use the account that the sync client uses.</strong> It may see less than an admin does, and
+        then the preview would show people whom the sync never gets. On Windows, open a Command Prompt for it
+        with <code>runas /netonly /user:DOMAIN\account cmd</code>, and start PowerShell from there if you need
+        it.
       </p>
       <TextField
         label="Root DN"
@@ -44,10 +50,10 @@ export default function ExportHelp({ onClose }: { readonly onClose: () => void }
         error={!commands}
         helperText={
           !commands
-            ? 'This is no DN.'
+            ? 'Enter a distinguished name, such as OU=Sales,DC=example,DC=com.'
             : root
               ? undefined
-              : 'This config names no root. Type yours, and the commands follow.'
+              : 'This config names no root. Type yours to put it into the commands.'
         }
       />
       <FormControlLabel
