@@ -56,6 +56,7 @@ export class ListCheck {
   readonly switchedOff?: string;
   /** About the list as a whole. */
   readonly generalWarnings: readonly string[];
+  private knownScore?: Score;
   private readonly marked: readonly (readonly [Mark, Bitset])[];
 
   constructor(
@@ -101,6 +102,10 @@ export class ListCheck {
   }
 
   get score(): Score {
+    return (this.knownScore ??= this.findScore());
+  }
+
+  private findScore(): Score {
     const { rows, counts } = this.list;
     let [broken, misfits, warnings] = [0, 0, this.generalWarnings.length];
     for (const row of rows) {
@@ -143,6 +148,7 @@ export class ListCheck {
 
   /** Signs that the row means somebody else than the entry that was found. */
   private nameWarnings({ match, otherName, mayBeNamesake }: ListRow, entry: number): Warning[] {
+    if (!match && !mayBeNamesake) return [];
     const { tree } = this.preview.directory;
     const similar = match?.similar?.filter((other) => other !== entry && !this.passes(other)) ?? [];
     const texts = [

@@ -122,5 +122,8 @@ export function findPeopleColumns(finder: Finder, columns: readonly Column[]): P
     unknownShapes.every((shape) => shape === 'word' && main?.matchingShapes.has(shape)) &&
     !holdsOwnValues(column);
   if (rest.every(looksLikeMain)) for (const { column } of rest) people.add(column);
-  return { people: columns.filter((column) => people.has(column)), numbers };
+  return {
+    people: columns.filter((column) => people.has(column)),
+    numbers: numbers.filter(({ role }) => role !== 'other' && role !== 'department'),
+  };
 }

@@ -53,8 +53,8 @@ export const NOBODY: readonly number[] = [];
 const MAX_REMEMBERED = 50_000;
 
 function ascending(...lists: (readonly number[])[]): readonly number[] {
-  const all = lists.flat();
-  return all.length === 0 ? NOBODY : [...new Set(all)].sort((one, other) => one - other);
+  if (lists.every(({ length }) => length === 0)) return NOBODY;
+  return [...new Set(NOBODY.concat(...lists))].sort((one, other) => one - other);
 }
 
 /** Looks names up in a directory. */
@@ -135,9 +135,10 @@ export class Finder {
     const given = unquoted(text);
     const whole = find(given);
     if (whole.entries.length > 0 || whole.kind === 'address' || whole.kind === 'dn')
-      return { ...whole, text };
+      return given === text ? whole : { ...whole, text };
     const { name, remarks } = bareName(given);
-    return name && name !== given ? { ...find(name), text, remarks, isLoose: true } : { ...whole, text };
+    if (name && name !== given) return { ...find(name), text, remarks, isLoose: true };
+    return given === text ? whole : { ...whole, text };
   }
 
   private findAny(text: string): Match {
@@ -188,19 +189,22 @@ export class Finder {
   /** Excel drops the zeros at the start of a number, so `1200` matches both `1200` and `01200`. */
   private findByNumber(given: string): Match {
     const text = given.replace(/^(\d+)\.0$/, '$1');
+    if (this.directory.withWords('employeeID', wordsHash(text)).length === 0) return { text: given, kind: 'number', entries: NOBODY };
     const key = textKey(text);
     const isSame = (value: string): boolean => textKey(value) === key;
     const isPadded = (value: string): boolean =>
       /^\d+$/.test(key) && value.trim() === key.padStart(value.trim().length, '0');
     const exact = this.holders(['employeeID'], text, isSame);
     const padded = this.holders(['employeeID'], text, isPadded);
-    return { text, kind: 'number', entries: ascending(exact, padded), isLoose: exact.length === 0 };
+    return { text: given, kind: 'number', entries: ascending(exact, padded), isLoose: exact.length === 0 };
   }
 
   private findByName(text: string): Match {
+    const candidates = this.withNameHash(wordsHash(text));
+    if (candidates.length === 0 || wordsOf(text).length === 0) return { text, kind: 'name', entries: NOBODY };
     const form = exactForm(text);
     const [exact, loose]: number[][] = [[], []];
-    for (const entry of wordsOf(text).length > 0 ? this.withNameHash(wordsHash(text)) : NOBODY) {
+    for (const entry of candidates) {
       if (this.directory.implied.has(entry)) continue;
       const names = this.fullNamesOf(entry);
       if (names.some((name) => exactForm(name) === form)) exact.push(entry);

@@ -42,7 +42,8 @@ const NOT_STAFF = oneOf(
 const DEPARTMENT = oneOf('department dept abteilung division departement afdeling');
 const THING =
   oneOf(`team unit role title position job function room raum floor building site location area zone point
-  office city street address company group shift computer device project notes? comments? remarks? status standort`);
+  office city street address company group shift computer device project notes? comments? remarks? status standort
+  postcode postalcode zip(?:code)? plz phone mobile extension costcent(?:er|re)`);
 
 /** The first row that fits decides. Headings are compared in small letters, without spaces or punctuation. */
 const ROLES: readonly (readonly [HeadingRole, RegExp])[] = [

@@ -54,6 +54,11 @@ function withOwners(finder: Finder, matches: readonly Match[]): Match[] {
 
 /** The most reliable cell decides. A weaker one can only choose among its entries, or contradict it. */
 export function identify(finder: Finder, cells: readonly Match[]): Identity {
+  const [only] = cells;
+  if (cells.length === 1 && !only.owner && !only.remarks) {
+    const { entries } = only;
+    return { status: entries.length === 1 ? 'found' : entries.length === 0 ? 'not found' : 'ambiguous', entries, match: only };
+  }
   const matches = withOwners(finder, cells).sort((one, other) => strength(one) - strength(other));
   const [match] = matches;
   const matching = matches.filter(({ entries }) => entries.length > 0);

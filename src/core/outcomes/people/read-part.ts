@@ -112,8 +112,14 @@ class PartReader {
       !ignored &&
       !identity.why &&
       (status !== 'found' || !(match.isLoose || match.domain || match.similar?.length));
-    const row = { part, line, place, given, status, entries, source };
-    checkRowCount(rows.push(isPlain ? row : { ...identity, ...row, ignored }));
+    const { why, otherName } = identity;
+    checkRowCount(
+      rows.push(
+        isPlain
+          ? { part, line, place, given, status, entries, source }
+          : { part, line, place, given, status, entries, source, match, why, otherName, ignored },
+      ),
+    );
   }
 }
 

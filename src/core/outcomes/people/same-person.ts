@@ -73,7 +73,8 @@ export function groupByPerson(
       same > different || (same === different && partner && kinds.get(partner) !== kinds.get(column));
     const group = partner && mostlyAgrees ? groupOf.get(partner) : undefined;
     // One row number can equal one employee number by chance.
-    if (at < people.length || (group && (same > 1 || column.rows.length <= 2))) add(column, group);
+    if (at < people.length || (group && same > different && (same > 1 || column.rows.length <= 2)))
+      add(column, group);
   });
 
   // A name beside an address is one person, even if no row lets that be checked.
