@@ -5,14 +5,19 @@ import { twentyFilters } from './configs.mjs';
 import { TODAY } from './generate.mjs';
 
 const [bundle, file, rows, extraColumns, shape] = process.argv.slice(2);
-const { DEFAULT_READINGS, fileSource, loadExport, QUESTIONS, readConfig, Workspace } = await import(pathToFileURL(bundle).href);
+const { DEFAULT_READINGS, fileSource, loadExport, QUESTIONS, readConfig, Workspace } = await import(
+  pathToFileURL(bundle).href
+);
 const ROWS = Number(rows);
 const IN_SIGHT = 40;
 
 const { directory } = await loadExport(await fileSource(file, () => undefined));
 const [integration] = readConfig(twentyFilters()).integrations;
 const settings = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_READINGS };
-const workspace = new Workspace({ revision: 0, reading: { integration, errors: [] }, settings, baselines: {} }, directory);
+const workspace = new Workspace(
+  { revision: 0, reading: { integration, errors: [] }, settings, baselines: {} },
+  directory,
+);
 const { preview } = workspace.rows;
 const users = preview.kinds.entries.user.toArray();
 const valueOf = (entry, attribute) => directory.read(entry, attribute).values.at(0);
@@ -34,7 +39,11 @@ const lines =
     ? people.map((_, at) => [nameOf(at, WAYS[at % WAYS.length])])
     : [
         ['Name', 'Account', ...extras.map(([heading]) => heading)],
-        ...people.map((_, at) => [nameOf(at, 'name'), nameOf(at, 'sAMAccountName'), ...extras.map(([, cell], column) => cell(at, column))]),
+        ...people.map((_, at) => [
+          nameOf(at, 'name'),
+          nameOf(at, 'sAMAccountName'),
+          ...extras.map(([, cell], column) => cell(at, column)),
+        ]),
       ];
 const text = lines.map((cells) => cells.join('\t')).join('\n');
 // Earlier commits take a list as `text`, and have no `listRows`.
@@ -43,12 +52,18 @@ const list = { text, parts: [{ text }], expectation: 'synced' };
 globalThis.gc();
 const start = performance.now();
 const { score } = QUESTIONS.listReport(workspace, list);
-const misspelt = QUESTIONS.listRows?.(workspace, list, 'not found', { start: 0, end: shape === 'names' ? IN_SIGHT : ROWS });
+const misspelt = QUESTIONS.listRows?.(workspace, list, 'not found', {
+  start: 0,
+  end: shape === 'names' ? IN_SIGHT : ROWS,
+});
 const ms = performance.now() - start;
 
 const met = people.filter((entry, at) => !isMisspelt(at) && preview.synced.has(entry)).length;
 assert.deepEqual([score.met, score.misfits, score.total], [met, ROWS / 10, ROWS]);
 misspelt?.rows.forEach(({ candidates }, at) =>
-  assert.ok(candidates.some(({ dn }) => dn === directory.tree.dn(people[at * 10 + 9])), 'The right person is not suggested.'),
+  assert.ok(
+    candidates.some(({ dn }) => dn === directory.tree.dn(people[at * 10 + 9])),
+    'The right person is not suggested.',
+  ),
 );
 console.log(JSON.stringify({ ms, answer: met }));

@@ -21,8 +21,9 @@ const generatorHash = createHash('sha1')
   .update(readFileSync(join(ROOT, 'scripts', 'fiction.mjs')))
   .digest('hex');
 export const FOLDER = join(tmpdir(), `filtree-bench-${generatorHash.slice(0, 8)}`);
-/** The bundle of `engine.mjs`. */
-export const ENGINE = join(ROOT, 'node_modules', '.cache', 'bench', 'engine.js');
+/** Where a checkout keeps its bundle of `engine.mjs`. */
+export const engineIn = (root) => join(root, 'node_modules', '.cache', 'bench', 'engine.js');
+export const ENGINE = engineIn(ROOT);
 
 export function data(size, shape = 'even', format = 'ldif') {
   const file = join(FOLDER, `${shape}-${size}.${format}`);
@@ -38,19 +39,20 @@ export function written(name, text) {
 }
 
 /** Runs a script that takes the engine's bundle and prints its figures as JSON. */
-export const taskOf =
-  (name, ...args) =>
+export const taskWith =
+  (engine, name, ...args) =>
   () =>
     JSON.parse(
       execFileSync(process.execPath, [
         '--expose-gc',
         '--max-old-space-size=12000',
         script(name),
-        ENGINE,
+        engine,
         ...args,
       ]),
     );
 
+export const taskOf = (...args) => taskWith(ENGINE, ...args);
 export const task = (...args) => taskOf('task.mjs', ...args);
 
 /** A whole process, from its start to its end. Both kinds say how many entries they read. */

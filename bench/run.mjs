@@ -1,8 +1,8 @@
 // npm run bench [-- [--beside COMMIT] PART...]: see docs/performance.md. Generated files are kept in the temporary folder.
 import assert from 'node:assert/strict';
-import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, CLI, install, ROOT } from '../scripts/run.mjs';
 import {
@@ -17,7 +17,6 @@ import { TODAY } from './generate.mjs';
 import {
   command,
   data,
-  ENGINE,
   FOLDER,
   inTurns,
   LARGE,
@@ -30,7 +29,7 @@ import {
   task,
   written,
 } from './measure.mjs';
-import { buildCommit } from './other-commit.mjs';
+import { buildCommit, bundleEngine } from './other-commit.mjs';
 import { bytes, ms, printHeader, printRow } from './table.mjs';
 import { generateDepartments } from './transforms.mjs';
 import { measureViews } from './views.mjs';
@@ -167,6 +166,7 @@ const PARTS = {
     );
   },
   views: measureViews,
+  lists: async () => (await import('./lists.mjs')).measureLists(otherCommit),
   memory() {
     for (const [size, format, name] of [
       [SMALL, 'ldif', 'LDIF'],
@@ -203,18 +203,7 @@ assert.ok(
 install();
 build();
 mkdirSync(FOLDER, { recursive: true });
-const input = { engine: script('engine.mjs'), 'slice-thread': join(ROOT, 'src', 'cli', 'slice-thread.ts') };
-const output = { chunkFileNames: '[name]-[hash].js' };
-const vite = await import('vite');
-await vite.build({
-  configFile: false,
-  publicDir: false,
-  logLevel: 'warn',
-  ssr: { noExternal: true },
-  build: { ssr: true, outDir: dirname(ENGINE), emptyOutDir: true, rolldownOptions: { input, output } },
-});
-
-writeFileSync(join(dirname(ENGINE), 'package.json'), '{ "type": "module" }');
+await bundleEngine(ROOT);
 const otherCommit = options.beside && buildCommit(options.beside);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Files are in ${FOLDER}.`);

@@ -165,7 +165,9 @@ test('forty names from Outlook are met in one edit, and nobody else comes', asyn
 test('a workbook that cannot be read leaves the list as it was', async ({ editor, page }) => {
   await startList(editor, 'bberg395');
   await openList(editor, 'wardens.xlsx', MESSY.subarray(0, 300));
-  await expect(page.getByRole('alert').filter({ hasText: 'wardens.xlsx' })).toContainText('This workbook is damaged.');
+  await expect(page.getByRole('alert').filter({ hasText: 'wardens.xlsx' })).toContainText(
+    'This workbook is damaged.',
+  );
   await expect(rows(editor)).toHaveText([/bberg395/]);
 });
 

@@ -2,6 +2,7 @@ import { describeError, InputError } from '../core/errors';
 import type { Directory } from '../core/directory/directory';
 import type { Encoding } from '../core/encoding';
 import { readHead } from '../core/importers/source';
+import { describeMiss } from '../core/outcomes/people/identify';
 import {
   isSkipped,
   isUnchecked,
@@ -12,13 +13,7 @@ import {
 import { checkListSize, readListFile } from '../core/outcomes/people/list-file';
 import { readList } from '../core/outcomes/people/read-list';
 import type { ListResults } from '../core/outcomes/people/results';
-import {
-  describeColumns,
-  describeMiss,
-  describeTally,
-  shortened,
-  tallyOf,
-} from '../core/outcomes/people/wording';
+import { describeColumns, describeTally, shortened, tallyOf } from '../core/outcomes/people/wording';
 import { fileSource, inFile } from './files';
 import { warn } from './output';
 

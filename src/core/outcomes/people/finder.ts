@@ -189,7 +189,8 @@ export class Finder {
   /** Excel drops the zeros at the start of a number, so `1200` matches both `1200` and `01200`. */
   private findByNumber(given: string): Match {
     const text = given.replace(/^(\d+)\.0$/, '$1');
-    if (this.directory.withWords('employeeID', wordsHash(text)).length === 0) return { text: given, kind: 'number', entries: NOBODY };
+    if (this.directory.withWords('employeeID', wordsHash(text)).length === 0)
+      return { text: given, kind: 'number', entries: NOBODY };
     const key = textKey(text);
     const isSame = (value: string): boolean => textKey(value) === key;
     const isPadded = (value: string): boolean =>

@@ -1,10 +1,11 @@
 // Decides whom the cells that describe one person mean.
+import type { Directory } from '../../directory/directory';
 import { InputError } from '../../errors';
+import { counted } from '../../words';
 import { bareName } from './cell-text';
 import { ACCOUNT_ATTRIBUTES, type Finder, type Match, NAME_KINDS, NOBODY } from './finder';
 import { strangerIn } from './mentions';
 import { spellingsOf, wordsOf } from './spelling';
-import { describeMiss } from './wording';
 
 export interface Identity {
   readonly status: 'found' | 'not found' | 'ambiguous' | 'conflict';
@@ -57,7 +58,11 @@ export function identify(finder: Finder, cells: readonly Match[]): Identity {
   const [only] = cells;
   if (cells.length === 1 && !only.owner && !only.remarks) {
     const { entries } = only;
-    return { status: entries.length === 1 ? 'found' : entries.length === 0 ? 'not found' : 'ambiguous', entries, match: only };
+    return {
+      status: entries.length === 1 ? 'found' : entries.length === 0 ? 'not found' : 'ambiguous',
+      entries,
+      match: only,
+    };
   }
   const matches = withOwners(finder, cells).sort((one, other) => strength(one) - strength(other));
   const [match] = matches;
@@ -104,6 +109,19 @@ export function identify(finder: Finder, cells: readonly Match[]): Identity {
     };
   const ignored = [remarks, ...unknownNames.map(({ text }) => text)].join(' ').trim();
   return { status: 'found', entries, match, otherName: namedAs('partly'), ignored };
+}
+
+const MAX_NAMED = 3;
+
+/** Why a name stands for no one entry, as the rest of a sentence that starts with that name. */
+export function describeMiss(
+  directory: Directory,
+  { status, entries, why }: Pick<Identity, 'entries' | 'why'> & { readonly status: string },
+): string {
+  if (status === 'conflict') return `is in conflict. ${why}`;
+  if (status !== 'ambiguous') return why ? `counts as not found. ${why}` : 'was not found in the export.';
+  const dns = entries.slice(0, MAX_NAMED).map((entry) => directory.tree.dn(entry));
+  return `is ambiguous. It matches ${counted(entries.length, 'entry', 'entries')}: ${dns.join('; ')}${entries.length > dns.length ? '; …' : ''}`;
 }
 
 /** The one entry that a name means. Throws an `InputError` if there is none, or several. */

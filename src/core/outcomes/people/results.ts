@@ -4,11 +4,11 @@ import { Reasons } from '../../preview/reason';
 import { counted, joinWords } from '../../words';
 import type { ListCheck, Warning } from './check-list';
 import { Finder } from './finder';
+import { describeMiss } from './identify';
 import { isSkipped, type ListRow, type PeopleList, type RowStatus } from './list';
 import { membersOf } from './members';
 import { nearNames } from './near-names';
 import { textOf } from './rows';
-import { describeMiss } from './wording';
 
 /** Nobody reads more suggestions than this, and each takes a thousand look-ups. */
 const MAX_ROWS_WITH_SUGGESTIONS = 1000;

@@ -1,25 +1,12 @@
 // How a list was read, in words that the page and the command share.
-import type { Directory } from '../../directory/directory';
 import { counted, formatCount, joinWords } from '../../words';
 
-import type { ListRow, PeopleList, ReadList, RowStatus, TableSummary } from './list';
+import type { PeopleList, ReadList, RowStatus, TableSummary } from './list';
 
-const MAX_NAMED = 3;
 const MAX_QUOTED_LENGTH = 200;
 
 export const shortened = (text: string): string =>
   text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
-
-/** Why a name stands for no one entry, as the rest of a sentence that starts with that name. */
-export function describeMiss(
-  directory: Directory,
-  { status, entries, why }: Pick<ListRow, 'status' | 'entries' | 'why'>,
-): string {
-  if (status === 'conflict') return `is in conflict. ${why}`;
-  if (status !== 'ambiguous') return why ? `counts as not found. ${why}` : 'was not found in the export.';
-  const dns = entries.slice(0, MAX_NAMED).map((entry) => directory.tree.dn(entry));
-  return `is ambiguous. It matches ${counted(entries.length, 'entry', 'entries')}: ${dns.join('; ')}${entries.length > dns.length ? '; …' : ''}`;
-}
 
 /** The statuses that count as rows of people, in the order in which they are told. */
 const COUNTED: readonly (readonly [RowStatus, one: string, many?: string])[] = [
