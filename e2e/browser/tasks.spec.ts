@@ -119,7 +119,7 @@ test('changes can be shown against a second config', async ({ editor, page }) =>
   await editor.openWithCorp(SOUND);
   await editor.tab('Changes');
   await editor.button('Compare with…').click();
-  await page.getByLabel('Second config').setInputFiles(file('none.xml', '<filters/>'));
+  await page.getByLabel('Second config or earlier export').setInputFiles(file('none.xml', '<filters/>'));
   await expect(page.getByText('0 gained, 117 lost')).toBeVisible();
   await editor
     .button('Computers', page.getByRole('table', { name: 'By branch' }))

@@ -31,6 +31,29 @@ export async function openConfig(
   file: string,
   choose: (count: number) => number | undefined,
 ): Promise<OpenedConfig> {
+  const config = await readConfig(file, choose);
+  for (const note of notesOn(config.reading, config.index)) warn(`${file}: note: ${note}`);
+  return config;
+}
+
+/** The chosen integration, or all of them where `choose` gives no number. None may have an error. */
+export async function openIntegrations(
+  file: string,
+  choose: (count: number) => number | undefined,
+): Promise<ValidConfig[]> {
+  const first = requireValid(await readConfig(file, (count) => choose(count) ?? 1));
+  const { integrations, unfiltered } = first.reading;
+  for (const other of unfiltered) warn(`${file}: note: ${noteOnUnfiltered(other)}`);
+  if (choose(integrations.length) !== undefined) return [first];
+  return integrations.map((_, index) =>
+    requireValid({ ...first, index, reading: withIntegration(first.reading, index) }),
+  );
+}
+
+async function readConfig(
+  file: string,
+  choose: (count: number) => number | undefined,
+): Promise<OpenedConfig> {
   try {
     const source = await fileSource(file, checkConfigSize);
     const { xml, format } = await readConfigFile(file, source.size, async (length) =>
@@ -46,7 +69,6 @@ export async function openConfig(
       return `${file}:${line}:${column}: ${problem.severity}: ${problem.message} [${problem.code}]`;
     };
     const index = integrations.length === 0 ? 0 : chosenIndex(reading, choose(integrations.length));
-    for (const note of notesOn(reading, index)) warn(`${file}: note: ${note}`);
     return {
       file: { name: file, xml, format },
       reading: withIntegration(reading, index),

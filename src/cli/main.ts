@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { describeError } from '../core/errors';
 import { addCheck } from './commands/check';
 import { addDiff } from './commands/diff';
+import { addDrift } from './commands/drift';
 import { addEdit } from './commands/edit';
 import { addEffective } from './commands/effective';
 import { addExpect } from './commands/expect';
@@ -34,6 +35,7 @@ for (const add of [
   addExplain,
   addCheck,
   addDiff,
+  addDrift,
   addExpect,
   addEdit,
   addReconcile,

@@ -49,6 +49,17 @@ export function warnOfLimits(config: ValidConfig, preview: Preview): void {
   warnOfDoubts(preview);
 }
 
+/** Each preview is of one of these configs. */
+export function warnOfEachPreview(
+  configs: readonly ValidConfig[],
+  previews: readonly (Preview | undefined)[],
+): void {
+  for (const preview of previews) {
+    const config = configs.find(({ integration }) => integration === preview?.integration);
+    if (config && preview) warnOfLimits(config, preview);
+  }
+}
+
 export async function previewOfFiles(
   configFile: string,
   exportFile: string,

@@ -41,7 +41,7 @@ export function listItems(text: string): string[] {
   return text.trim().split(/\s*,\s*|\s+/);
 }
 
-function day(text: string): Day {
+export function day(text: string): Day {
   const parsed = parseIsoDay(text);
   if (!parsed || parsed < FIRST_DAY) throw new InvalidArgumentError('Expected a date such as 2026-06-15.');
   return parsed;
@@ -67,15 +67,14 @@ function reading(text: string, earlier: Readings = DEFAULT_READINGS): Readings {
   return { ...earlier, [name]: text.slice(name.length + 1) };
 }
 
-export function integrationOption(): Option {
-  return new Option(
-    '--integration <n>',
-    'which integration, from 1; needed if the file has several',
-  ).argParser(wholeNumber(1, 100_000));
+export function integrationOption(
+  help = 'which integration, from 1; needed if the file has several',
+): Option {
+  return new Option('--integration <n>', help).argParser(wholeNumber(1, 100_000));
 }
 
 /** Every command that reads a config or an export takes them all, so that a script can pass one set to each. */
-export function withSharedOptions(command: Command): Command {
+export function withSharedOptions(command: Command, integrationHelp?: string): Command {
   return command
     .option('--root <dn>', 'the entry at which the sync starts')
     .option('--today <yyyy-mm-dd>', 'the day from which <within> counts (default: today)', day)
@@ -86,7 +85,7 @@ export function withSharedOptions(command: Command): Command {
       'the code page of an export that is not Unicode, such as cp850 or windows-1251',
       encoding,
     )
-    .addOption(integrationOption())
+    .addOption(integrationOption(integrationHelp))
     .addOption(
       new Option('--date-order <order>', "of a CSV's dates, where none shows it").choices(['dmy', 'mdy']),
     );

@@ -1,5 +1,6 @@
-import type { ComponentType, ReactNode } from 'react';
+import { type ComponentType, type ReactNode, useEffect } from 'react';
 import { type DialogName, type DialogProps, type OpenDialog, useDialogs } from '../store/dialogs';
+import { watchWorkspace } from '../store/state';
 import { Boundary } from '../ui/boundary';
 import { FileQuestion } from '../ui/file-question';
 import { onDemand } from '../ui/on-demand';
@@ -25,7 +26,18 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
   loadReport: onDemand(() => import('../features/directory/report-dialog')),
 };
 
+/** These are given entry numbers, so they close when another export takes the place of theirs. */
+const FOR_ONE_EXPORT: readonly DialogName[] = ['wish'];
+
 function DialogView({ name, props }: OpenDialog): ReactNode {
+  useEffect(
+    () =>
+      watchWorkspace(
+        ({ loads }, before) =>
+          FOR_ONE_EXPORT.includes(name) && loads.loaded !== before.loads.loaded && props.onClose(),
+      ),
+    [name, props],
+  );
   // `showDialog` paired the name with its props.
   const View = VIEWS[name] as ComponentType<typeof props>;
   return <View {...props} />;

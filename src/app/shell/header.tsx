@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { ReportControl } from '../features/changes/report-control';
 import { ExportControls } from '../features/files/export-controls';
 import { ConfigControls, SaveControls } from '../features/files/file-controls';
 import { SettingsButton } from '../features/settings/settings-button';
@@ -12,7 +13,9 @@ export function Header(): ReactNode {
         <ConfigControls />
         <ExportControls />
         <span className="grow" />
-        <SaveControls />
+        <SaveControls>
+          <ReportControl />
+        </SaveControls>
       </div>
       <div className="bar">
         <Totals />

@@ -4,7 +4,7 @@ import { NoPreview } from '../features/directory/no-preview';
 import { ExportButtons } from '../features/files/export-buttons';
 import { OverviewPanel } from '../features/overview/overview-panel';
 import { useHasDryRun } from '../store/dry-run-actions';
-import { useView } from '../store/state';
+import { useView, useWorkspace } from '../store/state';
 import { useOutcome, useProblems } from '../store/use-results';
 import type { TabName } from '../store/view';
 import { showTab } from '../store/view-actions';
@@ -45,6 +45,8 @@ export function ResultsPanel(): ReactNode {
   const entry = useView((view) => view.entry);
   const hasPreview = useOutcome(({ summary }) => summary !== undefined);
 
+  // A tab may hold entry numbers, such as those of ticked rows, which mean nothing in another export.
+  const loadId = useWorkspace(({ loads }) => loads.loaded?.id);
   const hasDryRun = useHasDryRun();
   const tabs = Object.entries(PANELS).filter(([name]) => name !== 'dry-run' || hasDryRun);
   const { Content, needsPreview } = PANELS[tab];
@@ -68,7 +70,9 @@ export function ResultsPanel(): ReactNode {
       <div className="layers" role="tabpanel" aria-labelledby={`tab-${tab}`}>
         {/* The list stays under an open entry, so that it keeps its place. */}
         <div className="pane" inert={entry !== undefined}>
-          <Boundary key={tab}>{needsPreview && !hasPreview ? NO_PREVIEW : <Content />}</Boundary>
+          <Boundary key={tab === 'xml' ? tab : `${tab} ${loadId}`}>
+            {needsPreview && !hasPreview ? NO_PREVIEW : <Content />}
+          </Boundary>
         </div>
         {entry !== undefined && <EntryView key={entry} entry={entry} />}
       </div>

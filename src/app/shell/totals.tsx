@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { counted, formatCount } from '../../core/words';
 import type { Summary } from '../../core/workspace/entry-rows';
 import { ListScores } from '../features/lists/list-scores';
+import { showChanges } from '../store/change-actions';
 import { useDocument, useWorkspace } from '../store/state';
 import { useIntegrationChanges } from '../store/use-integration-changes';
 import { useIsStale, useOutcome, useResult } from '../store/use-results';
@@ -9,8 +10,11 @@ import type { Listing } from '../store/view';
 import { listEntries, showPane, showTab } from '../store/view-actions';
 import { CoverageBar } from '../ui/coverage-bar';
 import { GainLoss, Mark, nounOf } from '../ui/marks';
+import { onDemand } from '../ui/on-demand';
 import { Tag } from '../ui/tag';
 import { TextLink } from '../ui/text-link';
+
+const ExportChangeTag = onDemand(() => import('../features/changes/export-change-tag'));
 
 function besideUsers({ counts: { computer, group, container, other }, outside }: Summary): string {
   return [
@@ -35,8 +39,11 @@ export function Totals(): ReactNode {
   const skipped = useResult('findings')?.problems.filter(({ code }) => code === 'transforms-not-previewed');
   const isOff = useDocument(({ lastValid }) => lastValid?.isReading === false);
   const isUnsent = useDocument(({ lastValid }) => lastValid?.isSending === false) && !isOff;
+  const addsNobody = useDocument(({ lastValid }) => lastValid?.existingUsersOnly !== undefined);
   const isAnyRemoved = useIntegrationChanges().some(({ stop }) => stop === 'removed');
   const isLoaded = useWorkspace(({ loads }) => loads.loaded !== undefined);
+  const earlier = useWorkspace(({ loads }) => loads.earlier);
+  const sinceEarlier = earlier && <ExportChangeTag key={earlier.id} name={earlier.file.name} />;
   if (!summary) {
     const fault = hasErrors ? 'No preview: the config has errors.' : failure && `No preview. ${failure}`;
     return (
@@ -52,6 +59,7 @@ export function Totals(): ReactNode {
             </span>
           )
         )}
+        {sinceEarlier}
       </div>
     );
   }
@@ -78,10 +86,11 @@ export function Totals(): ReactNode {
         {beside}
       </span>
       {change && change.gained + change.lost > 0 && (
-        <Tag onClick={() => showTab('changes')}>
+        <Tag onClick={() => showChanges('opened')}>
           since opening: <GainLoss {...change} /> {nounOf(change)}
         </Tag>
       )}
+      {sinceEarlier}
       <ListScores />
       {uncertain > 0 && (
         <Tag tone="warning" onClick={listUncertain}>
@@ -90,8 +99,13 @@ export function Totals(): ReactNode {
       )}
       {skipped?.[0] && <Tag onClick={showProblems}>{counted(skipped.length, 'transform')} not previewed</Tag>}
       {isAnyRemoved && (
-        <Tag tone="warning" onClick={() => showTab('changes')}>
+        <Tag tone="warning" onClick={() => showChanges('opened')}>
           an integration was removed
+        </Tag>
+      )}
+      {addsNobody && (
+        <Tag title="<syncExistingUserOnly> is true, so people who are not yet in the alerting system will not be added.">
+          existing users only
         </Tag>
       )}
       {isUnsent && (

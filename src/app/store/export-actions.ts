@@ -1,3 +1,4 @@
+import type { Day } from '../../core/ldap/calendar';
 import {
   type ExportSource,
   type LoadResult,
@@ -16,7 +17,17 @@ function changeLoads(change: (loads: Loads<File>, timeZone: string) => Loads<Fil
 
 /** One that fails or is cancelled leaves the earlier directory in place. */
 export function openExport(source: ExportSource<File>): void {
-  changeLoads((loads, timeZone) => startLoad(loads, source, timeZone));
+  changeLoads((loads, timeZone) =>
+    startLoad(loads, { ...source, writtenAt: source.file.lastModified }, timeZone),
+  );
+}
+
+export function closeEarlierExport(): void {
+  changeLoads((loads) => ({ ...loads, earlier: undefined }));
+}
+
+export function setEarlierDay(day: Day): void {
+  changeLoads((loads) => ({ ...loads, earlier: loads.earlier && { ...loads.earlier, day } }));
 }
 
 export function noteLastExport(lastExport: FileSystemFileHandle | undefined): void {

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { changesToGuard, type IntegrationChange } from '../../core/document/guard';
+import { changesToGuard, type IntegrationChange } from '../../core/document/integration-changes';
 import { useDocument } from './state';
 
 /** The chosen integration, and each other that was changed, switched off or removed since the file was opened. */

@@ -106,8 +106,9 @@ export function showTab(tab: TabName): void {
   changeView(() => ({ pane: 'results', tab, entry: undefined }));
 }
 
-/** Over the tab that is in view, unless that has no place for an entry. */
+/** Over the tab that is in view, unless that has no place for an entry. A negative number is of no entry of this export. */
 export function showEntry(entry: number): void {
+  if (entry < 0) return;
   changeView(({ tab }) => ({
     pane: 'results',
     tab: tab === 'xml' || tab === 'problems' ? 'entries' : tab,

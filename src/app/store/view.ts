@@ -56,6 +56,8 @@ export interface ViewState {
   readonly listing: Listing;
   /** The entry whose trace is open. */
   readonly entry?: number;
+  /** The Changes tab leaves the earlier export aside, and compares only the config with the file as it was opened. */
+  readonly showsEditsOnly?: boolean;
   /** The place in the XML to show next. */
   readonly revealed?: Span;
 }
@@ -104,7 +106,7 @@ export function followWorkspace(
   const shown =
     after.loads.loaded === before.loads.loaded
       ? view
-      : { ...view, entry: undefined, listing: { ...view.listing, narrowings: [] } };
+      : { ...view, entry: undefined, showsEditsOnly: false, listing: { ...view.listing, narrowings: [] } };
   const [was, is] = [before, after].map(({ document }) =>
     document.lastIntegrations.at(document.integrationIndex),
   );

@@ -7,6 +7,12 @@ export function fetchAllParts(): void {
   for (const load of loaders) load().catch(() => undefined);
 }
 
+/** For other code that the first screen does not need: gives back `load`, and fetches it ahead with the parts. */
+export function fetchedAhead<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  loaders.push(load);
+  return load;
+}
+
 /**
  * A component whose code is not needed for the first screen. Unlike with `React.lazy`, one that was fetched
  * ahead draws at once, so that no keystroke meant for it is lost.

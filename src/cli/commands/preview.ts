@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Bitset } from '../../core/directory/bitset';
 import type { Directory } from '../../core/directory/directory';
@@ -10,7 +11,11 @@ import { type Preview, VERDICTS } from '../../core/preview/preview';
 import { Reasons } from '../../core/preview/reason';
 import { columnValues, entriesCsv } from '../../core/preview/report';
 import { counted, formatCount } from '../../core/words';
-import { previewOfFiles } from '../open-workspace';
+import { runToEnd } from '../../core/workspace/answers';
+import { EntryRows } from '../../core/workspace/entry-rows';
+import { openValidConfig } from '../config-file';
+import { readExport } from '../export-file';
+import { cautiousPreview, openWorkspace, previewOfFiles } from '../open-workspace';
 import {
   example,
   formatOption,
@@ -22,7 +27,7 @@ import {
 import { mapped, table, warn, write, writeLines } from '../output';
 
 interface Options extends SharedOptions {
-  readonly format: 'summary' | 'dn' | 'csv' | 'json';
+  readonly format: 'summary' | 'dn' | 'csv' | 'json' | 'html';
   readonly only?: 'synced' | 'dropped' | 'uncertain';
   readonly columns?: readonly string[];
 }
@@ -38,8 +43,8 @@ export function addPreview(program: Command): void {
   withSharedOptions(withOutput(program.command('preview')))
     .description('Show who a config would sync from an export')
     .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory, as LDIF or CSV')
-    .addOption(formatOption('summary', 'dn', 'csv', 'json'))
+    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
+    .addOption(formatOption('summary', 'dn', 'csv', 'json', 'html'))
     .addOption(
       new Option('--only <verdict>', 'list only these; dropped includes cut off').choices([
         'synced',
@@ -53,6 +58,7 @@ export function addPreview(program: Command): void {
       const { format, only, columns } = options;
       if (columns && format !== 'csv' && format !== 'json')
         throw new InputError('--columns needs --format csv or --format json.');
+      if (format === 'html') return write([await reportOfFiles(config, directory, options)]);
       const preview = await previewOfFiles(config, directory, options, columns);
       for (const attribute of columns ?? []) warnOfEmptyCells(preview.directory, attribute);
       if (format === 'summary') return writeLines(summary(preview, selected(preview, only)));
@@ -60,6 +66,25 @@ export function addPreview(program: Command): void {
       if (format === 'dn') return write(mapped(entries, (entry) => `${preview.directory.tree.dn(entry)}\n`));
       return write((format === 'csv' ? entriesCsv : json)(new Reasons(preview), entries, columns));
     });
+}
+
+async function reportOfFiles(configFile: string, exportFile: string, options: Options): Promise<string> {
+  if (options.only)
+    throw new InputError('--only cannot be used with --format html, which reports on everyone.');
+  const config = await openValidConfig(configFile, options);
+  // The report has the problems too, and the checks may read any attribute.
+  const { directory, report } = await readExport(exportFile, options);
+  const workspace = openWorkspace(config, directory, options);
+  const { configReport } = await import('../../core/workspace/report/config-report');
+  return configReport({
+    rows: new EntryRows(cautiousPreview(config, workspace)),
+    configName: basename(configFile),
+    exportName: basename(exportFile),
+    integrationNumber: config.reading.integrations.length > 1 ? config.index + 1 : undefined,
+    exportWarnings: report.warnings,
+    problems: runToEnd(workspace.problems()),
+    lists: [],
+  });
 }
 
 function warnOfEmptyCells(directory: Directory, attribute: string): void {

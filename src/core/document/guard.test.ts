@@ -4,7 +4,8 @@ import { config, FOR_USERS, integrationOf, ldap, lists, SETTINGS } from '../test
 import { corp, fixture, load } from '../testing/directories';
 import { documentOf, integrationsIn, retyped, WHOLE } from '../testing/documents';
 import { blankDocument, chooseIntegration } from './document';
-import { changesToGuard, errorQuestion, lossQuestion, NO_EXPORT } from './guard';
+import { errorQuestion, lossQuestion, NO_EXPORT } from './guard';
+import { changesToGuard } from './integration-changes';
 import { changeText } from './history';
 import { measureLoss } from './loss';
 

@@ -1,23 +1,9 @@
-import type { Integration } from '../config/model';
 import { isError } from '../config/problem';
+import type { LoadReport } from '../importers/report';
 import { exceededLimit, type RemovalLimits } from '../preview/difference';
 import { counted, formatCount, joinWords } from '../words';
 import type { ConfigDocument } from './document';
-import { meaningOf, pairIntegrations } from './pairing';
-
-/** An integration that may sync fewer users than when the file was opened. */
-export interface IntegrationChange {
-  /** From 0: in the present text, or for a removed one in the opened text. */
-  readonly index: number;
-  /** Whether the file has, or had, several. */
-  readonly isOneOfSeveral: boolean;
-  /** Absent where it is new, or the file was ill-formed. */
-  readonly before?: Integration;
-  /** Absent where it was removed. */
-  readonly after?: Integration;
-  /** Why it would sync nobody at all. */
-  readonly stop?: 'removed' | 'switched off';
-}
+import type { IntegrationChange } from './integration-changes';
 
 /** The users that a change loses, and how many were synced before. */
 export interface Loss {
@@ -27,6 +13,32 @@ export interface Loss {
   /** The tested attributes that the export lacks. */
   readonly notExported: readonly string[];
   readonly syncedBefore: number;
+  /** With those that are still synced, but have lost all their members. */
+  readonly groupsLost: number;
+  readonly groupsBefore: number;
+  /** The integration's root, where all are lost because the export lacks it. */
+  readonly missingRoot?: string;
+  /** Sentences on the users and groups that pass the filters and still count as lost. */
+  readonly lostAlthoughSynced: readonly string[];
+  /** Sentences on users who stay synced, but whom an alert may no longer reach. */
+  readonly warnings: readonly string[];
+}
+
+export interface Limits {
+  readonly users?: RemovalLimits;
+  readonly groups?: RemovalLimits;
+}
+
+/** The page has one percentage for users and groups, and its number is for users alone. */
+export function limitsOfPage(users: RemovalLimits): Limits {
+  return { users, groups: { percent: users.percent } };
+}
+
+export const INCOMPLETE_EXPORT =
+  'The export says that it is incomplete, so more users may be lost than Filtree can count.';
+
+export function isIncomplete({ warnings }: Pick<LoadReport, 'warnings'>): boolean {
+  return warnings.some((warning) => warning.startsWith('The export is incomplete'));
 }
 
 /** Why a loss could not be counted. */
@@ -59,32 +71,6 @@ export function errorQuestion({
   return errors.length > 0 ? { title: 'Save a file with errors?', message } : undefined;
 }
 
-/** The chosen integration, and each other that was changed, switched off or removed. None for ill-formed XML or a new file. */
-export function changesToGuard({
-  reading: { integrations },
-  openedIntegrations,
-  integrationIndex,
-  isNew,
-}: ConfigDocument): IntegrationChange[] {
-  if (integrations.length === 0 || isNew) return [];
-  const pairs = pairIntegrations(openedIntegrations, integrations);
-  const isOneOfSeveral = Math.max(integrations.length, openedIntegrations.length) > 1;
-  const removed = openedIntegrations.flatMap((before, index): IntegrationChange[] =>
-    before.isReading && !pairs.includes(index) ? [{ index, isOneOfSeveral, before, stop: 'removed' }] : [],
-  );
-  const changed = integrations.flatMap((after, index): IntegrationChange[] => {
-    const before = pairs[index] === undefined ? undefined : openedIntegrations[pairs[index]];
-    const change = { index, isOneOfSeveral, before, after };
-    if (before?.isReading && (!after.isReading || (before.isSending && !after.isSending)))
-      return [{ ...change, stop: 'switched off' }];
-    const isAdded = !before && openedIntegrations.length > 0;
-    return isAdded || (index !== integrationIndex && before && meaningOf(before) === meaningOf(after))
-      ? []
-      : [change];
-  });
-  return [...removed, ...changed];
-}
-
 const CONSEQUENCE = 'Alerts may then no longer reach them.';
 
 export function nameOf({ index, isOneOfSeveral }: IntegrationChange): string {
@@ -96,32 +82,64 @@ export function describeStop(change: IntegrationChange): string {
   return `${nameOf(change)} of the file as you opened it is now ${change.stop}, so it syncs nobody.`;
 }
 
+/** Each limit that a loss is past. The page, the commands and the report all go by these. */
+export function breachesOf(loss: Loss, { users = {}, groups = {} }: Limits): SaveQuestion[] {
+  const { lost, possiblyLost, notExported, syncedBefore, groupsLost, groupsBefore } = loss;
+  const gap =
+    notExported.length > 0
+      ? `the export lacks ${joinWords(notExported, 'and')}`
+      : 'the export lost values that decide';
+  const doubt = notExported.length > 0 ? ` The count is uncertain, because ${gap}.` : '';
+  const limit = exceededLimit(lost, syncedBefore, users);
+  const atWorst = exceededLimit(lost + possiblyLost, syncedBefore, users);
+  const ofGroups = exceededLimit(groupsLost, groupsBefore, groups, 'group');
+  const breaches: SaveQuestion[] = [];
+  if (limit)
+    breaches.push({
+      title: `${counted(lost, 'user')} would no longer be synced`,
+      message: `That is more than ${limit}. ${CONSEQUENCE}${doubt}`,
+      notExported,
+    });
+  else if (atWorst)
+    breaches.push({
+      title: `Up to ${counted(lost + possiblyLost, 'user')} may no longer be synced`,
+      message: `That is more than ${atWorst}. Filtree cannot tell for ${formatCount(possiblyLost)} of them, because ${gap}.`,
+      notExported,
+    });
+  if (ofGroups)
+    breaches.push({
+      title: `${counted(groupsLost, 'group')} would be lost or left without members`,
+      message: `That is more than ${ofGroups}. Groups are the distribution lists of the alerting system.`,
+    });
+  return breaches;
+}
+
 /** An integration that stops is always asked about, counted or not. Any other loss only past a limit. */
 export function lossQuestion(
   change: IntegrationChange,
   loss: Loss | Uncounted,
   limits: RemovalLimits,
 ): SaveQuestion | undefined {
-  const titled = (fate: string): string =>
-    change.isOneOfSeveral ? `${nameOf(change)}: ${fate}` : fate[0].toUpperCase() + fate.slice(1);
-  const title = titled(
-    `${'lost' in loss ? counted(loss.lost, 'user') : 'its users'} would no longer be synced`,
-  );
-  if (change.stop) return { title, message: `${describeStop(change)} ${CONSEQUENCE}` };
-  if (!('lost' in loss)) return undefined;
-  const { lost, possiblyLost, notExported, syncedBefore } = loss;
-  const gap =
-    notExported.length > 0
-      ? `the export lacks ${joinWords(notExported, 'and')}`
-      : 'the export lost values that decide';
-  const doubt = notExported.length > 0 ? ` The count is uncertain, because ${gap}.` : '';
-  const limit = exceededLimit(lost, syncedBefore, limits);
-  if (limit) return { title, message: `That is more than ${limit}. ${CONSEQUENCE}${doubt}`, notExported };
-  const atWorst = exceededLimit(lost + possiblyLost, syncedBefore, limits);
-  if (!atWorst) return undefined;
-  return {
-    title: titled(`up to ${counted(lost + possiblyLost, 'user')} may no longer be synced`),
-    message: `That is more than ${atWorst}. Filtree cannot tell for ${formatCount(possiblyLost)} of them, because ${gap}.`,
-    notExported,
-  };
+  const titled = (title: string): string =>
+    change.isOneOfSeveral ? `${nameOf(change)}: ${title[0].toLowerCase()}${title.slice(1)}` : title;
+  if (change.stop)
+    return {
+      title: titled(`${'lost' in loss ? counted(loss.lost, 'user') : 'Its users'} would no longer be synced`),
+      message: `${describeStop(change)} ${CONSEQUENCE}`,
+    };
+  if (!('lost' in loss) || change.before?.isReading === false) return undefined;
+  const [first, ...others] = breachesOf(loss, limitsOfPage(limits)) as [SaveQuestion?, ...SaveQuestion[]];
+  if (!first) return undefined;
+  const sentences = [
+    ...(loss.missingRoot ? [`The root ${loss.missingRoot} is not in the export.`] : []),
+    first.message,
+    ...others.map((other) => `${other?.title}.`),
+    ...loss.lostAlthoughSynced,
+  ];
+  return { ...first, title: titled(first.title), message: sentences.join(' ') };
 }
+
+export const NOBODY_QUESTION: SaveQuestion = {
+  title: 'This config syncs nobody',
+  message: 'No user of this export would be sent to the alerting system, so none of them would get an alert.',
+};

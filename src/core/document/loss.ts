@@ -1,37 +1,95 @@
 import { isError } from '../config/problem';
+import type { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
-import { InputError } from '../errors';
 import type { Settings } from '../filters/settings';
 import { distinctAttributes } from '../ldap/attribute';
-import { difference, possiblyLost } from '../preview/difference';
-import { Preview } from '../preview/preview';
-import type { IntegrationChange, Loss, Uncounted } from './guard';
+import { badLoginsIn, Comparison, kindsOn, sideOf, underOwnRoot } from '../preview/changes/comparison';
+import { possiblyLostIn } from '../preview/changes/possibly-lost';
+import { changedLogins, emptiedGroups, leftWithoutContact } from '../preview/changes/still-synced';
+import { stopBetween } from '../preview/changes/switches';
+import { loginAttributeOf } from '../preview/logins';
+import { counted, joinWords } from '../words';
+import type { Loss, Uncounted } from './guard';
+import type { IntegrationChange } from './integration-changes';
 
+/** What an edit to one integration loses, each side under its own root where it has one. */
 export function measureLoss(
-  { before, after, stop }: IntegrationChange,
+  { before, after }: IntegrationChange,
   directory: Directory,
   settings: Settings,
 ): Loss | Uncounted {
-  if (!stop && after?.problems.some(isError)) return { reason: 'the file has errors' };
+  const isStopped = stopBetween(before, after) !== undefined;
+  if (!isStopped && after?.problems.some(isError)) return { reason: 'the file has errors' };
   if (!before || before.problems.some(isError)) return { reason: 'the file had errors when it was opened' };
-  try {
-    const was = new Preview(directory, before, settings);
-    const syncedBefore = was.syncedUsers.count();
-    if (stop || !after) return { lost: syncedBefore, possiblyLost: 0, notExported: [], syncedBefore };
-    return lossBetween(was, new Preview(directory, after, settings));
-  } catch (error) {
-    if (error instanceof InputError) return { reason: 'the root is not in the export' };
-    throw error;
-  }
+  const was = sideOf(directory, before, underOwnRoot(settings, before));
+  if (!was.preview) return { reason: 'the root is not in the export' };
+  const is = isStopped
+    ? { directory, settings, integration: after }
+    : sideOf(directory, after, underOwnRoot(settings, after));
+  return lossIn(new Comparison(was, is));
 }
 
-export function lossBetween(before: Preview, after: Preview): Loss {
-  return {
-    lost: difference(before, after).users.lost.count(),
-    possiblyLost: possiblyLost(before, after).count(),
-    notExported: distinctAttributes(
-      [after, before].flatMap(({ doubts }) => doubts.flatMap(({ attributes = [] }) => attributes)),
+/** The first few names, and how many more there are. */
+function namesOf({ tree }: Directory, entries: Bitset): string {
+  const names = Array.from(entries.toArray(), (entry, index) => (index < 6 ? tree.name(entry) : ''));
+  return joinWords(names, 'and');
+}
+
+/** All that the guard needs to know of a comparison. */
+export function lossIn(comparison: Comparison): Loss {
+  const { before, after, users, entries, syncedBefore, lostByLogin, stop } = comparison;
+  const groups = kindsOn(before).entries.group;
+  const [emptied, possiblyLost] = [emptiedGroups(comparison), possiblyLostIn(comparison)];
+  const previews = [after.preview, before.preview].filter((preview) => preview !== undefined);
+  const lacking = previews.flatMap((preview) => [
+    ...(preview.others.lacksAttributes ? preview.doubts.flatMap(({ attributes = [] }) => attributes) : []),
+    ...Array.from(
+      possiblyLost.isEmpty() ? [] : badLoginsIn(preview).unknown.toArray().subarray(0, 1),
+      (entry) => loginAttributeOf(preview, entry),
     ),
-    syncedBefore: before.syncedUsers.count(),
+  ]);
+  const warning = (
+    directory: Directory,
+    some: Bitset,
+    noun: string,
+    text: (count: string) => string,
+  ): string[] =>
+    some.isEmpty() ? [] : [`${text(counted(some.count(), noun))}: ${namesOf(directory, some)}.`];
+  return {
+    lost: users.lost.count(),
+    possiblyLost: possiblyLost.count(),
+    notExported: distinctAttributes(lacking),
+    syncedBefore: syncedBefore.users.count(),
+    groupsLost: entries.lost.countAmong(groups) + emptied.count(),
+    groupsBefore: syncedBefore.entries.countAmong(groups),
+    missingRoot: stop === 'root missing' ? after.settings.root || after.integration?.rootDn : undefined,
+    lostAlthoughSynced: [
+      ...warning(
+        before.directory,
+        lostByLogin,
+        'user',
+        (count) => `The login becomes empty or shared for ${count}, counted as lost`,
+      ),
+      ...warning(
+        after.directory,
+        emptied,
+        'group',
+        (count) => `No synced member is left in ${count}, counted as lost`,
+      ),
+    ],
+    warnings: [
+      ...warning(
+        after.directory,
+        changedLogins(comparison),
+        'user',
+        (count) => `The login changes for ${count}, whom the alerting system may take for someone new`,
+      ),
+      ...warning(
+        after.directory,
+        leftWithoutContact(comparison),
+        'user',
+        (count) => `Neither a mail address nor a phone number is left for ${count}`,
+      ),
+    ],
   };
 }

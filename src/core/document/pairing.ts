@@ -1,12 +1,19 @@
 import type { Integration } from '../config/model';
 import { transformsKey } from '../config/transform';
 import { groupBy } from '../group-by';
+import { dnKey, tryParseDn } from '../ldap/dn';
+
+/** Equal for all spellings of one root. */
+export function rootKeyOf({ rootDn }: Pick<Integration, 'rootDn'>): string {
+  const dn = tryParseDn(rootDn);
+  return dn ? dnKey(dn) : rootDn;
+}
 
 /** Equal for integrations that sync the same from the same root, wherever they stand in the file. */
 export function meaningOf({ filters, rootDn, classRows, transforms }: Integration): string {
   return JSON.stringify([
     filters.map(({ path, spec }) => [path, spec]),
-    rootDn,
+    rootKeyOf({ rootDn }),
     classRows,
     transformsKey(transforms),
   ]);
@@ -16,10 +23,13 @@ export function meaningOf({ filters, rootDn, classRows, transforms }: Integratio
 const LIKENESSES: readonly ((integration: Integration) => unknown)[] = [
   (one) => [one.server, meaningOf(one), one.isReading, one.isSending],
   (one) => [one.server, meaningOf(one)],
-  (one) => [one.server, one.rootDn],
   meaningOf,
+  (one) => [one.server, rootKeyOf(one)],
   (one) => [one.server, meaningOf({ ...one, rootDn: '' })],
-  (one) => one.rootDn,
+  rootKeyOf,
+  (one) => meaningOf({ ...one, rootDn: '' }),
+  // Those that are left go by their order.
+  () => '',
 ];
 
 /**
@@ -33,8 +43,7 @@ export function pairIntegrations(
   if (before.length === 1 && after.length === 1) return [0];
   const pairs = after.map((): number | undefined => undefined);
   const free = new Set(before.keys());
-  const inOrder = before.length === after.length ? [() => ''] : [];
-  for (const likeness of [...LIKENESSES, ...inOrder]) {
+  for (const likeness of LIKENESSES) {
     const alike = groupBy(free, (index) => JSON.stringify(likeness(before[index])));
     for (const [index, integration] of after.entries()) {
       const earlier = (pairs[index] ??= alike.get(JSON.stringify(likeness(integration)))?.shift());

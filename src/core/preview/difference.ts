@@ -21,19 +21,8 @@ export function changeAmong({ gained, lost }: Change, entries: Bitset): Change {
   return { gained: gained.and(entries), lost: lost.and(entries) };
 }
 
-/** Between two previews of one directory. A user who is still synced, but no longer as a user, is lost. */
-export function difference(
-  before: Preview,
-  after: Preview,
-): { readonly entries: Change; readonly users: Change } {
-  return {
-    entries: changeBetween(before.synced, after.synced),
-    users: changeBetween(before.syncedUsers, after.syncedUsers),
-  };
-}
-
 /**
- * The users who are not lost by `difference`, but would be for some content of the export's gaps: the values
+ * The users who are not lost by the two previews, but would be for some content of the export's gaps: the values
  * that it lost and the attributes that it lacks. A doubtful test that both previews share is true in both or
  * in neither, so it loses nobody.
  */
@@ -47,7 +36,7 @@ export function possiblyLost(before: Preview, after: Preview): Bitset {
   const stayingUsers = after.kinds.entries.user.and(after.syncable);
   const atRisk = mayHaveBeenUsers
     .without(after.others.bounds().certain.walk.passed.and(stayingUsers))
-    .without(difference(before, after).users.lost);
+    .without(before.syncedUsers.without(after.syncedUsers));
   if (atRisk.isEmpty()) return atRisk;
 
   // Level by level: who passes now whenever they passed before.
@@ -80,8 +69,9 @@ export function exceededLimit(
   lost: number,
   syncedBefore: number,
   { count, percent }: RemovalLimits,
+  noun = 'user',
 ): string | undefined {
   if (percent !== undefined && lost * 100 > percent * syncedBefore)
-    return `${percent}% of the ${counted(syncedBefore, 'user')} synced before`;
-  return count !== undefined && lost > count ? formatCount(count) : undefined;
+    return `${percent}% of the ${counted(syncedBefore, noun)} synced before`;
+  return count !== undefined && lost > count ? `the limit of ${formatCount(count)}` : undefined;
 }

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { config, FOR_USERS, ldap, lists, namesIn, node, previewOf } from '../testing/configs';
 import { directoryOf, load } from '../testing/directories';
-import { difference, possiblyLost } from './difference';
+import { possiblyLost } from './difference';
+import { SyncChange } from './sync-change';
 import { describeDoubts } from './doubts';
 import { Reasons } from './reason';
 import { entriesCsv } from './report';
@@ -144,11 +145,14 @@ describe('possibly lost', () => {
     const xml = fc.tuple(text, text).map(([root, dock]) => config(ldap(root), node('Dock', ldap(dock))));
     const property = fc.property(xml, xml, (...configs) => {
       const [before, after] = configs.map((one) => previewOf(one, port));
-      const feared = namesIn(before, possiblyLost(before, after).or(difference(before, after).users.lost));
+      const feared = namesIn(
+        before,
+        possiblyLost(before, after).or(SyncChange.between(before, after).users.lost),
+      );
       for (const world of worlds) {
         const previews = configs.map((one) => previewOf(one, world));
         expect(feared).toEqual(
-          expect.arrayContaining(namesIn(previews[0], difference(...previews).users.lost)),
+          expect.arrayContaining(namesIn(previews[0], SyncChange.between(...previews).users.lost)),
         );
       }
       expect(possiblyLost(before, previewOf(configs[0], port)).count()).toBe(0);

@@ -2,9 +2,9 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { config, lists, previewOf } from '../testing/configs';
 import { directoryOf } from '../testing/directories';
-import { difference, exceededLimit } from './difference';
+import { exceededLimit } from './difference';
 import { Reasons } from './reason';
-import { changesCsv, entriesCsv } from './report';
+import { entriesCsv } from './report';
 
 const directory = await directoryOf(
   Object.fromEntries(
@@ -22,16 +22,6 @@ test('what a spreadsheet would run or rewrite stays text', () => {
     "'007",
     'Berg, "Ada"',
   ]);
-});
-
-test('each change has its cause', () => {
-  const [before, after] = [reasonsOf(['@x']), reasonsOf(['007'])];
-  const { gained, lost } = difference(before.preview, after.preview).users;
-  expect(
-    rows(changesCsv(before, after, gained.or(lost).toArray())).map(
-      ({ change, reason }) => `${change}: ${reason}`,
-    ),
-  ).toEqual(['gained: before, name @x is excluded (x)', 'lost: name 007 is excluded (x)']);
 });
 
 test.each([

@@ -1,7 +1,6 @@
 import type { Directory } from '../directory/directory';
 import { displayValue } from '../ldap/display';
 import { hasRawBytes } from '../ldap/octets';
-import { causeOfChange } from './cause-of-change';
 import { csv } from './csv';
 import { labelOfDoubt } from './doubts';
 import type { Reasons } from './reason';
@@ -28,24 +27,4 @@ export function entriesCsv(
     for (const attribute of columns) cells.push(columnValues(preview.directory, entry, attribute).join('; '));
     return cells;
   });
-}
-
-export function changesCsv(before: Reasons, after: Reasons, entries: Int32Array): Generator<string> {
-  return csv(
-    ['dn', 'name', 'kind', 'change', 'verdict before', 'verdict after', 'reason'],
-    entries,
-    (entry) => {
-      const { tree } = after.preview.directory;
-      const { change, cause } = causeOfChange(before, after, entry);
-      return [
-        tree.dn(entry),
-        tree.name(entry),
-        after.preview.kindOf(entry),
-        change,
-        before.preview.standingOf(entry),
-        after.preview.standingOf(entry),
-        cause,
-      ];
-    },
-  );
 }

@@ -5,7 +5,8 @@ import { anyReadings, corpConfig, SEEDED } from '../testing/arbitraries';
 import { config, ldap, lists, move, namesIn, node, previewOf, remove, transforms } from '../testing/configs';
 import { corp, directoryOf } from '../testing/directories';
 import { countCauses } from './causes';
-import { changeBetween, possiblyLost } from './difference';
+import { possiblyLost } from './difference';
+import { SyncChange } from './sync-change';
 import { impactOf } from './impact';
 import { Reasons } from './reason';
 import { traceEntry } from './trace';
@@ -192,7 +193,7 @@ test('any transforms give what the rules give entry by entry, and so do the what
       const [first] = integration.filters;
       if (!first) return;
       const without = previewOf(withMore(xml.slice(0, first.span.start) + xml.slice(first.span.end), more));
-      expect(impactOf(preview, { filterId: 0 })).toEqual(changeBetween(preview.synced, without.synced));
+      expect(impactOf(preview, { filterId: 0 })).toEqual(SyncChange.between(preview, without).entries);
     }),
     { ...SEEDED, numRuns: 60 },
   );

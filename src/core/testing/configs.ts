@@ -1,6 +1,6 @@
 import { readConfig } from '../config/read';
-import { difference } from '../preview/difference';
 import { Preview } from '../preview/preview';
+import { SyncChange } from '../preview/sync-change';
 import { DEFAULT_READINGS } from '../filters/settings';
 import { corp } from './directories';
 
@@ -43,8 +43,7 @@ export function previewOf(xml, directory = corp, { readings, ...settings } = {})
 
 /** In users, from two whole previews. */
 export function effectBetween(before, after, directory = corp) {
-  const { gained, lost } = difference(previewOf(before, directory), previewOf(after, directory)).users;
-  return { gained: gained.count(), lost: lost.count() };
+  return SyncChange.between(previewOf(before, directory), previewOf(after, directory)).effect;
 }
 
 export function namesIn({ directory }, entries) {

@@ -4,7 +4,7 @@ import type { Doubt } from '../preview/doubts';
 import { type FilterOrValue, impactOf } from '../preview/impact';
 import { collecting, type FoundProblem, type OfferedFix, type Steps } from './answers';
 import type { Branch } from './branches';
-import { nameChange, type NamedChange } from './comparison';
+import { headlineOf, nameChange, type NamedChange } from './comparison';
 import type { ListedEntry, Summary } from './entry-rows';
 import { OVERVIEW_QUESTIONS } from './overview-questions';
 import { TRANSFORM_QUESTIONS } from './transform-questions';
@@ -35,9 +35,10 @@ export const FIRST_QUESTIONS = {
 
   outcome(workspace: Workspace): Outcome {
     const { rows, failure } = workspace;
+    const comparison = workspace.comparedWith('opened');
     return {
       summary: rows?.summary(),
-      change: workspace.comparedWith('opened')?.headline,
+      change: comparison && headlineOf(comparison),
       failure: failure?.message,
     };
   },

@@ -11,6 +11,8 @@ export interface WorkspaceUpdate extends Omit<WorkspaceInput, 'baselines'> {
   readonly baselines?: Baselines;
   /** Of the load whose directory counts. The page decides that, so the two cannot disagree. */
   readonly loadId?: number;
+  /** Of the earlier export that it is compared with. */
+  readonly earlierLoadId?: number;
   /** Of the dry run that counts, likewise. */
   readonly dryRunId?: number;
 }
@@ -52,13 +54,16 @@ export class WorkspaceHost {
 
   update({
     loadId,
+    earlierLoadId,
     dryRunId,
     baselines = this.workspace?.input.baselines ?? {},
     ...input
   }: WorkspaceUpdate): void {
-    const directory = loadId === undefined ? undefined : this.directories.get(loadId);
+    const [directory, earlier] = [loadId, earlierLoadId].map((id) =>
+      id === undefined ? id : this.directories.get(id),
+    );
     const reconciler = dryRunId === undefined ? undefined : this.dryRuns.get(dryRunId);
-    this.workspace = new Workspace({ ...input, baselines }, directory, this.workspace, reconciler);
+    this.workspace = new Workspace({ ...input, baselines }, directory, this.workspace, reconciler, earlier);
   }
 
   at(revision: number): Workspace | undefined {

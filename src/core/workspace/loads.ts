@@ -1,6 +1,7 @@
 import type { AttributeSummary } from '../directory/directory';
 import type { LoadOptions } from '../importers/load';
 import type { LoadReport } from '../importers/report';
+import { type Day, dayAt } from '../ldap/calendar';
 
 /** An export to read. `File` is whatever the reader takes. */
 export interface ExportSource<File> extends Pick<LoadOptions, 'dateOrder' | 'encoding'> {
@@ -8,6 +9,12 @@ export interface ExportSource<File> extends Pick<LoadOptions, 'dateOrder' | 'enc
   readonly isSample?: boolean;
   /** It was given as a config, and recognised. */
   readonly wasGivenAsConfig?: boolean;
+  /** When the file was written, in milliseconds since 1970. */
+  readonly writtenAt?: number;
+  /** It is only to be compared with, and the export in use stays. */
+  readonly isEarlier?: boolean;
+  /** The day for which it is previewed as the earlier export, if the user has set one. */
+  readonly day?: Day;
 }
 
 export interface Load<File> extends ExportSource<File> {
@@ -25,6 +32,8 @@ export interface LoadResult {
 /** The export in use, and the one that is being read. The first stays until the second is whole. */
 export interface Loads<File> {
   readonly loaded?: Load<File> & LoadResult;
+  /** The export that the one in use is compared with. */
+  readonly earlier?: Load<File> & LoadResult;
   readonly loading?: Load<File>;
   readonly lastId: number;
 }
@@ -44,9 +53,11 @@ export function isInOtherZone({ loaded }: Loads<unknown>, timeZone: string): boo
   return loaded !== undefined && loaded.report.hasLocalDates && loaded.timeZone !== timeZone;
 }
 
-/** After the time zone changed: the file that was chosen last is read in the new one. */
+/** After the time zone changed: the file that was chosen last is read in the new one, and then the others. */
 export function followZone<File>(loads: Loads<File>, timeZone: string): Loads<File> {
-  const source = loads.loading ?? (isInOtherZone(loads, timeZone) ? loads.loaded : undefined);
+  const source =
+    loads.loading ??
+    [loads.loaded, loads.earlier].find((loaded) => isInOtherZone({ loaded, lastId: 0 }, timeZone));
   return source ? startLoad(loads, { ...source, wasGivenAsConfig: false }, timeZone) : loads;
 }
 
@@ -54,19 +65,40 @@ export function followZone<File>(loads: Loads<File>, timeZone: string): Loads<Fi
 export function endLoad<File>(loads: Loads<File>, id: number, result?: LoadResult): Loads<File> {
   const { loading, ...ended } = loads;
   if (loading?.id !== id) return loads;
-  if (result) return { ...ended, loaded: { ...loading, ...result } };
-  // The zone may have changed while the other file was being read.
-  return loading.file === loads.loaded?.file ? ended : followZone(ended, loading.timeZone);
+  if (!result && !loading.isEarlier && loading.file === loads.loaded?.file) return ended;
+  // An earlier export that cannot be read again would be compared with its dates in the wrong zone.
+  const kept =
+    loading.isEarlier && loading.file === loads.earlier?.file ? { ...ended, earlier: undefined } : ended;
+  // The zone may have changed while this file was being read.
+  return followZone(result ? withLoaded(ended, { ...loading, ...result }) : kept, loading.timeZone);
+}
+
+/** An export that is opened over another is compared with it, unless it is the same file read again or a sample. */
+function withLoaded<File>(loads: Loads<File>, load: Load<File> & LoadResult): Loads<File> {
+  const { loaded } = loads;
+  if (load.isEarlier) return loaded ? { ...loads, earlier: load } : loads;
+  if (!loaded || loaded.isSample || load.isSample) return { ...loads, loaded: load, earlier: undefined };
+  return {
+    ...loads,
+    loaded: load,
+    earlier: loaded.file === load.file ? loads.earlier : { ...loaded, isEarlier: true },
+  };
+}
+
+/** The day for which the earlier export is previewed: the one that the user set, or the one on which it was written. */
+export function earlierDayOf({ earlier }: Loads<unknown>, timeZone: string): Day | undefined {
+  return earlier?.day ?? (earlier?.writtenAt === undefined ? undefined : dayAt(earlier.writtenAt, timeZone));
 }
 
 export function unload<File>({ loading, lastId }: Loads<File>): Loads<File> {
-  return { loading, lastId };
+  return { loading: loading?.isEarlier ? undefined : loading, lastId };
 }
 
 /** So that nobody takes the sample's counts for their own. */
-export function withoutSample<File>({ loaded, loading, lastId }: Loads<File>): Loads<File> {
+export function withoutSample<File>({ loaded, earlier, loading, lastId }: Loads<File>): Loads<File> {
   return {
     loaded: loaded?.isSample ? undefined : loaded,
+    earlier: loaded?.isSample ? undefined : earlier,
     loading: loading?.isSample ? undefined : loading,
     lastId,
   };

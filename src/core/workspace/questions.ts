@@ -1,16 +1,8 @@
-import type { Integration } from '../config/model';
-import type { Effect } from '../config/problem';
-import { Bitset } from '../directory/bitset';
 import type { ValueCount } from '../directory/directory';
-import { type IntegrationChange, type Loss, NO_EXPORT, type Uncounted } from '../document/guard';
-import { measureLoss } from '../document/loss';
-import { changeBetween } from '../preview/difference';
-import { Preview } from '../preview/preview';
 import type { Span } from '../span';
 import type { Steps } from './answers';
 import { ARRIVAL_QUESTIONS } from './arrival-questions';
-import type { Breakdown } from './breakdown';
-import { type BranchChange, type ChangeCount, type ChangedEntry, type ChangeQuery } from './comparison';
+import { CHANGE_QUESTIONS } from './change-questions';
 import { complete } from './completion';
 import { DRY_RUN_QUESTIONS } from './dry-run-questions';
 import { ELSEWHERE_QUESTIONS } from './elsewhere';
@@ -19,11 +11,7 @@ import { FIRST_QUESTIONS } from './first-questions';
 import { LIST_QUESTIONS } from './list-questions';
 import type { EntryQuery } from './listing';
 import { WISH_QUESTIONS } from './wish-questions';
-import type { BaselineName, Workspace } from './workspace';
-
-export interface BaselineQuery extends ChangeQuery {
-  readonly against: BaselineName;
-}
+import type { Workspace } from './workspace';
 
 /**
  * What the page may ask of a workspace. Each answer is plain data of a bounded size, and `undefined` where it needs
@@ -31,6 +19,7 @@ export interface BaselineQuery extends ChangeQuery {
  */
 export const QUESTIONS = {
   ...FIRST_QUESTIONS,
+  ...CHANGE_QUESTIONS,
   ...LIST_QUESTIONS,
   ...WISH_QUESTIONS,
   ...DRY_RUN_QUESTIONS,
@@ -52,59 +41,6 @@ export const QUESTIONS = {
 
   suggestions({ directory }: Workspace, attribute: string, typed: string): ValueCount[] {
     return directory ? complete(directory, attribute, typed) : [];
-  },
-
-  /** `null` where the other config has no preview. */
-  changes(
-    workspace: Workspace,
-    query: BaselineQuery,
-  ): { total: ChangeCount; moved: number; branches: BranchChange[] } | null {
-    const comparison = workspace.comparedWith(query.against);
-    return comparison
-      ? {
-          total: comparison.total(query),
-          moved: comparison.moved(query).count(),
-          branches: comparison.branches(query),
-        }
-      : null;
-  },
-
-  changesBy(
-    workspace: Workspace,
-    query: BaselineQuery,
-    attribute: string,
-    limit: number,
-  ): Breakdown | undefined {
-    return workspace.comparedWith(query.against)?.breakdown(query, attribute, limit);
-  },
-
-  changedEntries(
-    workspace: Workspace,
-    query: BaselineQuery,
-    span: Span,
-  ): RowWindow<ChangedEntry> | undefined {
-    return workspace.comparedWith(query.against)?.rows(query, span);
-  },
-
-  /** What another version of the chosen integration would do to the users. Without a preview, all of them are gained. */
-  *effectOf(workspace: Workspace, integration: Integration): Steps<Effect | undefined> {
-    yield;
-    const after = workspace.previewOf(integration);
-    if (!(after instanceof Preview)) return undefined;
-    const before = workspace.rows?.preview.syncedUsers ?? new Bitset(after.directory.size);
-    const { gained, lost } = changeBetween(before, after.syncedUsers);
-    return { gained: gained.count(), lost: lost.count() };
-  },
-
-  /** The root that the user chose holds for the chosen integration alone. */
-  loss(
-    { directory, input: { settings } }: Workspace,
-    change: IntegrationChange,
-    isChosen: boolean,
-  ): Loss | Uncounted {
-    return directory
-      ? measureLoss(change, directory, isChosen ? settings : { ...settings, root: '' })
-      : NO_EXPORT;
   },
 };
 

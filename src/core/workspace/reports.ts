@@ -1,21 +1,25 @@
-import { changesCsv, entriesCsv } from '../preview/report';
+import { entriesCsv } from '../preview/report';
+import { type BaselineQuery, changeRowsIn } from './change-questions';
 import { type ExpectedList, listCsv } from './list-questions';
 import type { EntryQuery } from './listing';
-import type { BaselineQuery } from './questions';
+import { pageReport, type PageReportRequest } from './report/page-report';
 import type { Workspace } from './workspace';
 
-/** A list to write as CSV. */
+/** A list to write as CSV, or the HTML report. */
 export type ReportRequest =
   | { readonly entries: EntryQuery; readonly columns: readonly string[] }
   | { readonly changes: BaselineQuery }
-  | { readonly list: ExpectedList };
+  | { readonly list: ExpectedList }
+  | { readonly html: PageReportRequest };
 
 /** In chunks. A config with errors gets none, since the file could not say that it is stale. */
 export function reportOf(workspace: Workspace, request: ReportRequest): Iterable<string> | undefined {
-  const { rows } = workspace;
-  if (!rows || !workspace.currentPreview) return undefined;
-  if ('list' in request) return listCsv(rows, request.list);
-  if ('entries' in request) return entriesCsv(rows.reasons, rows.matching(request.entries), request.columns);
-  const comparison = workspace.comparedWith(request.changes.against);
-  return comparison && changesCsv(comparison.before, rows.reasons, comparison.changed(request.changes));
+  const { rows, input } = workspace;
+  if (input.reading.errors.length > 0) return undefined;
+  if ('list' in request) return rows && listCsv(rows, request.list);
+  if ('entries' in request)
+    return rows && entriesCsv(rows.reasons, rows.matching(request.entries), request.columns);
+  if ('changes' in request) return changeRowsIn(workspace, request.changes.against)?.csv(request.changes);
+  const report = pageReport(workspace, request.html);
+  return report === undefined ? report : [report];
 }

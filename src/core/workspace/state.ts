@@ -7,7 +7,7 @@ import { type Settings, stillRuledOut } from '../filters/settings';
 import { type Day, dayAt } from '../ldap/calendar';
 import { type Answer, foundAt, type FoundProblem } from './answers';
 import type { WorkspaceUpdate } from './host';
-import { endLoad, followZone, type LoadResult, type Loads, withoutSample } from './loads';
+import { earlierDayOf, endLoad, followZone, type LoadResult, type Loads, withoutSample } from './loads';
 import { DEFAULT_PREFERENCES, type Preferences } from './preferences';
 import type { Findings, Outcome, Uncertainty } from './first-questions';
 
@@ -87,6 +87,7 @@ function advance<File>(state: WorkspaceState<File>, change: Partial<Inputs<File>
     hasSameSettings &&
     after.reading === before.reading &&
     next.other === state.other &&
+    next.loads.earlier === state.loads.earlier &&
     next.dryRun === state.dryRun
   )
     return next;
@@ -207,6 +208,8 @@ export function updateFor<File>(state: WorkspaceState<File>, sent?: WorkspaceSta
     settings,
     baselines: hasBaselines ? undefined : { opened: document.baseline, other: other?.lastValid },
     loadId: loads.loaded?.id,
+    earlierLoadId: loads.earlier?.id,
+    earlierDay: earlierDayOf(loads, settings.timeZone),
     dryRunId: state.dryRun?.id,
   };
 }

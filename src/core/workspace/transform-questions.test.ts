@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { otherIntegrations } from '../config/integrations';
 import { readConfig } from '../config/read';
 import { openDocument } from '../document/document';
-import { changesToGuard } from '../document/guard';
+import { changesToGuard } from '../document/integration-changes';
 import { changeText } from '../document/history';
 import { measureLoss } from '../document/loss';
 import { pathKey } from '../filters/path';
@@ -94,7 +94,10 @@ test('those who merely move are counted and listed apart', () => {
   const inner = inContractors.length;
   expect(QUESTIONS.changes(workspace, query)).toMatchObject({ total: { gained: 0, lost: 0 }, moved: inner });
   expect(QUESTIONS.changedEntries(workspace, { ...query, only: 'moved' }, ALL).rows).toContainEqual(
-    expect.objectContaining({ change: 'moved', cause: 'to /Sales/EMEA/ from /Sales/EMEA/Contractors/' }),
+    expect.objectContaining({
+      change: 'moved',
+      cause: 'Its place in the hierarchy changes from /Sales/EMEA/Contractors/ to /Sales/EMEA/.',
+    }),
   );
   expect(QUESTIONS.changes(workspaceOf(FLAT, FLAT), query).moved).toBe(0);
 });

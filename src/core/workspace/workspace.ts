@@ -7,11 +7,11 @@ import type { Reading } from '../document/reading';
 import { validIntegration } from '../document/validity';
 import { attempt, type InputError } from '../errors';
 import type { Settings } from '../filters/settings';
+import type { Day } from '../ldap/calendar';
+import { Comparison, type Side, sideIn, sideOf, underOwnRoot } from '../preview/changes/comparison';
 import type { Reconciler } from '../preview/dry-run/reconciler';
 import { Preview } from '../preview/preview';
-import { Reasons } from '../preview/reason';
 import { collecting, foundAt, type FoundProblem, type Steps } from './answers';
-import { ConfigComparison } from './comparison';
 import { EntryRows } from './entry-rows';
 
 /** The file as it was opened, or a second config. */
@@ -29,6 +29,8 @@ export interface WorkspaceInput {
   readonly settings: Settings;
   /** The configs to compare with. None has errors. */
   readonly baselines: Baselines;
+  /** The day for which the earlier export is previewed, where there is one. */
+  readonly earlierDay?: Day;
 }
 
 /** A config, a directory and settings at one revision. The page and the commands get every answer from one. */
@@ -38,7 +40,8 @@ export class Workspace {
   readonly rows?: EntryRows;
   /** Why a valid config still gets no preview. */
   readonly failure?: InputError;
-  private readonly baselineReasons: Map<BaselineName, Reasons | undefined>;
+  private readonly baselineSides: Map<BaselineName, Side>;
+  private readonly comparisons = new Map<BaselineName, Comparison>();
 
   /** What `earlier` worked out is used again where it still holds. */
   constructor(
@@ -47,6 +50,8 @@ export class Workspace {
     earlier?: Workspace,
     /** Of the client's dry run, where one is open. */
     readonly reconciler?: Reconciler,
+    /** An earlier export to compare with. */
+    readonly earlierDirectory?: Directory,
   ) {
     this.revision = input.revision;
     const hasSameBaselines =
@@ -54,10 +59,15 @@ export class Workspace {
       earlier.directory === directory &&
       earlier.input.baselines === input.baselines &&
       JSON.stringify(earlier.input.settings) === JSON.stringify(input.settings);
-    this.baselineReasons = hasSameBaselines ? earlier.baselineReasons : new Map<BaselineName, Reasons>();
-    const preview = this.previewOf(validIntegration(input.reading) ?? input.lastValid);
+    this.baselineSides = hasSameBaselines ? earlier.baselineSides : new Map<BaselineName, Side>();
+    const preview = this.previewOf(this.integration);
     if (preview instanceof Preview) this.rows = new EntryRows(preview, earlier?.rows);
     else this.failure = preview;
+  }
+
+  /** The chosen integration as it last was without errors. */
+  get integration(): Integration | undefined {
+    return validIntegration(this.input.reading) ?? this.input.lastValid;
   }
 
   /** The preview of the text as it is. There is none while that has errors. */
@@ -74,17 +84,36 @@ export class Workspace {
     return bySeverity([...reading.fileProblems, ...found]).map((problem) => foundAt(this.revision, problem));
   }
 
-  /** `undefined` where either side has no preview. */
-  comparedWith(name: BaselineName): ConfigComparison | undefined {
-    if (!this.rows) return undefined;
-    if (!this.baselineReasons.has(name)) {
-      const baseline = this.input.baselines[name];
-      const preview =
-        baseline === this.rows.preview.integration ? this.rows.preview : this.previewOf(baseline);
-      this.baselineReasons.set(name, preview instanceof Preview ? new Reasons(preview) : undefined);
-    }
-    const before = this.baselineReasons.get(name);
-    return before && new ConfigComparison(before, this.rows);
+  /** As the guard does, it compares the files under their own roots. `undefined` where the baseline has no preview. */
+  comparedWith(name: BaselineName): Comparison | undefined {
+    const known = this.comparisons.get(name);
+    const before = known ? undefined : this.baselineSide(name);
+    if (!before?.preview) return known;
+    const { settings } = this.input;
+    const usesChosenRoot = before.settings.root !== '' && before.integration?.rootDn !== '';
+    const after = this.sideUnder(usesChosenRoot ? settings : underOwnRoot(settings, this.integration));
+    if (after) this.comparisons.set(name, new Comparison(before, after));
+    return this.comparisons.get(name);
+  }
+
+  /** The chosen integration on the export, under these settings. */
+  sideUnder(settings: Settings): Side | undefined {
+    const { directory, integration, rows } = this;
+    if (rows && settings === this.input.settings) return sideIn(rows.preview);
+    return directory && integration && sideOf(directory, integration, settings);
+  }
+
+  /** Where the export lacks the file's own root, the root that the user chose stands in. */
+  private baselineSide(name: BaselineName): Side | undefined {
+    const { directory, input } = this;
+    const baseline = input.baselines[name];
+    if (!directory || !baseline) return undefined;
+    const under = (settings: Settings): Side | undefined =>
+      baseline === this.integration ? this.sideUnder(settings) : sideOf(directory, baseline, settings);
+    const own = this.baselineSides.get(name) ?? under(underOwnRoot(input.settings, baseline));
+    const side = own?.preview || !input.settings.root ? own : under(input.settings);
+    if (side) this.baselineSides.set(name, side);
+    return side;
   }
 
   /** Of any config without errors, under these settings. */

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { counted } from '../../../core/words';
-import type { ChangedEntry } from '../../../core/workspace/comparison';
-import type { BaselineQuery } from '../../../core/workspace/questions';
+import type { ChangedEntry } from '../../../core/workspace/change-rows';
+import type { BaselineQuery } from '../../../core/workspace/change-questions';
 import { useAnswer } from '../../store/use-answer';
 import { EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/entry-table';
 import { ReportButton } from '../../ui/report-button';
@@ -62,7 +62,7 @@ export function ChangedPeople({
           columns={COLUMNS}
           window={window}
           onVisible={setSpan}
-          describe={({ change, cause }) => `is ${change}: ${cause}.`}
+          describe={({ change, cause }) => `is ${change}. ${cause}`}
         />
       )}
     </>

@@ -1,10 +1,8 @@
-import { Button, Checkbox, FormControlLabel } from '@mui/material';
+import { Checkbox, FormControlLabel } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../core/words';
-import type { BaselineQuery } from '../../../core/workspace/questions';
-import { compareWith } from '../../store/document-actions';
-import { run } from '../../store/notices';
-import { askForConfig, askForIntegration } from '../../store/picked-config';
+import type { Against, BaselineQuery } from '../../../core/workspace/change-questions';
+import { useAgainst } from '../../store/use-against';
 import { useDocument, useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIntegrationChanges } from '../../store/use-integration-changes';
@@ -14,32 +12,36 @@ import { NarrowingChips } from '../../ui/narrowing-chips';
 import { onDemand } from '../../ui/on-demand';
 import { Segments } from '../../ui/segments';
 import { TextLink } from '../../ui/text-link';
+import { ChangeNotes } from './change-notes';
 import { ChangedPeople } from './changed-people';
 import { ChangedPlaces, type ChangeSelection } from './changed-places';
+import { CompareControls } from './compare-controls';
 import { UncountedChanges } from './uncounted-changes';
 
 const XmlDiff = onDemand(() => import('../../ui/xml-diff'));
-const PARTS = { places: 'Where', people: 'Who', xml: 'In the XML' };
-
-async function compareWithOther(): Promise<void> {
-  const message = 'You will see who this config gains and loses against that one. It is only read.';
-  const picked = await askForConfig('Compare with another config', message, 'Second config');
-  const other = picked && (await askForIntegration(picked.document));
-  if (other) compareWith(other);
-}
+const PARTS_OF_COUNTS = { places: 'Where', people: 'Who' };
+const PARTS = { ...PARTS_OF_COUNTS, xml: 'In the XML' };
 
 export default function ChangesPanel(): ReactNode {
+  const against = useAgainst();
+  // A selection names entries by number, so it must not outlive either export.
+  const earlierId = useWorkspace(({ loads }) => loads.earlier?.id);
+  return <ChangesAgainst key={`${against} ${earlierId}`} against={against} />;
+}
+
+function ChangesAgainst({ against }: { readonly against: Against }): ReactNode {
   const other = useWorkspace((workspace) => workspace.other);
   const openedText = useDocument((document) => document.openedText);
-  const differs = useDocument(({ text }) => other !== undefined || text !== openedText);
+  const hasXmlChange = useDocument(({ text }) => other !== undefined || text !== openedText);
+  const differs = hasXmlChange || against === 'export';
   const [chosenPart, setPart] = useState<keyof typeof PARTS>('places');
   const [usersOnly, setUsersOnly] = useState(true);
   const [selection, setSelection] = useState<ChangeSelection>();
   const isStale = useIsStale();
   const isStopped = useIntegrationChanges().some(({ stop }) => stop);
-  const query: BaselineQuery = { against: other ? 'other' : 'opened', usersOnly };
+  const query: BaselineQuery = { against, usersOnly };
   const changes = useAnswer('changes', [query]);
-  const part = changes === null ? 'xml' : chosenPart;
+  const part = changes === null ? 'xml' : chosenPart === 'xml' && !hasXmlChange ? 'places' : chosenPart;
   const list = (chosen?: ChangeSelection): void => {
     setSelection(chosen);
     setPart('people');
@@ -48,12 +50,9 @@ export default function ChangesPanel(): ReactNode {
   return (
     <>
       <div className="toolbar">
-        <div className="row">
-          <span className="grow clip">Against {other ? other.name : 'the file as opened'}</span>
-          {other && <Button onClick={() => compareWith(undefined)}>As opened</Button>}
-          <Button onClick={() => run(compareWithOther())}>Compare with…</Button>
-        </div>
+        <CompareControls />
         {!other && <UncountedChanges />}
+        <OwnRootNote />
         {differs && changes === null && (
           <p className="muted">
             <WhyNoComparison />
@@ -80,27 +79,34 @@ export default function ChangesPanel(): ReactNode {
               label="Users only"
               control={<Checkbox checked={usersOnly} onChange={(_, checked) => setUsersOnly(checked)} />}
             />
-            <Segments label="Part to show" value={part} options={PARTS} onChange={setPart} />
+            <Segments<string>
+              label="Part to show"
+              value={part}
+              options={hasXmlChange ? PARTS : PARTS_OF_COUNTS}
+              onChange={(chosen) => setPart(chosen as keyof typeof PARTS)}
+            />
           </div>
         )}
       </div>
       {!differs && <p className="empty">Nothing has changed yet.</p>}
-      {differs &&
-        changes &&
-        part === 'places' &&
-        (changes.total.gained + changes.total.lost > 0 ? (
-          <ChangedPlaces query={query} branches={changes.branches} onList={list} />
-        ) : (
-          <p className="empty">
-            The same {usersOnly ? 'users' : 'entries'}{' '}
-            {isStopped && !other ? 'pass the filters shown here' : 'are synced'}.{' '}
-            {changes.moved > 0 && (
-              <TextLink onClick={listMoved}>
-                List the {formatCount(changes.moved)} that move in the hierarchy
-              </TextLink>
-            )}
-          </p>
-        ))}
+      {differs && changes && part === 'places' && (
+        <div className="pane-body stack figures" tabIndex={0}>
+          <ChangeNotes against={against} />
+          {changes.total.gained + changes.total.lost > 0 ? (
+            <ChangedPlaces query={query} changes={changes} onList={list} />
+          ) : (
+            <p className="empty">
+              The same {usersOnly ? 'users' : 'entries'}{' '}
+              {isStopped && !other ? 'pass the filters shown here' : 'are synced'}.{' '}
+              {changes.moved > 0 && (
+                <TextLink onClick={listMoved}>
+                  List the {formatCount(changes.moved)} that move in the hierarchy
+                </TextLink>
+              )}
+            </p>
+          )}
+        </div>
+      )}
       {differs && part === 'people' && (
         <ChangedPeople query={{ ...query, ...selection }}>
           <NarrowingChips
@@ -109,12 +115,26 @@ export default function ChangesPanel(): ReactNode {
           />
         </ChangedPeople>
       )}
-      {differs && part === 'xml' && (
+      {hasXmlChange && part === 'xml' && (
         <Boundary>
           <XmlDiff original={other?.text ?? openedText} isOtherFile={other !== undefined} />
         </Boundary>
       )}
     </>
+  );
+}
+
+function OwnRootNote(): ReactNode {
+  const hasTwoRoots = useWorkspace(
+    ({ settings, document }) => settings.root !== '' && Boolean(document.lastValid?.rootDn),
+  );
+  return (
+    hasTwoRoots && (
+      <p className="muted">
+        Changes are counted under the file's own root, where the export has it, and not under the one in your
+        settings.
+      </p>
+    )
   );
 }
 

@@ -1,18 +1,19 @@
 import { Alert } from '@mui/material';
 import type { ReactNode } from 'react';
 import { describeStop, nameOf } from '../../../core/document/guard';
+import { showChanges } from '../../store/change-actions';
 import { showIntegration } from '../../store/document-actions';
 import { useDocument } from '../../store/state';
 import { useIntegrationChanges } from '../../store/use-integration-changes';
-import { closeForm, showTab } from '../../store/view-actions';
+import { closeForm } from '../../store/view-actions';
 import { TextLink } from '../../ui/text-link';
 
 function showChangesOf(index: number): void {
   showIntegration(index);
-  showTab('changes');
+  showChanges('opened');
 }
 
-/** What has changed since opening that the counts, which compare one integration's filters, do not show. */
+/** What has changed since opening that the counts, which compare one integration, do not show. */
 export function UncountedChanges(): ReactNode {
   const chosen = useDocument(({ integrationIndex }) => integrationIndex);
   return useIntegrationChanges().map((change) => {
@@ -20,7 +21,8 @@ export function UncountedChanges(): ReactNode {
     if (stop)
       return (
         <Alert key={`${stop} ${index}`} severity="warning">
-          {describeStop(change)} The counts here leave that out.
+          {describeStop(change)}
+          {(stop === 'removed' || index !== chosen) && ' The counts here leave that out.'}
         </Alert>
       );
     return (

@@ -12,10 +12,12 @@ import { ActionMenu } from '../../ui/action-menu';
 import { pickFile, PLAIN_PICKER_HINT } from '../../ui/file-access';
 import { FileInput } from '../../ui/file-input';
 import type { Action } from '../../ui/menu-view';
+import { fetchedAhead } from '../../ui/on-demand';
 import { openConfigFile, pasteConfig, pickAndOpenConfig, startBlank } from './open';
 import { openSample } from './sample';
 import { downloadDocument, saveDocument } from './save';
-import { exportHierarchy, putIntoConfigFile } from './transplant';
+
+const transplant = fetchedAhead(() => import('./transplant'));
 
 async function switchIntegration(): Promise<void> {
   const chosen = await showIntegrations(currentDocument());
@@ -34,8 +36,15 @@ const ACTIONS: readonly Action[] = [
   { label: 'Paste XML…', run: () => run(pasteConfig()) },
   { label: 'Start from blank', run: () => run(startBlank()) },
   { label: 'Open the sample', run: () => run(openSample()) },
-  { label: 'Put into config file…', run: () => run(putIntoConfigFile()), startsGroup: true },
-  { label: 'Export <hierarchyConfig> only', run: () => run(exportHierarchy()) },
+  {
+    label: 'Put into config file…',
+    run: () => run(transplant().then(({ putIntoConfigFile }) => putIntoConfigFile())),
+    startsGroup: true,
+  },
+  {
+    label: 'Export <hierarchyConfig> only',
+    run: () => run(transplant().then(({ exportHierarchy }) => exportHierarchy())),
+  },
 ];
 
 export function ConfigControls(): ReactNode {
@@ -73,8 +82,8 @@ export function ConfigControls(): ReactNode {
   );
 }
 
-/** Saving is the page's one primary action. Where the browser cannot write in place, that is the download. */
-export function SaveControls(): ReactNode {
+/** Saving is the page's one primary action. Where the browser cannot write in place, that is the download. `children` stand before it. */
+export function SaveControls({ children }: { readonly children: ReactNode }): ReactNode {
   const canUndo = useDocument(({ past }) => past.length > 0);
   const canRedo = useDocument(({ future }) => future.length > 0);
   const savesInPlace = window.showSaveFilePicker !== undefined;
@@ -86,6 +95,7 @@ export function SaveControls(): ReactNode {
       <IconButton aria-label="Redo" title="Redo (Ctrl+Y)" disabled={!canRedo} onClick={redoEdit}>
         <Redo />
       </IconButton>
+      {children}
       <Button variant={savesInPlace ? 'text' : 'contained'} onClick={() => run(downloadDocument())}>
         Download XML
       </Button>

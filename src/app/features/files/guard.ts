@@ -1,26 +1,32 @@
 import type { ConfigDocument } from '../../../core/document/document';
 import {
-  changesToGuard,
   errorQuestion,
-  type IntegrationChange,
+  INCOMPLETE_EXPORT,
+  isIncomplete,
   type Loss,
   lossQuestion,
   NO_EXPORT,
+  NOBODY_QUESTION,
   type Uncounted,
 } from '../../../core/document/guard';
+import { changesToGuard, type IntegrationChange } from '../../../core/document/integration-changes';
+import { meaningOf } from '../../../core/document/pairing';
 import { describeError } from '../../../core/errors';
 import { listQuestion } from '../../../core/outcomes/people/question';
+import { showChanges } from '../../store/change-actions';
 import { type AnswerButton, confirm, showDialog, showExportHelp } from '../../store/dialogs';
-import { compareWith, showIntegration } from '../../store/document-actions';
+import { showIntegration } from '../../store/document-actions';
 import { askEngine } from '../../store/keep-results';
 import { showList } from '../../store/list-actions';
 import { currentDocument, currentState, currentView, currentWorkspace } from '../../store/state';
 import { hasUnwrittenInput } from '../../store/view';
-import { mayLeaveForm, showTab } from '../../store/view-actions';
+import { mayLeaveForm } from '../../store/view-actions';
 
 export interface Clearance {
   /** Why the check for lost users did not run; absent if it did. */
   readonly unchecked?: string;
+  /** Sentences on users who stay synced, but whom an alert may no longer reach. */
+  readonly warnings: readonly string[];
 }
 
 const GET_EXPORT: AnswerButton = { value: 'export', label: 'Get an export that has it…' };
@@ -38,7 +44,10 @@ export async function clearForSaving(document: ConfigDocument): Promise<Clearanc
   if (hasUnwrittenInput(currentView()) && !(await confirm('Save without it?', unwritten, 'Save anyway')))
     return undefined;
   let unchecked = document.reading.integration ? undefined : 'the file has errors';
-  for (const change of changesToGuard(document)) {
+  const warnings: string[] = [];
+  const changes = changesToGuard(document);
+  let hasAsked = false;
+  for (const change of changes) {
     const loss = await lossOf(change, document);
     const { maxLostPercent: percent, maxLostUsers: count } = currentWorkspace().choices;
     const question = lossQuestion(change, loss, { percent, count });
@@ -51,10 +60,32 @@ export async function clearForSaving(document: ConfigDocument): Promise<Clearanc
     if (answer === GET_EXPORT.value) showExportHelp();
     if (answer === 'review') await review(change);
     if (answer !== 'save') return undefined;
+    hasAsked ||= question !== undefined;
+    if ('warnings' in loss) warnings.push(...loss.warnings);
     if ('reason' in loss)
       unchecked = change.isOneOfSeveral ? `${loss.reason} (integration ${change.index + 1})` : loss.reason;
   }
-  return (await meetsListsOrMaySave()) ? { unchecked } : undefined;
+  if (!hasAsked && !(await passesWholeFileChecks(document, changes))) return undefined;
+  return (await meetsListsOrMaySave()) ? { unchecked, warnings } : undefined;
+}
+
+/** Asks about a config that syncs nobody, and about an edit that was checked against an incomplete export. */
+async function passesWholeFileChecks(
+  { reading, integrationIndex, isSample }: ConfigDocument,
+  changes: readonly IntegrationChange[],
+): Promise<boolean> {
+  const { loaded } = currentWorkspace().loads;
+  if (!loaded || (loaded.isSample && !isSample) || reading.integrations.length === 0) return true;
+  if (await askEngine('syncsNobody', reading.integrations, integrationIndex).catch(() => false))
+    return confirm(NOBODY_QUESTION.title, NOBODY_QUESTION.message, 'Save anyway');
+  const isEdited = changes.some(
+    ({ before, after }) => before && after && meaningOf(before) !== meaningOf(after),
+  );
+  return (
+    !isEdited ||
+    !isIncomplete(loaded.report) ||
+    confirm('Save without a full check?', INCOMPLETE_EXPORT, 'Save anyway')
+  );
 }
 
 async function meetsListsOrMaySave(): Promise<boolean> {
@@ -92,6 +123,5 @@ async function lossOf(
 
 async function review({ index, after }: IntegrationChange): Promise<void> {
   if (after && index !== currentDocument().integrationIndex && (await mayLeaveForm())) showIntegration(index);
-  compareWith(undefined);
-  showTab('changes');
+  showChanges('opened');
 }

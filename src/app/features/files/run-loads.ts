@@ -8,7 +8,8 @@ import type { LoadOutcome } from '../../../worker/loading';
 import { showDialog } from '../../store/dialogs';
 import { showDocument } from '../../store/document-actions';
 import { engine, loadInEngine } from '../../store/engine';
-import { finishLoad, noteProgress, openExport } from '../../store/export-actions';
+import { closeEarlierExport, finishLoad, noteProgress, openExport } from '../../store/export-actions';
+import { askEngine } from '../../store/keep-results';
 import { dismiss, notify, run } from '../../store/notices';
 import { currentWorkspace, watchWorkspace } from '../../store/state';
 import { codePageAction } from './code-page-action';
@@ -29,9 +30,10 @@ async function read(load: Load<File>): Promise<void> {
   if (!isWanted()) return;
   finishLoad(load.id, outcome.status === 'loaded' ? outcome : undefined);
   if (outcome.status === 'loaded' && !load.isSample) {
-    rememberExport(load.file);
+    if (!load.isEarlier) rememberExport(load.file);
     tellOfLoad(load, outcome.report);
     await offerToLeaveSample();
+    await stopComparingDifferentDirectories(load);
   }
   if (outcome.status === 'failed') {
     const actions = outcome.codePage && [codePageAction(load, outcome.codePage)];
@@ -53,6 +55,15 @@ function tellOfLoad(load: Load<File>, report: LoadReport): void {
     actions: guess && [codePageAction(load, guess)],
   });
   if (load.wasGivenAsConfig) tellOfSwap(load.file.name, 'a directory export');
+}
+
+async function stopComparingDifferentDirectories({ isEarlier }: Load<File>): Promise<void> {
+  const { loaded, earlier } = currentWorkspace().loads;
+  if (!earlier || (await askEngine('sinceEarlierExport')) !== 'different directories') return;
+  if (currentWorkspace().loads.earlier !== earlier) return;
+  closeEarlierExport();
+  const message = `${loaded?.file.name} and ${earlier.file.name} are of different directories, so they are not compared.`;
+  notify({ topic: 'comparison', severity: isEarlier ? 'warning' : 'info', message });
 }
 
 /** Only an edited sample is still open by now. */
@@ -83,11 +94,11 @@ async function askDateOrder(load: Load<File>, example: string): Promise<void> {
 
 /** Has the worker read each load that the workspace starts, and let go of each that it no longer wants. */
 export function runLoads(): void {
-  watchWorkspace(({ loads }, { loads: earlier }) => {
-    const wanted = [loads.loaded?.id, loads.loading?.id];
-    for (const load of [earlier.loaded, earlier.loading])
+  watchWorkspace(({ loads }, { loads: before }) => {
+    const wanted = [loads.loaded?.id, loads.earlier?.id, loads.loading?.id];
+    for (const load of [before.loaded, before.earlier, before.loading])
       if (load && !wanted.includes(load.id)) run(engine.release(load.id));
-    if (earlier.loaded && !loads.loaded) dismiss(TOPIC);
-    if (loads.loading && loads.loading !== earlier.loading) run(read(loads.loading));
+    if (before.loaded && !loads.loaded) dismiss(TOPIC);
+    if (loads.loading && loads.loading !== before.loading) run(read(loads.loading));
   });
 }

@@ -1,4 +1,5 @@
 import { bytesToSave } from '../../../core/document/document';
+import { secretsIn } from '../../../core/document/secrets';
 import { confirm } from '../../store/dialogs';
 import { hideNewSecrets, noteSaved } from '../../store/document-actions';
 import { notify, reportError } from '../../store/notices';
@@ -10,8 +11,13 @@ import {
   watchWorkspace,
 } from '../../store/state';
 import { download, isAbort, xmlBlob } from '../../ui/file-access';
-import { clearForSaving } from './guard';
+import { fetchedAhead } from '../../ui/on-demand';
 import { askForOriginal } from './original';
+
+const guard = fetchedAhead(() => import('./guard'));
+
+const HOLDS_PASSWORDS =
+  'The file holds passwords, so do not attach it to a ticket. Attach the file from Report instead.';
 
 /** Writes the bytes somewhere, and says what it did; `undefined` if the user backed out. */
 type Destination = (bytes: Uint8Array) => Promise<{ done: string; disk?: DiskFile } | undefined>;
@@ -34,15 +40,19 @@ async function saveTo(destination: Destination): Promise<void> {
     hideNewSecrets();
     const document = currentDocument();
     const bytes = bytesToSave(document);
-    const clearance = await clearForSaving(document);
+    const clearance = await (await guard()).clearForSaving(document);
     const result = clearance && (await destination(bytes));
     if (!result) return;
     const { done, disk } = result;
     noteSaved(document, disk);
-    const message = clearance.unchecked
-      ? `${done} The check for lost users did not run: ${clearance.unchecked}.`
-      : done;
-    notify({ topic: 'save', severity: clearance.unchecked ? 'warning' : 'success', message });
+    const { unchecked, warnings } = clearance;
+    const cautions = [
+      ...(unchecked ? [`The check for lost users did not run: ${unchecked}.`] : []),
+      ...warnings,
+    ];
+    const hasSecrets = !disk && secretsIn(document.text).length > 0;
+    const message = [done, ...cautions, ...(hasSecrets ? [HOLDS_PASSWORDS] : [])].join(' ');
+    notify({ topic: 'save', severity: cautions.length > 0 ? 'warning' : 'success', message });
   } catch (error) {
     if (!isAbort(error)) reportError(error, 'The file was not saved, and your work is still here.', 'save');
   }
