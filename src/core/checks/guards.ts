@@ -72,9 +72,20 @@ function spareClauses(checked: CheckedEntries, test: Filter, negated = false): C
   const signed = (part: Filter): Filter => (negated ? not(part) : part);
   const isPassed = (part: Filter): boolean => !checked.mayPass(signed(part)).isEmpty();
   const isUnusedClass = (part: Filter): boolean => clausesOf(part).every(isAboutClass) && !isPassed(part);
+  // As in `(|(!(hidden=*))(hidden=FALSE))`, while nobody has the attribute.
+  const isBesideItsAbsence = ({ attribute }: Clause): boolean =>
+    checked.preview.directory.coverage(attribute) === 'absent' &&
+    test.filters
+      .map(signed)
+      .some(
+        (part) =>
+          part.type === 'not' &&
+          part.filter.type === 'present' &&
+          sameAttribute(part.filter.attribute, attribute),
+      );
   const isSpare = (part: Filter): boolean =>
     'attribute' in part
-      ? part.type === 'present' || isAboutClass(part) || matchesNever(part)
+      ? part.type === 'present' || isAboutClass(part) || matchesNever(part) || isBesideItsAbsence(part)
       : isUnusedClass(part) ||
         (part.type === (negated ? 'or' : 'and') && operandsOf(part).some(isUnusedClass));
   const spares = (test.type === 'or') === negated ? [] : test.filters.filter(isSpare);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../config/edit/apply';
-import { company, companyWith, groupDn, sid } from '../testing/company';
+import { COMPANY, company, companyWith, groupDn, sid } from '../testing/company';
 import { config, dates, FOR_USERS, ldap, lists, namesIn, node, previewOf } from '../testing/configs';
 import { load } from '../testing/directories';
 import { login, problemsIn, wholeConfig } from '../testing/problem-cases';
@@ -47,6 +47,21 @@ describe('one problem names the mistake, and its first fix ends it', () => {
       'drops-containers',
       'Apply it to children only',
     ],
+    [
+      ldap(`(&(mail=*)(!(distinguishedName=OU=Pilots,OU=Staff,${COMPANY})))`),
+      'suspect-value',
+      'Leave out the branch Pilots',
+    ],
+    [ldap('(!(distinguishedName=*OU=Pilots,*))'), 'dn-wildcard', 'Leave out the branch Pilots'],
+    [ldap('(ou:dn:=Cargo)'), 'dn-wildcard', 'Test for the people directly in Cargo'],
+    [ldap('(ou=Cargo)'), 'wrong-class', 'Test for the people directly in Cargo'],
+    [
+      ldap(`(distinguishedName=OU=Visitors,${COMPANY})`),
+      'admits-nobody',
+      'Test for the people directly in Visitors',
+    ],
+    [ldap(`(memberOf=OU=Visitors,${COMPANY})`), 'not-a-group', 'Test for the people directly in Visitors'],
+    [ldap(`(memberOf=Wardens,OU=Groups,${COMPANY})`), 'partial-dn', `Use ${groupDn('Wardens')}`],
     [ldap('(objectClass=inetOrgPerson)'), 'wrong-class', 'Use the class user'],
     [ldap('(!(userAccountControl=ACCOUNTDISABLE))'), 'bad-assertion', 'Test the flag 2'],
     [

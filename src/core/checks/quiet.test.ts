@@ -48,6 +48,7 @@ describe('a correct filter raises no problem, with or without an export', () => 
     '(!(isCriticalSystemObject=TRUE))',
     '(!(msExchHideFromAddressLists=TRUE))',
     '(!(|(msExchRecipientTypeDetails=4)(msExchRecipientTypeDetails=16)))',
+    '(|(!(msExchHideFromAddressLists=*))(msExchHideFromAddressLists=FALSE))',
     '(!(extensionAttribute10=NoSync))',
     '(!(adminDescription=User_*))',
     '(!(adminCount=1))',

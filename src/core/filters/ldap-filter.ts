@@ -102,7 +102,7 @@ function syntaxFaults(spec: LdapSpec): SpecFault<LdapSpec>[] {
     text === undefined
       ? text
       : {
-          label: text.length > MAX_QUOTED_REPAIR ? 'Correct the spelling' : `Write ${text}`,
+          label: text.length > MAX_QUOTED_REPAIR ? 'Correct the filter' : `Write ${text}`,
           spec: { ...spec, text },
         };
   return [{ code: 'ldap-syntax', field: 'text', message: error.message, offset: error.offset, repair }];

@@ -147,7 +147,14 @@ class Parser {
     const extensible = this.take(EXTENSIBLE);
     if (!attribute && !extensible?.[2]) {
       this.at = start;
-      throw this.unexpected('attribute', 'Expected the name of an attribute, as in (mail=*).');
+      const lacksParentheses =
+        /^[&|!]/.test(this.text.slice(start, start + 1)) && this.text.slice(0, start).trim() === '';
+      throw this.unexpected(
+        'attribute',
+        lacksParentheses
+          ? 'The whole filter must be in parentheses, as in (&(a=b)(c=d)).'
+          : 'Expected the name of an attribute, as in (mail=*).',
+      );
     }
     const type = extensible ? 'extensible' : (this.take(COMPARISON)?.[0] as Comparison['type'] | undefined);
     if (!type) throw this.unexpected('operator', `Expected =, >=, <=, ~= or :rule:= after ${attribute}.`);

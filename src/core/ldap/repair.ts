@@ -45,7 +45,7 @@ function fixAtError(text: string, { fault, offset }: FilterSyntaxError): string 
     case 'missing-junction':
       return withinGroup(text, offset, joined);
     case 'not-operands':
-      return withinGroup(text, offset, (content) => `(!(|${content.slice(1)}))`);
+      return fixNot(text, offset);
     case 'escape':
       return fixEscape(before, ahead);
     case 'entity':
@@ -78,6 +78,17 @@ function fixAtError(text: string, { fault, offset }: FilterSyntaxError): string 
     case 'star':
       return undefined;
   }
+}
+
+/**
+ * `(!(a=1)(b=2))` means neither of them. But a further NOT inside it shows that its `)` was only put too late, and
+ * reading that as "neither" would sync the very people whom it was to leave out.
+ */
+function fixNot(text: string, offset: number): string {
+  const [start, end] = [openingOffset(text, offset), closingOffset(text, offset)];
+  const [first, others] = [text.slice(start, offset), text.slice(offset, end)];
+  const fixed = /\(\s*!/.test(others) ? `${first})${others}` : `(!(|${text.slice(start + 2, end)}))`;
+  return splice(text, { start, end: end + 1 }, fixed);
 }
 
 function translated(text: string): string | undefined {

@@ -2,7 +2,7 @@ import { treeOf, withParts } from '../../filters/ldap-filter';
 import { STAR } from '../../filters/merge';
 import { describeFilter } from '../../filters/phrases';
 import { type Assertion, type ConfigFilter, isOfType, type Rule, typeOf } from '../../filters/table';
-import { nameInDn } from '../../ldap/dn';
+import { sameAttribute } from '../../ldap/attribute';
 import { allOf, anyOf, clausesOf, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
 import { printFilter } from '../../ldap/print';
 import type { Scope } from '../../preview/plan';
@@ -11,6 +11,7 @@ import { counted } from '../../words';
 import { blameFor, noteOnOldDates } from '../blame';
 import { type CheckContext, oncePer, withExport } from '../context';
 import { nameIn, outcomeOf } from '../finding';
+import { choosingByOu } from '../fixes/by-ou';
 import { forChildrenOnly } from '../fixes/children-only';
 import { meantValues } from '../fixes/meant-values';
 import { type Remedy, remedy } from '../fixes/remedy';
@@ -140,10 +141,10 @@ function guessesAt(context: CheckContext, preview: Preview, assertion: Assertion
   if (groupTested(clause)) return [includingNested(context, preview, assertion)];
   if (unmatched(checked, [assertion]).length === 0) return [];
   if (clause.type !== '=') return meantValues(context, checked, assertion);
+  if (sameAttribute(clause.attribute, 'distinguishedName'))
+    return [choosingByOu(context, assertion, clause.value)];
   // A test that finds a group, where its members were meant.
-  const name = /^(?:cn|name|sAMAccountName|distinguishedName)$/i.test(clause.attribute)
-    ? nameInDn(clause.value)
-    : '';
+  const name = /^(?:cn|name|sAMAccountName)$/i.test(clause.attribute) ? clause.value : '';
   const members = groupsOf(preview.directory)
     .named(name)
     .map((dn) =>

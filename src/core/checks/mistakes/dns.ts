@@ -7,6 +7,8 @@ import { isLink, knownSyntax } from '../../ldap/schema';
 import { categoryNamed } from '../../ldap/value';
 import type { Check } from '../context';
 import { at } from '../finding';
+import { choosingByOu } from '../fixes/by-ou';
+import type { Remedy } from '../fixes/remedy';
 import { withTest, withValue } from '../fixes/rewrite';
 import { dnTested, groupsOf } from '../groups';
 import { isName } from './by-name';
@@ -29,13 +31,19 @@ export const dnWildcard: Check = function* (context) {
         // Some admins start the name of an OU with a star, to sort it first.
         remedies: () =>
           context.directory?.tree.find(text) === undefined
-            ? []
+            ? [
+                sameAttribute(attribute, 'distinguishedName')
+                  ? choosingByOu(context, assertion, text)
+                  : undefined,
+              ]
             : [withTest(context, assertion, 'Take the * as part of the name', equals(attribute, text))],
       };
     } else if (clause.type === 'extensible' && clause.dn) {
       const message =
         "Active Directory ignores :dn:, so this tests only the entry's own attribute and not the OU that it is in. Put the filter on that node.";
-      yield { code: 'dn-wildcard', message, ...at(assertion) };
+      const remedies = (): (Remedy | undefined)[] =>
+        sameAttribute(attribute, 'ou') ? [choosingByOu(context, assertion, clause.value)] : [];
+      yield { code: 'dn-wildcard', message, ...at(assertion), remedies };
     }
   }
 };
@@ -48,10 +56,10 @@ function isPartial({ attribute }: Clause, value: string, directory?: Directory):
 }
 
 function dnsNamed(directory: Directory, attribute: string, value: string): string[] {
-  // Also `DOMAIN\name` and `domain/OU/name`.
+  // Also `DOMAIN\name`, `domain/OU/name`, and a DN without its first `CN=`.
   const name = tryParseDn(value)
     ? nameInDn(value)
-    : value.replace(/^[^\\/=]+\\(?=\w)|^[\w.-]+\.\w+\/.*\/|^cn=/i, '');
+    : value.replace(/^[^\\/=]+\\(?=\w)|^[\w.-]+\.\w+\/.*\/|^cn=|,\s*(?:ou|cn|dc)=.*/gi, '');
   if (sameAttribute(attribute, 'memberOf')) return groupsOf(directory).namedLike(name);
   const named = directory.select(equals('name', name)).matching.toArray();
   return Array.from(named.subarray(0, MAX_NAMESAKES), (entry) => directory.tree.dn(entry));

@@ -11,6 +11,7 @@ import type { Preview } from '../../preview/preview';
 import { counted } from '../../words';
 import { type Check, type CheckContext, withExport } from '../context';
 import { at } from '../finding';
+import { choosingByOu } from '../fixes/by-ou';
 import type { Remedy } from '../fixes/remedy';
 import { withTest } from '../fixes/rewrite';
 import { dnTested, groupsOf, groupTested, ridOf } from '../groups';
@@ -114,7 +115,8 @@ export const notAGroup = withExport(function* (context, { directory }) {
         // The DN of an entry that exists has no slip in it.
         const [groups, name] = [groupsOf(directory), nameInDn(dn)];
         const meant = directory.tree.find(dn) === undefined ? groups.namedLike(name) : groups.named(name);
-        return meant.map((group) => withGroup(context, assertion, `Use ${group}`, group));
+        const ofOu = /^\s*ou\s*=/i.test(dn) ? choosingByOu(context, assertion, dn) : undefined;
+        return [...meant.map((group) => withGroup(context, assertion, `Use ${group}`, group)), ofOu];
       },
     };
   }

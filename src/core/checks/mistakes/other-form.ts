@@ -8,6 +8,7 @@ import type { Preview } from '../../preview/preview';
 import type { CheckedEntries } from '../checked-entries';
 import { type CheckContext, withExport } from '../context';
 import { at, type Finding } from '../finding';
+import { choosingByOu } from '../fixes/by-ou';
 import { withTest } from '../fixes/rewrite';
 import { groupsOf } from '../groups';
 import { heldBy } from '../held-values';
@@ -21,6 +22,8 @@ const NAMING = attributeKeys('cn ou dc o uid name');
 interface OtherForm {
   /** Completes "The value … of …". */
   readonly fault: string;
+  /** The DN or name of an OU, where the people in it were meant. */
+  readonly ou?: string;
   readonly meant?: () => { readonly label: string; readonly test: Filter };
 }
 
@@ -52,6 +55,7 @@ function asName(checked: CheckedEntries, attribute: string, value: string): Othe
     return group;
   return {
     fault: `${fault}, and this filter does not apply to ${name}. To choose the people in an OU, use its node`,
+    ou: dn,
   };
 }
 
@@ -64,11 +68,23 @@ function asMembers(checked: CheckedEntries, dn: string): OtherForm | undefined {
   if (!checked.among(directory.select(equals('distinguishedName', dn)).matching).isEmpty()) return undefined;
   const name = directory.tree.name(group);
   return {
-    fault: `names the group ${name} itself, and not its members. Test memberOf to find those`,
+    fault: `names the group ${name} itself, and not its members. To find those, test memberOf`,
     meant: () => ({
       label: `Test for the members of ${name}`,
       test: matchesRule('memberOf', IN_CHAIN, directory.tree.dn(group)),
     }),
+  };
+}
+
+/** For the DN of an OU that a filter for users excludes, which leaves out nobody. */
+function asPeopleInOu(checked: CheckedEntries, dn: string): OtherForm | undefined {
+  const { directory, kinds } = checked.preview;
+  const ou = directory.tree.find(dn);
+  if (ou === undefined || !kinds.entries.container.has(ou) || checked.users().isEmpty()) return undefined;
+  if (!checked.among(kinds.entries.container).isEmpty()) return undefined;
+  return {
+    fault: `names ${directory.tree.name(ou)} itself, and not the people in it, who each have their own DN`,
+    ou: dn,
   };
 }
 
@@ -119,7 +135,7 @@ function* inAttribute(
     const found = aliases.has(`smtp:${value}`)
       ? asAlias(preview, attribute, value)
       : isDn
-        ? asMembers(checked, value)
+        ? (asMembers(checked, value) ?? (assertion.negated ? asPeopleInOu(checked, value) : undefined))
         : asName(checked, attribute, value);
     yield (
       found && {
@@ -127,6 +143,7 @@ function* inAttribute(
         message: `The value ${shown(value)} of ${attribute} ${found.fault}.`,
         ...at(assertion),
         remedies() {
+          if (found.ou) return [choosingByOu(context, assertion, found.ou)];
           const meant = found.meant?.();
           return [meant && withTest(context, assertion, meant.label, meant.test)];
         },

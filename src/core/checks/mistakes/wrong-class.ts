@@ -20,6 +20,7 @@ import type { Preview } from '../../preview/preview';
 import { counted, formatCount, joinWords } from '../../words';
 import { type CheckContext, withExport } from '../context';
 import { at, outcomeOf } from '../finding';
+import { choosingByOu } from '../fixes/by-ou';
 import { type Remedy, remedy } from '../fixes/remedy';
 import { withList, withTest } from '../fixes/rewrite';
 import { dnTested, groupsOf } from '../groups';
@@ -82,7 +83,7 @@ export const wrongClass = withExport(function* (context, preview) {
         ...context.atAttribute(filter, attribute),
         remedies: () => [
           sameAttribute(attribute, 'ou')
-            ? excludingBranch(filter)
+            ? (excludingBranch(filter) ?? byOuInstead(context, filter))
             : byMemberOf(context, preview, filter, attribute),
         ],
       };
@@ -106,6 +107,13 @@ function excludingBranch(filter: ConfigFilter): Remedy | undefined {
   if (!filter.spec.appliedClass || clausesOf(rest).some(isOfOu)) return undefined;
   const ofOus = ldapLike({ ...filter.spec, appliedClass: OU }, allOf(exclusions));
   return remedy(label, filter, ...(isAlways(rest) ? [] : [ldapLike(filter.spec, rest)]), ofOus);
+}
+
+function byOuInstead(context: CheckContext, filter: ConfigFilter): Remedy | undefined {
+  const [assertion, ...others] = context.assertionsOn(filter, 'ou');
+  return assertion?.clause.type === '=' && others.length === 0
+    ? choosingByOu(context, assertion, assertion.clause.value)
+    : undefined;
 }
 
 /** A group has `member`, and its members have `memberOf`. */
