@@ -98,6 +98,10 @@ test('check places each problem, and its exit code follows the severity', async 
       message: expect.any(String),
       line: 18,
       column: expect.any(Number),
+      fixes: [
+        { label: 'Remove within', ldap: [] },
+        { label: 'Remove the fixed dates', ldap: [] },
+      ],
     },
   ]);
   expect((await filtree(['check', MANUAL, '--strict'])).code).toBe(1);

@@ -36,6 +36,7 @@ describe('one problem names the mistake, and its first fix ends it', () => {
       'Read it as: title starts with External',
     ],
     [lists('name', [], ['Site Visitors'], CHILDREN), 'stale-name', 'Use Visitors'],
+    [lists('cn', [], ['Visitors'], CHILDREN), 'suspect-value', 'Test name instead'],
     [lists('name', [], ['Night'], CHILDREN), 'stale-name', 'Apply it to all levels below'],
     [
       config('', node('Staff', ldap('(title=Officer)', `appliedClass="user" ${CHILDREN}`))),

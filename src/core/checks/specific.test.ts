@@ -163,13 +163,6 @@ test('admits-nobody names the clause that nobody passes', () => {
   expect(message).toContain('"department is Legal"');
 });
 
-test('a root that is a group is named as the cause', () => {
-  const xml = `<a><adParameters><rootDistinguishedNode>${CREW}</rootDistinguishedNode></adParameters>${config('')}</a>`;
-  expect(found(xml)).toMatchObject([
-    { code: 'admits-nobody', message: expect.stringContaining('is a group') },
-  ]);
-});
-
 test.each([
   [lists('name', [], ['Dock']), 'note'],
   [lists('name', ['Tower'], [], 'inheritable="false"'), 'note'],

@@ -4,7 +4,7 @@ import { type ListName, STAR } from '../../filters/merge';
 import { hasTarget } from '../../filters/rule';
 import { type Assertion, type ConfigFilter, isOfType, typeOf } from '../../filters/table';
 import { sameAttribute } from '../../ldap/attribute';
-import { anyOf, type Filter, isJunction, not } from '../../ldap/filter';
+import { allOf, anyOf, type Filter, isJunction, not } from '../../ldap/filter';
 import { hasRawBytes } from '../../ldap/octets';
 import type { CheckContext } from '../context';
 import { type FilterRemedy, remedy } from './remedy';
@@ -79,7 +79,9 @@ export function withoutTests(label: string, filter: ConfigFilter, tests: readonl
     if (part.type === 'not') return restOf(part.filter).map(not);
     if (!isJunction(part)) return leaving.has(part) ? [] : [part];
     const filters = part.filters.flatMap(restOf);
-    return filters.length > 0 || part.filters.length === 0 ? [{ type: part.type, filters }] : [];
+    return filters.length > 0 || part.filters.length === 0
+      ? [(part.type === 'and' ? allOf : anyOf)(filters)]
+      : [];
   };
   const rest = isOfType(filter, 'ldap') ? restOf(treeOf(filter.spec)) : [];
   return remedy(label, filter, ...rest.map((test) => ldapLike(filter.spec, test)));

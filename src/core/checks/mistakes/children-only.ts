@@ -67,6 +67,15 @@ export const staleName = withExport(function* (context, preview) {
       if (assertion.negated && !listsContainers(preview, scope, containersBelow(scope))) continue;
       if (!assertion.list || isGuard(context, preview, assertion)) continue;
       const name = filter.spec[assertion.list][assertion.index];
+      if (containersBelow(scope).named(name).length > 0) {
+        yield {
+          code: 'suspect-value',
+          message: `${name} is there, but it has no ${filter.spec.target}: OUs have ou, and other containers have cn. All of them have name.`,
+          ...at(assertion),
+          remedies: () => [remedy('Test name instead', filter, { ...filter.spec, target: 'name' })],
+        };
+        continue;
+      }
       yield {
         code: 'stale-name',
         message: `Nothing right below ${formatPath(filter.path)} has the ${filter.spec.target} "${name}". If it was renamed or moved, it is no longer ${assertion.negated ? 'left out' : 'synced'} by this list.`,

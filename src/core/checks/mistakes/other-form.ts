@@ -1,5 +1,5 @@
 import { Bitset } from '../../directory/bitset';
-import type { Assertion, ConfigFilter } from '../../filters/table';
+import type { ConfigFilter } from '../../filters/table';
 import { attributeKey, attributeKeys, sameAttribute } from '../../ldap/attribute';
 import { tryParseDn } from '../../ldap/dn';
 import { equals, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
@@ -11,7 +11,7 @@ import { at, type Finding } from '../finding';
 import { choosingByOu } from '../fixes/by-ou';
 import { withTest } from '../fixes/rewrite';
 import { groupsOf } from '../groups';
-import { heldBy } from '../held-values';
+import { heldBy, unmatched } from '../held-values';
 import { isName } from './by-name';
 import { shown } from './suspect-value';
 
@@ -110,14 +110,15 @@ function* inAttribute(
 ): Generator<Finding | undefined> {
   const { directory } = preview;
   const isDn = sameAttribute(attribute, 'distinguishedName');
-  const tests = context
+  if (!isDn && directory.syntaxOf(attribute) !== 'text') return;
+  const candidates = context
     .assertionsOn(filter, attribute)
-    .flatMap((assertion): { assertion: Assertion; value: string }[] =>
-      assertion.clause.type === '=' && /[=@/\\]/.test(assertion.clause.value)
-        ? [{ assertion, value: assertion.clause.value }]
-        : [],
-    );
-  if (tests.length === 0 || (!isDn && directory.syntaxOf(attribute) !== 'text')) return;
+    .filter(({ clause }) => clause.type === '=' && /[=@/\\]/.test(clause.value));
+  if (candidates.length === 0) return;
+  const checked = context.entriesFor(filter, preview);
+  const tests = unmatched(checked, candidates).flatMap((assertion) =>
+    'value' in assertion.clause ? { assertion, value: assertion.clause.value } : [],
+  );
   const everyone = Bitset.ofSpan(directory.size);
   const held = isDn
     ? undefined
@@ -130,7 +131,6 @@ function* inAttribute(
   const unheld = tests.filter(({ value }) => !held?.has(value));
   const addresses = ADDRESSES.has(attributeKey(attribute)) ? unheld.map(({ value }) => `smtp:${value}`) : [];
   const aliases = yield* heldBy(directory, everyone, 'proxyAddresses', addresses);
-  const checked = context.entriesFor(filter, preview);
   for (const { assertion, value } of unheld) {
     const found = aliases.has(`smtp:${value}`)
       ? asAlias(preview, attribute, value)

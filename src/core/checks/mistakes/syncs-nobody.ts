@@ -19,8 +19,6 @@ function everythingIn(context: CheckContext, filter: ConfigFilter): Subject[] {
 function whyNoUsers(preview: Preview): string {
   const { root, directory, kinds } = preview;
   const name = root === TOP ? '' : directory.tree.name(root);
-  if (kinds.entries.group.has(root))
-    return `the root ${name} is a group, and its members are not below it. Start at an OU, and test memberOf`;
   return kinds.entries.user.isEmpty()
     ? 'the export has no entry that counts as a user'
     : `the export's users are all outside the root ${name}`;
