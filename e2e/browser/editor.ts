@@ -53,10 +53,9 @@ export class Editor {
   configMenu = (item) => this.menu(/^Config ./, item);
   directoryMenu = (item) => this.menu(/^Directory ./, item);
 
-  /** Takes the first way that is proposed for a wish. */
+  /** Takes the first way that is proposed for a request. */
   async wish(opener) {
     await this.button(opener).click();
-    await expect(this.dialog.getByRole('textbox', { name: 'Changes in the XML' })).toBeVisible();
     await this.button('Apply').click();
   }
 

@@ -3,16 +3,21 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { CORP, DOMAIN, filtree, scratch, SOUND, WHOLE } from '../command';
-import { file, storage, test } from './editor';
+import { test } from './editor';
 
 const tick = (page, name) => page.getByRole('checkbox', { name: `Sync ${name}`, exact: true });
-const list = (page) => page.getByRole('textbox', { name: /^People who must/ });
+const xml = (editor) => editor.dialog.getByRole('textbox', { name: 'Changes in the XML' });
 const counts = (synced) => `${synced} of 424 users synced`;
 
 async function apply(editor, way) {
   if (way) await editor.dialog.getByRole('radio', { name: way }).check();
-  await expect(editor.dialog.getByRole('textbox', { name: 'Changes in the XML' })).toBeVisible();
   await editor.button('Apply').click();
+}
+
+async function openPerson(page, account, name) {
+  await page.keyboard.press('Control+F');
+  await page.getByRole('searchbox', { name: /by name/ }).fill(account);
+  await page.getByRole('row', { name }).click();
 }
 
 test('ticks follow the XML, and ticking straight after unticking restores the file', async ({
@@ -24,7 +29,9 @@ test('ticks follow the XML, and ticking straight after unticking restores the fi
   await expect(tick(page, 'IT Department')).toHaveAttribute('data-indeterminate', 'true');
   await tick(page, 'Security').click();
   await expect(editor.total).toHaveText(counts(275));
-  await expect(page.getByText(/Drops 32 users.*Whatever is added to Security stays out/)).toBeVisible();
+  await expect(
+    page.getByText(/Removes 32 users.*New OUs and people directly in corp are synced/),
+  ).toBeVisible();
   await editor.node(/^Security/).click();
   await page.keyboard.press('Space');
   await expect(editor.total).toHaveText(counts(307));
@@ -75,7 +82,7 @@ test('only the selected branches are synced', async ({ editor, page }) => {
   await editor.node(/^Sales/).click();
   await editor.node(/^Finance/).click({ modifiers: ['Control'] });
   await editor.button('Sync only these…').click();
-  await expect(editor.dialog).toContainText('Drops 216 users');
+  await expect(editor.dialog).toContainText('−216 users');
   await apply(editor);
   await expect(editor.total).toHaveText(counts(76 + 15));
   await expect(tick(page, 'Security')).not.toBeChecked();
@@ -86,12 +93,12 @@ test('one person comes back from an excluded branch, exactly or with the others'
   page,
 }) => {
   await editor.openWithCorp(SOUND);
-  await page.keyboard.press('Control+F');
-  await page.getByRole('searchbox', { name: /by name/ }).fill('bdunn90');
-  await page.getByRole('row', { name: /Ben Dunn/ }).click();
+  await openPerson(page, 'bdunn90', /Ben Dunn/);
   await editor.button('Include this person…').click();
-  await expect(editor.dialog.getByRole('radio').first()).toHaveAccessibleName(/exact.*Adds 1 user\./);
-  await expect(editor.dialog.getByRole('radio').nth(1)).toHaveAccessibleName(/another way.*These come too/);
+  await expect(editor.dialog.getByRole('radio').first()).toHaveAccessibleName(/exact \+1 user$/);
+  await expect(editor.dialog.getByRole('radio').nth(1)).toHaveAccessibleName(
+    /^Include all of DB Servers \+\d+ users$/,
+  );
   await apply(editor);
   await expect(editor.total).toHaveText(counts(308));
   await expect(page.getByRole('region', { name: 'Entry' })).toContainText('Synced');
@@ -128,60 +135,29 @@ test('a breakdown writes the filter for its chosen values, and asks about those 
   for (const name of ['Finance', 'Security'])
     await page.getByRole('checkbox', { name: `Choose ${name}` }).check();
   await editor.button('Keep only these…').click();
-  await expect(editor.dialog).toContainText(`Drops ${307 - finance - security} users`);
+  await expect(editor.dialog).toContainText(`−${307 - finance - security} users`);
   await editor.dialog.getByRole('radio', { name: 'stay as they are' }).check();
-  await expect(editor.dialog).toContainText(`Drops ${307 - finance - security - none} users`);
+  await expect(editor.dialog).toContainText(`−${307 - finance - security - none} users`);
   await apply(editor);
   await expect(editor.total).toHaveText(counts(finance + security + none));
 });
 
-test('a list keeps its score, guards the save, is met in one action, and is never stored', async ({
+test('including a disabled account comes with a warning, and its XML explains itself', async ({
   editor,
   page,
 }) => {
   await editor.openWithCorp(SOUND);
-  await page.keyboard.press('Control+F');
-  await page.getByRole('searchbox', { name: /by name/ }).evaluate((field) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', 'alund64; CORP\\bberg395; Ada Berg; nobody@example.com');
-    field.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
-  });
-  await editor.button('Check them as a list').click();
-  await expect(page.getByRole('region', { name: /fit nobody/ }).getByRole('listitem')).toHaveText([
-    /Ada Berg” fits 2/,
-    /example.com” fits nobody/,
+  await openPerson(page, 'jmoss290', /José Moss/);
+  await editor.button('Include this person…').click();
+  await expect(editor.dialog.getByRole('alert')).toContainText('The account of José Moss is disabled');
+  await expect(editor.dialog.getByRole('radio').first()).not.toHaveAccessibleName(/exact/);
+  await expect(xml(editor)).toHaveCount(0);
+  await editor.dialog.getByText('Show the XML').click();
+  await expect(xml(editor).locator('.xml-added')).toHaveText([
+    /<!-- raw filter \[Exception for: José Moss \(jmoss290\)\] -->/,
+    /sAMAccountName=jmoss290/,
   ]);
-  await expect(page.getByRole('row', { name: /Ada Lund/ })).toContainText('Computers is dropped');
-
-  await page
-    .getByLabel('Open list')
-    .setInputFiles(file('list.txt', Buffer.from('\ufeffalund64\r\nbberg395\r\nbdunn90', 'utf16le')));
-  await editor.button('Replace').click();
-  await expect(editor.button('must be synced: 1 of 3')).toBeVisible();
-  await editor.button('Download XML').click();
-  await expect(editor.dialog).toContainText('2 people on your list would not be synced');
-  await editor.button('Show the list').click();
-  await editor.button('Include the 2 who are missing…').click();
-  await apply(editor);
-  await expect(editor.button('must be synced: 3 of 3')).toBeVisible();
-  await expect(editor.total).toHaveText(counts(309));
-
-  await editor.button('Must not be synced').click();
-  await list(page).fill('babara406');
-  await expect(editor.button('must not be synced: 0 of 1')).toBeVisible();
-  await expect.poll(() => storage(page)).toContain('sound.xml');
-  expect(await storage(page)).not.toMatch(/bberg395|babara406/);
-});
-
-test('where the cells of a row name different people, the user says which column counts', async ({
-  editor,
-  page,
-}) => {
-  await editor.openWithCorp(SOUND);
-  await editor.tab('Lists');
-  await list(page).fill('Account\tDeputy\nbberg395\talund64\nbabara406\tbdunn90');
-  await editor.field('The column that counts').selectOption({ label: 'Deputy: alund64' });
-  await expect(editor.button('must be synced: 0 of 2')).toBeVisible();
+  await expect(xml(editor).locator('.xml-removed')).toHaveCount(2);
 });
 
 const syncedDns = async (config) => (await filtree(['preview', config, CORP, '--format', 'dn'])).lines;
@@ -201,6 +177,7 @@ test('a first config for two branches takes at most 15 clicks from blank, and no
   for (const name of [/mail address or a phone/, /No service accounts/])
     await editor.dialog.getByRole('checkbox', { name }).check();
   await editor.button('Write the filters').click();
+  await expect(page.getByText(/AtHocDataIntegration\.config/).last()).toBeVisible();
   await editor.node(/^Sales/).click();
   await editor.node(/^Security/).click({ modifiers: ['Control'] });
   await editor.button('Sync only these…').click();
@@ -216,44 +193,12 @@ test('a first config for two branches takes at most 15 clicks from blank, and no
   expect((await syncedDns(saved)).filter((dn) => accounts.has(dn))).toEqual(
     wanted.filter((dn) => ['Sales', 'Security'].some((name) => dn.endsWith(`,OU=${name},${DOMAIN}`))),
   );
-  expect(readFileSync(saved, 'utf8').match(/<!--/g)).toHaveLength(4);
+  expect(readFileSync(saved, 'utf8').match(/<!--/g)).toHaveLength(7);
   expect((await filtree(['check', saved, CORP, '--strict'])).code).toBe(0);
 });
 
-test('forty names from Outlook are met in one action, and nobody else comes', async ({ editor, page }) => {
-  const everyone = async (config) =>
-    JSON.parse((await filtree(['preview', config, CORP, '--format', 'json', '--columns', 'mail'])).stdout)
-      .entries;
-  const before = await everyone(SOUND);
-  const hasOwnAddress = ({ attributes: { mail } }) =>
-    mail.length > 0 && before.filter((other) => other.attributes.mail[0] === mail[0]).length === 1;
-  const people = before
-    .filter((entry) => entry.kind === 'user' && hasOwnAddress(entry))
-    .filter((_, index) => index % 7 === 0)
-    .slice(0, 40);
-  const missing = people.filter(({ verdict }) => verdict !== 'synced');
-  expect([people.length, missing.length > 5]).toEqual([40, true]);
-
-  await editor.openWithCorp(SOUND);
-  await editor.tab('Lists');
-  await list(page).fill(people.map(({ name, attributes }) => `"${name}" <${attributes.mail[0]}>`).join('; '));
-  await expect(editor.button(`must be synced: ${40 - missing.length} of 40`)).toBeVisible();
-  await editor.button(`Include the ${missing.length} who are missing…`).click();
-  await apply(editor);
-  await expect(editor.button('must be synced: 40 of 40')).toBeVisible();
-  const after = await everyone(scratch('met.xml', await editor.download()));
-  const changed = after.filter(
-    ({ kind, verdict }, index) =>
-      kind !== 'container' && (verdict === 'synced') !== (before[index].verdict === 'synced'),
-  );
-  expect(changed.map(({ dn }) => dn)).toEqual(missing.map(({ dn }) => dn));
-});
-
 for (const colorScheme of ['light', 'dark']) {
-  test(`axe finds nothing in ticks, lists and proposals, in the ${colorScheme} theme`, async ({
-    editor,
-    page,
-  }) => {
+  test(`axe finds nothing in ticks and proposals, in the ${colorScheme} theme`, async ({ editor, page }) => {
     test.slow();
     const check = async () => {
       const { violations } = await new AxeBuilder({ page }).analyze();
@@ -263,13 +208,12 @@ for (const colorScheme of ['light', 'dark']) {
     };
     await page.emulateMedia({ colorScheme });
     await editor.openWithCorp(SOUND);
+    await editor.node(/^Finance/).click();
     await editor.node(/^Sales/).click({ modifiers: ['Control'] });
-    await editor.tab('Lists');
-    await list(page).fill('alund64\nAda Berg\nbberg395');
-    await expect(editor.button('must be synced: 1 of 3')).toBeVisible();
     await check();
-    await editor.button(/^Include the 1/).click();
-    await expect(editor.dialog.getByRole('textbox')).toBeVisible();
+    await editor.button('Sync only these…').click();
+    await editor.dialog.getByText('Show the XML').click();
+    await expect(xml(editor)).toBeVisible();
     await check();
   });
 }

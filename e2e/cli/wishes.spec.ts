@@ -10,16 +10,15 @@ const bytesOf = (config, ...args) =>
   execFileSync(process.execPath, [CLI, 'edit', config, CORP, ...args], { stdio: 'pipe' });
 const changes = async (xml) =>
   (await filtree(['diff', SOUND, scratch('new.xml', xml), CORP, '--format', 'dn'])).lines.sort();
-const check = (...args) => filtree(['expect', SOUND, CORP, ...args]);
 
 test('edit brings one person back from an excluded branch, and says so', async () => {
   const { code, stdout, stderr } = await edit(SOUND, '--include', 'CORP\\chaas172');
   expect(code).toBe(0);
   expect(await changes(stdout)).toEqual([`+ CN=Cara Haas,${DB_SERVERS}`, `+ ${DB_SERVERS}`]);
-  expect(stderr).toContain('Include Cara Haas: gains 1 user and 1 container.');
+  expect(stderr).toContain('Include Cara Haas: Adds 1 user.');
 });
 
-test('edit applies only, include and exclude in that order, however they are given', async () => {
+test('edit lets exclude win over include for the same person, and include over only', async () => {
   const wishes = [
     '--exclude',
     'mcosta319',
@@ -62,8 +61,8 @@ test('edit prints nothing where no exact edit is sound, or WHO is not one entry'
     stderr: expect.stringMatching(/Mateo Costa cannot be included exactly.*within 1 day[^]*another way/),
   });
   for (const [args, message] of [
-    [['--exclude', 'Cara Reyes'], /"Cara Reyes" fits 4 entries/],
-    [['--only', 'nobody-here'], /"nobody-here" fits nobody/],
+    [['--exclude', 'Cara Reyes'], /"Cara Reyes" is ambiguous/],
+    [['--only', 'nobody-here'], /"nobody-here" was not found/],
     [[], /Say who/],
   ])
     expect(await edit(SOUND, ...args)).toMatchObject({
@@ -73,47 +72,37 @@ test('edit prints nothing where no exact edit is sound, or WHO is not one entry'
     });
 });
 
-test('expect gives the score, and each person whose verdict is the other one', async () => {
-  const list = scratch('list.txt', '"Costa, Mateo" <mcosta319@corp.example.com>; chaas172');
-  expect(await check('--synced', list)).toMatchObject({
-    code: 1,
-    lines: [
-      expect.stringMatching(/1 of 2 are synced$/),
-      expect.stringMatching(/Cara Haas \(chaas172\) is cut off: DB Servers is dropped/),
-      `    CN=Cara Haas,${DB_SERVERS}`,
-    ],
-  });
-  expect(JSON.parse((await check('--not-synced', list, '--format', 'json')).stdout).lists).toMatchObject([
-    {
-      expectation: 'not-synced',
-      score: { met: 1, total: 2 },
-      people: [{ name: 'Mateo Costa', verdict: 'synced' }],
-      misfits: [],
-    },
+test('edit judges requests together, and says what to know about each', async () => {
+  const { stdout, stderr } = await edit(SOUND, '--include', 'jmoss290', '--exclude', `OU=Sales,${DOMAIN}`);
+  const { lines } = await filtree(['preview', scratch('new.xml', stdout), CORP, '--format', 'dn']);
+  expect(lines.filter((dn) => dn.startsWith('CN=') && dn.includes(',OU=Sales,'))).toEqual([
+    `CN=José Moss,OU=Americas,OU=Sales,${DOMAIN}`,
   ]);
+  expect(stderr).toContain('warning: The account of José Moss is disabled');
+  expect((await edit(SOUND, '--only', 'Finance', '--only', DB_SERVERS)).stderr).toContain(
+    `To sync DB Servers, add --include "${DB_SERVERS}"`,
+  );
 });
 
-test('expect names what fits nobody or several, with its line', async () => {
-  expect(
-    await check('--synced', scratch('a.txt', 'mcosta319\ngone\nCara Reyes'), '--format', 'dn'),
-  ).toMatchObject({
-    code: 1,
-    stdout: '',
-    stderr: expect.stringMatching(/a.txt:2: "gone" fits nobody.*\n.*a.txt:3: "Cara Reyes" fits 4 entries/),
+test('edit says that another integration still syncs an excluded branch', async () => {
+  const { stderr } = await edit(
+    WHOLE,
+    '--integration',
+    '1',
+    '--exclude',
+    `OU=Help Desk,OU=IT Department,${DOMAIN}`,
+  );
+  expect(stderr).toMatch(/warning: Integration 2 .* syncs \d+ of these users/);
+});
+
+test("edit writes to its own config with -o, but nothing under another root than the file's", async () => {
+  const config = scratch('own.config', readFileSync(WHOLE));
+  const args = ['--integration', '1', '--exclude', 'mcosta319', '-o', config];
+  expect(await edit(config, ...args, '--root', `OU=IT Department,${DOMAIN}`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/root OU=IT Department,.*<rootDistinguishedNode> is DC=corp/),
   });
-});
-
-test('expect refuses a list that could check nothing', async () => {
-  for (const [args, message] of [
-    [[], /Give a list/],
-    [['--synced', scratch('empty.txt', '\n')], /names nobody/],
-    [['--synced', scratch('staff.xlsx', 'PK\x03\x04\x14\0')], /save the list as CSV/],
-    [['--synced', 'missing.txt'], /missing.txt: There is no such file/],
-  ])
-    expect(await check(...args)).toMatchObject({
-      code: 2,
-      stdout: '',
-      stderr: expect.stringMatching(message),
-    });
-  expect(await check('--not-synced', scratch('none.txt', ''))).toMatchObject({ code: 0 });
+  expect(readFileSync(config)).toEqual(readFileSync(WHOLE));
+  expect(await edit(config, ...args)).toMatchObject({ code: 0, stdout: '' });
+  expect(readFileSync(config, 'utf8')).toContain('<!-- [Excluded: Mateo Costa (mcosta319)] -->');
 });

@@ -1,5 +1,5 @@
-import type { EntryWish, Movement, Proposal } from '../../core/outcomes/wish';
-import { describeKinds } from '../../core/preview/kinds';
+import { describeEffect } from '../../core/outcomes/movement';
+import type { EntryWish } from '../../core/outcomes/wish';
 import type { Branch } from '../../core/workspace/branches';
 import type { OfferedProposal, WishRequest } from '../../core/workspace/wish-questions';
 import { showDialog } from './dialogs';
@@ -7,22 +7,11 @@ import { undoEdit } from './document-actions';
 import { askEngine } from './keep-results';
 import { dismiss, notify } from './notices';
 import { requestProposal } from './request-edit';
-import { currentDocument, watchWorkspace } from './state';
+import { currentDocument, currentWorkspace, watchWorkspace } from './state';
 import { mayLeaveForm } from './view-actions';
 
-/** `76 users and 2 groups`; containers only where nothing else moves. */
-export function describeMovement({ counts }: Movement): string {
-  return describeKinds({ ...counts, container: 0 }) || describeKinds(counts);
-}
-
-export function describeProposalEffect({ gained, lost }: Proposal): string {
-  const [come, go] = [gained, lost].map(describeMovement);
-  if (!come && !go) return 'Nobody comes or goes.';
-  return [come && `Adds ${come}.`, go && `Drops ${go}.`].filter(Boolean).join(' ');
-}
-
 /** `remark` is for what the user has not read in the dialog. */
-async function takeProposal(proposal: OfferedProposal, remark = ''): Promise<void> {
+async function applyProposal(proposal: OfferedProposal, remark = ''): Promise<void> {
   if (!(await requestProposal(proposal))) return;
   const { text } = currentDocument();
   // After any other change, an undo would take back something else.
@@ -34,15 +23,22 @@ async function takeProposal(proposal: OfferedProposal, remark = ''): Promise<voi
   notify({
     topic: 'edit',
     severity: 'info',
-    message: `Done: ${proposal.label}. ${describeProposalEffect(proposal)} ${remark}`,
+    message: `Done: ${proposal.label}. ${describeEffect(proposal)} ${remark}`,
     actions: [{ label: 'Take it back', run: undoEdit }],
   });
 }
 
-/** Shows the ways to a wish, and makes the edit that the user picks. Resolves to whether they picked one. */
+/** Returns a test of whether the export is still the present one. Entry numbers mean nothing in any other. */
+function watchExport(): () => boolean {
+  const { loaded } = currentWorkspace().loads;
+  return () => currentWorkspace().loads.loaded === loaded;
+}
+
+/** Shows the ways to meet a request, and makes the edit that the user picks. Resolves to whether they picked one. */
 export async function proposeWish(title: string, request: WishRequest): Promise<boolean> {
-  const proposal = (await mayLeaveForm()) && (await showDialog('wish', { title, request }));
-  if (proposal) await takeProposal(proposal);
+  const isSameExport = watchExport();
+  const proposal = (await mayLeaveForm()) && isSameExport() && (await showDialog('wish', { title, request }));
+  if (proposal) await applyProposal(proposal);
   return Boolean(proposal);
 }
 
@@ -60,19 +56,23 @@ let lastToggle: Promise<unknown> = Promise.resolve();
 
 /** Ticks take turns, so that each edit is worked out for the text that the one before has left. */
 export function toggleBranch(branch: Branch): Promise<unknown> {
-  const toggle = lastToggle.then(() => toggleNow(branch));
+  const isSameExport = watchExport();
+  const toggle = lastToggle.then(() => isSameExport() && toggleNow(branch, isSameExport));
   lastToggle = toggle.catch(() => undefined);
   return toggle;
 }
 
 /** A tick takes effect at once, unless there is something to choose or to know. */
-async function toggleNow({ name, entries, tick }: Branch): Promise<unknown> {
+async function toggleNow({ name, entries, tick }: Branch, isSameExport: () => boolean): Promise<unknown> {
   if (tick === 'mixed')
     return proposeWish(`Include all of ${name}`, { kind: 'include', entries, whole: true });
   const kind = tick === 'ticked' ? 'exclude' : 'include';
-  if (!(await mayLeaveForm())) return undefined;
+  if (!(await mayLeaveForm()) || !isSameExport()) return undefined;
   const { offer, elsewhere } = await askEngine('offerFor', { kind, entries });
+  if (!isSameExport()) return undefined;
   const exact = offer?.exact;
   const isPlain = exact?.edits.length && exact.cautions.length + elsewhere.length === 0;
-  return isPlain ? takeProposal(exact, exact.newcomers) : proposeFor(kind, entries, name);
+  return isPlain
+    ? applyProposal(exact, [...exact.remarks, exact.newcomers].join(' '))
+    : proposeFor(kind, entries, name);
 }

@@ -1,13 +1,17 @@
-import { unifiedMergeView } from '@codemirror/merge';
-import { EditorState } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
-import { type ReactNode, useDeferredValue, useEffect, useRef } from 'react';
+import { structuredPatch } from 'diff';
+import { type ReactNode, useDeferredValue, useMemo } from 'react';
 import { hideSecrets, withoutPlaceholderNumbers } from '../../core/document/secrets';
+import { counted } from '../../core/words';
+import { withLf } from '../../core/xml/markup';
 import { currentDocument, useDocument } from '../store/state';
-import { xmlLook } from './code-mirror';
+import './xml-diff.css';
+
+const UNCHANGED_LINES_AROUND = 2;
+const MAX_LINES = 3000;
+const MAX_MILLISECONDS = 1000;
 
 interface XmlDiffProps {
-  /** Masked already. */
+  /** Its secrets are hidden already. */
   readonly original: string;
   /** Two files never share a placeholder, so their numbers say nothing. */
   readonly isOtherFile?: boolean;
@@ -15,32 +19,60 @@ interface XmlDiffProps {
   readonly changed?: string;
 }
 
-/** A text against an earlier one. */
+interface Line {
+  readonly kind: 'same' | 'added' | 'removed' | 'gap';
+  readonly text: string;
+  /** In the later text. */
+  readonly number?: number;
+}
+
+const KIND_OF_SIGN: Partial<Record<string, Line['kind']>> = { ' ': 'same', '+': 'added', '-': 'removed' };
+
+/** The lines that differ, with a few around them. `undefined` if the texts have too little in common to compare. */
+function changedLines(earlier: string, later: string): Line[] | undefined {
+  const [one, other] = [earlier, later].map((text) => withLf(text).replace(/\n?$/, '\n'));
+  const options = { context: UNCHANGED_LINES_AROUND, timeout: MAX_MILLISECONDS };
+  return structuredPatch('', '', one, other, '', '', options)?.hunks.flatMap(({ newStart, lines }, index) => {
+    let next = newStart;
+    const shown = lines.map((line): Line => {
+      const kind = KIND_OF_SIGN[line[0]] ?? 'same';
+      return { kind, text: line.slice(1), number: kind === 'removed' ? undefined : next++ };
+    });
+    return index > 0 ? [{ kind: 'gap', text: '⋯' } as const, ...shown] : shown;
+  });
+}
+
+/** A text against an earlier one, line by line. */
 export default function XmlDiff({ original, isOtherFile, changed }: XmlDiffProps): ReactNode {
-  const parent = useRef<HTMLDivElement>(null);
   const text = useDeferredValue(useDocument((document) => changed ?? document.text));
-  useEffect(() => {
+  const lines = useMemo(() => {
     const shown = (masked: string): string => (isOtherFile ? withoutPlaceholderNumbers(masked) : masked);
-    const diff = unifiedMergeView({
-      original: shown(original),
-      mergeControls: false,
-      // The default gives up after a few lines, and then shows all between two changes as changed.
-      diffConfig: { scanLimit: 50_000, timeout: 300 },
-      syntaxHighlightDeletions: false,
-      collapseUnchanged: { margin: 1, minSize: 3 },
-    });
-    const doc = shown(hideSecrets({ text, secrets: currentDocument().secrets }).text);
-    const view = new EditorView({
-      parent: parent.current as HTMLElement,
-      doc,
-      extensions: [
-        xmlLook('Changes in the XML'),
-        EditorView.lineWrapping,
-        EditorState.readOnly.of(true),
-        diff,
-      ],
-    });
-    return () => view.destroy();
+    return changedLines(
+      shown(original),
+      shown(hideSecrets({ text, secrets: currentDocument().secrets }).text),
+    );
   }, [original, text, isOtherFile]);
-  return <div ref={parent} className="editor" />;
+  return (
+    <div
+      className="xml-diff"
+      role="textbox"
+      aria-label="Changes in the XML"
+      aria-readonly
+      aria-multiline
+      tabIndex={0}
+    >
+      {lines?.slice(0, MAX_LINES).map((line, index) => (
+        <div key={index} className={`xml-line xml-${line.kind}`}>
+          <span className="xml-number">{line.number}</span>
+          <span className="xml-sign">{{ added: '+', removed: '−', same: '', gap: '' }[line.kind]}</span>
+          <span>{line.text}</span>
+        </div>
+      ))}
+      {!lines && <p>The two texts are too different to compare line by line.</p>}
+      {lines?.length === 0 && <p>No line differs.</p>}
+      {lines && lines.length > MAX_LINES && (
+        <p>{counted(lines.length - MAX_LINES, 'more line')} not shown.</p>
+      )}
+    </div>
+  );
 }

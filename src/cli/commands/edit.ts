@@ -2,94 +2,109 @@ import type { Command } from 'commander';
 import { testedAttributes } from '../../core/config/needs';
 import type { Directory } from '../../core/directory/directory';
 import { bytesToSave, chooseIntegration, openDocument } from '../../core/document/document';
-
 import { InputError } from '../../core/errors';
+import { stillMissing } from '../../core/outcomes/entry-sets';
+import { describeEffect } from '../../core/outcomes/movement';
+import { ACCOUNT_ATTRIBUTES } from '../../core/outcomes/naming';
 import { Finder, NAME_ATTRIBUTES } from '../../core/outcomes/people/finder';
 import { entryNamed } from '../../core/outcomes/people/identify';
-import { describeMovement } from '../../core/outcomes/proposal';
-import type { EntryWish, Proposal } from '../../core/outcomes/wish';
+import { checkRoot } from '../../core/outcomes/trial';
+import type { CombinedRequest, EntryWish, Proposal } from '../../core/outcomes/wish';
+import type { Preview } from '../../core/preview/preview';
 import { formatCount } from '../../core/words';
-import { offerIn } from '../../core/workspace/wish-questions';
+import { runToEnd } from '../../core/workspace/answers';
+import { WISH_QUESTIONS } from '../../core/workspace/wish-questions';
 import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { collect, example, type SharedOptions, withSharedOptions } from '../options';
-import { FINDING, warn } from '../output';
+import { collect, example, type SharedOptions, withOutput, withSharedOptions } from '../options';
+import { FINDING, warn, writeBytes } from '../output';
 
 type Options = SharedOptions & Readonly<Partial<Record<EntryWish['kind'], string[]>>>;
 
-export function addEdit(program: Command): void {
-  withSharedOptions(program.command('edit'))
-    .description('Print the config with the filters that keep, include or exclude just these')
-    .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory, as LDIF or CSV')
-    .option('--only <who>', 'keep only this branch, by its DN or name; repeatable', collect)
-    .option('--include <who>', 'then include this person, group or branch; repeatable', collect)
-    .option('--exclude <who>', 'then exclude this one; repeatable', collect)
-    .addHelpText(
-      ...example('filtree edit sync.xml export.ldif --include aberg --exclude "Former Staff" > new.xml'),
-    )
-    .action(async (configFile: string, exportFile: string, options: Options) => {
-      if (!options.only && !options.include && !options.exclude)
-        throw new InputError('Say who, with --only, --include or --exclude.');
-      const config = await openValidConfig(configFile, options);
-      const attributes = [...testedAttributes(config.integration), ...NAME_ATTRIBUTES];
-      // The XML writer is most of the program, and no other command needs it.
-      const { editDocument } = await import('../../core/document/editing');
-      const directory = await openExport(exportFile, options, attributes);
-      let workspace = openWorkspace(config, directory, options, { opened: config.integration });
-      const before = cautiousPreview(config, workspace);
-      const chosen = config.reading.integrations.indexOf(config.integration);
-      let document = chooseIntegration(openDocument(config.file, Math.random()), chosen);
+/** To warn of an included account that is disabled or expired. */
+const ACCOUNT_STATE = ['userAccountControl', 'accountExpires'];
 
-      const report: string[] = [];
-      for (const wish of wishesOf(directory, options)) {
-        const {
-          exact,
-          refusal = 'The config has no preview.',
-          broader = [],
-        } = offerIn(workspace, wish) ?? {};
-        if (!exact) {
-          warn(`filtree: ${refusal}`);
-          for (const other of broader) warn(`The editor offers another way. ${effectOf(other)}`);
-          process.exitCode = FINDING;
-          return;
-        }
-        document = editDocument(document, exact.edits);
-        workspace = openWorkspace(
-          { ...config, reading: document.reading },
-          directory,
-          options,
-          workspace.input.baselines,
-        );
-        report.push(
-          effectOf(exact),
-          ...[exact.newcomers, ...exact.cautions].filter(Boolean).map((line) => `  ${line}`),
-        );
-      }
-      process.stdout.write(bytesToSave(document));
-      const [was, is] = [before, workspace.currentPreview].map((preview) =>
-        formatCount(preview?.syncedUsers.count() ?? 0),
-      );
-      for (const line of [...report, `Users synced: ${was} before, ${is} after`]) warn(line);
-    });
+export function addEdit(program: Command): void {
+  withOutput(withSharedOptions(program.command('edit')), { writesConfig: () => true })
+    .description('Write the filters that include or exclude people and branches, and print the new config')
+    .argument('<config>', 'the filter XML')
+    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
+    .option('--only <who>', 'sync only this branch, by its DN or name; repeatable', collect)
+    .option('--include <who>', 'include this person, group or branch; repeatable', collect)
+    .option('--exclude <who>', 'exclude this person, group or branch; repeatable', collect)
+    .addHelpText(
+      ...example('filtree edit sync.xml export.ldif --exclude "Former Staff" --include aberg -o new.xml'),
+    )
+    .action(edit);
 }
 
-/** Each include is a wish of its own, since including a branch lifts what including one of its people left. */
-function wishesOf(directory: Directory, { only = [], include = [], exclude = [] }: Options): EntryWish[] {
+async function edit(configFile: string, exportFile: string, options: Options): Promise<void> {
+  if (!options.only && !options.include && !options.exclude)
+    throw new InputError('Say who, with --only, --include or --exclude.');
+  const config = await openValidConfig(configFile, options);
+  const directory = await openExport(exportFile, options, [
+    ...config.reading.integrations.flatMap(testedAttributes),
+    ...NAME_ATTRIBUTES,
+    ...ACCOUNT_ATTRIBUTES,
+    ...ACCOUNT_STATE,
+  ]);
+  const workspace = openWorkspace(config, directory, options);
+  const before = cautiousPreview(config, workspace);
+  checkRoot(before);
+
+  const request = requestOf(directory, options);
+  const { offer, elsewhere } = runToEnd(WISH_QUESTIONS.offerFor(workspace, request));
+  if (!offer?.exact) {
+    warn(`filtree: ${offer?.refusal ?? 'The config has no preview.'}`);
+    for (const other of offer?.broader ?? []) warn(`The editor offers another way. ${summaryOf(other)}`);
+    process.exitCode = FINDING;
+    return;
+  }
+
+  // The XML writer is most of the program, and few commands need it.
+  const { editDocument } = await import('../../core/document/editing');
+  const { exact } = offer;
+  const opened = chooseIntegration(openDocument(config.file, Math.random()), config.index);
+  const document = editDocument(opened, exact.edits);
+  const after = openWorkspace({ ...config, reading: document.reading }, directory, options).currentPreview;
+  if (!after) throw new InputError('The edited config would have errors, so nothing was written.');
+  await writeBytes(bytesToSave(document));
+
+  const cautions = [
+    ...exact.cautions,
+    ...elsewhere.map(({ text }) => `${text} This edit does not change that.`),
+  ];
+  warn(summaryOf(exact));
+  for (const caution of cautions) warn(`  warning: ${caution}`);
+  for (const line of [...includeHints(after, request), ...exact.remarks, exact.newcomers])
+    if (line) warn(`  ${line}`);
+  const [was, is] = [before, after].map(({ syncedUsers }) => formatCount(syncedUsers.count()));
+  warn(`Users synced: ${was} before, ${is} after`);
+}
+
+function requestOf(
+  directory: Directory,
+  { only = [], include = [], exclude = [] }: Options,
+): CombinedRequest {
   const finder = new Finder(directory);
   const entryOf = (who: string): number => entryNamed(finder, who);
-  const wishes: EntryWish[] = [
-    { kind: 'only', entries: only.map(entryOf) },
-    ...include.map((who): EntryWish => ({ kind: 'include', entries: [entryOf(who)] })),
-    { kind: 'exclude', entries: exclude.map(entryOf) },
-  ];
-  return wishes.filter(({ entries }) => entries.length > 0);
+  return {
+    kind: 'combined',
+    only: only.map(entryOf),
+    include: include.map(entryOf),
+    exclude: exclude.map(entryOf),
+  };
 }
 
-function effectOf({ label, edits, gained, lost }: Proposal): string {
-  if (edits.length === 0) return `${label}: that is so already.`;
-  const [comes, goes] = [gained, lost].map(describeMovement);
-  const moves = [comes && `gains ${comes}`, goes && `loses ${goes}`].filter(Boolean);
-  return `${label}: ${moves.join(', ') || 'nobody in this export comes or goes'}.`;
+function summaryOf(proposal: Proposal): string {
+  return `${proposal.label}: ${proposal.edits.length === 0 ? 'The config needs no edit.' : describeEffect(proposal)}`;
+}
+
+/** `--only` brings nobody back, so this says how to. */
+function includeHints(after: Preview, { only, exclude }: CombinedRequest): string[] {
+  const { tree } = after.directory;
+  return stillMissing(after, only)
+    .filter((entry) => !exclude.includes(entry))
+    .map((entry) => `To sync ${tree.name(entry)}, add --include "${tree.dn(entry)}".`);
 }

@@ -1,3 +1,4 @@
+import { compareNames } from '../words';
 import { commentText } from './comments';
 
 // A note is the part of a filter's comment that Filtree keeps up to date. It stands in square brackets after whatever
@@ -41,7 +42,7 @@ export function readNotes(comments: readonly string[] = []): Notes {
 /** Empty if the notes name nothing. */
 export function printNotes(notes: Notes): string {
   return KINDS.filter((kind) => notes[kind].length > 0)
-    .map((kind) => `[${HEADINGS[kind]}: ${notes[kind].join('; ')}]`)
+    .map((kind) => `[${HEADINGS[kind]}: ${notes[kind].toSorted(compareNames).join('; ')}]`)
     .join(' ');
 }
 

@@ -5,10 +5,9 @@ import { nameInDn } from '../ldap/dn';
 import { usualSpelling } from '../ldap/schema';
 import type { Preview } from '../preview/preview';
 import { counted, joinWords } from '../words';
-import { keepsOnlyNamed, lifted } from './choice';
-import { byFilter, byNode, failuresOf } from './entry-sets';
+import { keepsOnlyNamed, withoutAllowList } from './allow-lists';
+import { byFilter, byNode, failuresOf, notPassing } from './entry-sets';
 import { excludedValues, includerOf, listsOf } from './exceptions';
-import { lackingFor } from './let-in';
 import { isListable, withValues } from './naming';
 import { rollingRangeOf } from './obstacles';
 import type { Trial } from './trial';
@@ -21,7 +20,7 @@ const MAX_SPOKEN_VALUES = 3;
 /** The containers on the way to the entries that are closed, or that keep only some of their children. */
 export function closedBranches(preview: Preview, entries: readonly number[]): number[] {
   const { tree } = preview.directory;
-  const closed = byNode(preview, lackingFor(preview, entries)).flatMap(({ scope, entries: children }) =>
+  const closed = byNode(preview, notPassing(preview, entries)).flatMap(({ scope, entries: children }) =>
     children
       .map((child) => tree.parent(child))
       .filter(
@@ -31,10 +30,10 @@ export function closedBranches(preview: Preview, entries: readonly number[]): nu
   return [...new Set(closed)].sort((one, other) => one - other);
 }
 
-/** Makes each `<within>` that drops one of the entries long enough for them, where a usual length is. */
+/** Makes each `<within>` that leaves out one of the entries long enough for them, where a usual length is. */
 export function lengthenRanges(trial: Trial, entries: readonly number[]): string[] {
   const { preview } = trial;
-  return byFilter(failuresOf(preview, lackingFor(preview, entries)), rollingRangeOf).flatMap(
+  return byFilter(failuresOf(preview, notPassing(preview, entries)), rollingRangeOf).flatMap(
     ([filter, failing]) => {
       const spec = USUAL_DAYS.map((days) => ({ ...filter.spec, within: String(days) })).find((longer) => {
         const rule = typeOf(longer).lower([{ ...filter, spec: longer }], preview.plan.ruleContext);
@@ -60,10 +59,10 @@ export function removeDeletions(trial: Trial, entries: readonly number[]): strin
   });
 }
 
-/** Lifts, for everyone, whatever keeps the entries out. */
-export function liftCauses(trial: Trial, entries: readonly number[]): string[] {
+/** Removes, for everyone, whatever leaves the entries out. */
+export function removeCauses(trial: Trial, entries: readonly number[]): string[] {
   const { directory, plan } = trial.before;
-  const lacking = lackingFor(trial.before, entries);
+  const lacking = notPassing(trial.before, entries);
   const spoken = (target: string, values: Iterable<string>): string => {
     const words = Array.from(values, (value) =>
       directory.syntaxOf(target) === 'dn' ? nameInDn(value) : value,
@@ -72,7 +71,7 @@ export function liftCauses(trial: Trial, entries: readonly number[]): string[] {
   };
   const done: string[] = [];
   const remove = (filter: ConfigFilter): void => {
-    trial.replace(filter, ...lifted(filter));
+    trial.replace(filter, ...withoutAllowList(filter));
     done.push(`remove the filter "${describeSpec(filter.spec, plan.ruleContext).replace(/\.$/, '')}"`);
   };
 

@@ -5,6 +5,7 @@ import type { ConfigFilter, Rule } from '../filters/table';
 import { groupBy } from '../group-by';
 import type { Plan, Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';
+import { joinWords } from '../words';
 
 export function setOf({ directory }: Preview, entries: Iterable<number>): Bitset {
   return Bitset.of(directory.size, entries);
@@ -37,7 +38,7 @@ export function branchesIn({ kinds, directory }: Pick<Preview, 'kinds' | 'direct
   return branches;
 }
 
-/** The entries that a filter's node and `inheritable` put before it, whether or not the sync gets to them. */
+/** The entries that a filter applies to by its node and `inheritable`, whether or not the sync gets to them. */
 export function reachOf(preview: Preview, { path, spec }: ConfigFilter): Bitset {
   const { tree, size } = preview.directory;
   const reach = new Bitset(size);
@@ -53,7 +54,7 @@ export interface AtNode {
   readonly entries: readonly number[];
 }
 
-/** By the node that judges them. With `nodeOf` as the entry itself, by the node that stands for them. */
+/** Groups entries by the node whose filters apply to them, which is that of their parent. */
 export function byNode(
   preview: Preview,
   entries: Iterable<number>,
@@ -67,12 +68,43 @@ export function byNode(
   }));
 }
 
+/** Groups containers by the node that stands for them. Same-named siblings share one. */
+export function nodesOf(preview: Preview, containers: Iterable<number>): AtNode[] {
+  return byNode(preview, containers, (entry) => entry);
+}
+
+/** The entries, and the containers on the way to them, that do not pass now. */
+export function notPassing(preview: Preview, entries: readonly number[]): number[] {
+  return [...new Set([...ancestorsOf(preview, entries), ...entries])].filter(
+    (entry) => entry !== preview.root && !preview.walk.passed.has(entry),
+  );
+}
+
+/** The containers on the way to some entries that lie in none of them, and all that "only these" keeps. */
+export function waysTo(preview: Preview, entries: readonly number[]): { containers: number[]; keep: Bitset } {
+  const keep = subtreesOf(preview, entries);
+  const containers = ancestorsOf(preview, entries).filter((entry) => !keep.has(entry));
+  for (const container of containers) keep.add(container);
+  return { containers, keep };
+}
+
+/** Whether the entry lies below the branch, at any depth. */
+export function liesBelow({ directory }: Preview, entry: number, branch: number): boolean {
+  const { start, end } = directory.tree.descendants(branch);
+  return entry >= start && entry < end;
+}
+
+/** The entries that pass, or might under another assumption or with a fuller export. */
+export function mayPass({ walk, uncertain }: Preview): Bitset {
+  return walk.passed.or(uncertain);
+}
+
 /** Entries of one node that fail one of its rules. */
 export interface Failure extends AtNode {
   readonly rule: Rule;
 }
 
-/** An entry that is cut off is judged as if the sync got to it. */
+/** An entry that is left out with its branch is checked as if the sync got to it. */
 export function failuresOf(
   preview: Preview,
   entries: Iterable<number>,
@@ -99,7 +131,7 @@ export function byFilter<Blamed extends ConfigFilter>(
   );
 }
 
-/** The entries whose verdict another reading of the manual would reverse. */
+/** The entries whose verdict depends on an assumption about the sync client. */
 export function restingOnReadings(preview: Preview): Bitset {
   return preview.doubts.reduce(
     (all, { reading, entries }) => (reading ? all.or(entries) : all),
@@ -107,7 +139,7 @@ export function restingOnReadings(preview: Preview): Bitset {
   );
 }
 
-/** Goes by the final verdicts. A branch that a transform deletes is still in if its people were moved out first. */
+/** Whether the entry is synced after the transforms. A deleted branch counts if its people were moved out first. */
 export function isIn({ root, synced, walk, directory }: Preview, entry: number): boolean {
   return (
     entry === root ||
@@ -115,4 +147,17 @@ export function isIn({ root, synced, walk, directory }: Preview, entry: number):
     (directory.implied.has(entry) && walk.passed.has(entry)) ||
     synced.count(directory.tree.descendants(entry)) > 0
   );
+}
+
+/** Those of the entries that are not synced after the transforms. */
+export function stillMissing(preview: Preview, entries: readonly number[]): number[] {
+  return entries.filter((entry) => !isIn(preview, entry));
+}
+
+const MAX_SPOKEN_NAMES = 3;
+
+/** `Ada Berg, Kai Lund and 12 more`. */
+export function spokenNames({ directory }: Preview, entries: readonly number[]): string {
+  const names = entries.map((entry, index) => (index < MAX_SPOKEN_NAMES ? directory.tree.name(entry) : ''));
+  return joinWords(names, 'and', MAX_SPOKEN_NAMES);
 }

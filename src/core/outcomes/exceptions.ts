@@ -7,14 +7,19 @@ import { anyOf, type Filter, not } from '../ldap/filter';
 import { isSingleValued, usualSpelling } from '../ldap/schema';
 import { Plan } from '../preview/plan';
 import type { Preview } from '../preview/preview';
-import { byFilter, childrenOf, type Failure, failuresOf, reachOf, setOf } from './entry-sets';
-import { barsIn, withAlternatives, withoutParts } from './ldap-lists';
+import { addToAllowLists, clauseMaker } from './allow-lists';
+import { byFilter, childrenOf, type Failure, failuresOf, reachOf, setOf, spokenNames } from './entry-sets';
+import { withExceptions } from './ldap-exceptions';
+import { exclusionsIn, withoutParts } from './ldap-lists';
 import {
+  changesWithName,
+  isCommonName,
   isListable,
   isNaming,
+  isNamingClause,
   Names,
   namingOnly,
-  tellingValues,
+  uniqueValues,
   valuesNamingOnly,
   withValues,
 } from './naming';
@@ -23,17 +28,37 @@ import type { Trial } from './trial';
 type List = ConfigFilter<AttributeSpec>;
 
 /**
- * Makes each of the entries pass every filter that judges it, and nobody else. A list takes or gives up a name
- * where that is enough. Only LDAP can say "or this entry", so what else stands in the way is first said in LDAP.
+ * Makes each of the entries pass every filter that applies to it, and nobody else. A list gains or loses a name
+ * where that is enough. Only LDAP can say "or this entry", so any other filter in the way is first turned into LDAP.
  */
 export function makeExceptions(trial: Trial, entries: readonly number[]): void {
   const failures = (): Failure[] => failuresOf(trial.preview, entries);
   takeOffExcludeLists(trial, failures());
+  addToAllowLists(trial, failures());
   addToIncludeLists(trial, failures());
-  sayInLdap(trial, failures());
-  sayInLdap(trial, firstDoubts(trial, entries));
-  widenHere(trial, failures());
+  turnIntoLdap(trial, failures());
+  turnIntoLdap(trial, firstDoubts(trial, entries));
+  widenMergedLists(trial, failures());
   exceptInLdap(trial, failures());
+}
+
+/**
+ * An inherited exclusion of a name, such as `Leavers`, is meant for every entry that will ever have that name. So it
+ * stays even if only one entry has the name today.
+ */
+function isStandingRule({ inheritable }: FilterSpec, attribute: string): boolean {
+  return inheritable && isCommonName(attribute);
+}
+
+/** Records who was excluded by the clauses that are being removed, so that excluding them later restores that. */
+function rememberExclusions(
+  { before, facts }: Trial,
+  clauses: readonly Filter[],
+  entries: readonly number[],
+): void {
+  if (clauses.length === 0) return;
+  const { matching } = before.directory.select(anyOf(clauses));
+  for (const entry of entries) if (matching.has(entry)) facts.wasExcluded.add(entry);
 }
 
 export const listsOf = (rule: Rule): readonly List[] => (rule.type === 'attribute' ? rule.sources : []);
@@ -70,34 +95,41 @@ export function excludedValues(preview: Preview, { spec }: List, entries: readon
   );
 }
 
+/** A value that others have or may get stays excluded, in an LDAP filter that can take an exception. */
 function takeOffExcludeLists(trial: Trial, failures: readonly Failure[]): void {
   const { preview } = trial;
   for (const [list, entries] of byFilter(failures, listsOf)) {
     const { spec } = list;
     const held = excludedValues(preview, list, entries);
     if (held.size === 0) continue;
-    const own = valuesNamingOnly(preview, list, spec.target, [...held], setOf(preview, entries));
-    const shared = [...held]
-      .filter((value) => !own.has(value))
-      .map((value) => valueTest(preview, spec.target, value));
+    const own = isStandingRule(spec, spec.target)
+      ? new Set<string>()
+      : valuesNamingOnly(preview, list, spec.target, [...held], setOf(preview, entries));
+    const testOf = (value: string): Filter => valueTest(preview, spec.target, value);
+    const shared = [...held].filter((value) => !own.has(value)).map(testOf);
+    rememberExclusions(trial, Array.from(own, testOf), entries);
     const rest = { ...spec, exclude: spec.exclude.filter((value) => !held.has(value)) };
     trial.replace(list, rest, ...(shared.length > 0 ? [ldapLike(spec, not(anyOf(shared)))] : []));
   }
 }
 
+/** Adds entries to lists of accounts, addresses or names. Nobody who has an account goes on a list of names. */
 function addToIncludeLists(trial: Trial, failures: readonly Failure[]): void {
+  if (trial.facts.rule) return;
   const { preview } = trial;
-  for (const [list, entries] of byFilter(failures, includerOf)) {
+  for (const [list, failing] of byFilter(failures, includerOf)) {
     const { spec } = list;
     if (!isNaming(spec.target)) continue;
-    const values = [...tellingValues(preview, entries, spec.target, reachOf(preview, list)).values()].filter(
+    const names = new Names(preview, failing);
+    const entries = failing.filter((entry) => !changesWithName(spec.target) || !names.account(entry));
+    const values = [...uniqueValues(preview, entries, spec.target, reachOf(preview, list)).values()].filter(
       isListable,
     );
     if (values.length > 0) trial.replace(list, { ...spec, include: withValues(spec.include, values) });
   }
 }
 
-/** The filters that an entry passes only because it lacks their target, where no verdict rested on that before. */
+/** The filters that an entry passes only because it lacks their target, where no verdict depended on that before. */
 function firstDoubts({ before, preview }: Trial, entries: readonly number[]): Failure[] {
   const { settings, integration, plan } = preview;
   if (settings.readings.missing === 'drop' || !before.uncertainBy('missing').isEmpty()) return [];
@@ -123,8 +155,8 @@ function mergesWithAnother({ integration }: Preview, list: List): boolean {
     );
 }
 
-/** Turns date filters, and include lists that stand alone, into LDAP that judges as the preview does now. */
-function sayInLdap(trial: Trial, failures: readonly Failure[]): void {
+/** Turns date filters, and include lists that merge with no other, into LDAP that keeps the same entries. */
+function turnIntoLdap(trial: Trial, failures: readonly Failure[]): void {
   if (failures.length === 0) return;
   const { preview } = trial;
   const restricting = (rule: Rule): readonly ConfigFilter[] =>
@@ -136,11 +168,11 @@ function sayInLdap(trial: Trial, failures: readonly Failure[]): void {
     const { test, target } = type.lower([{ ...filter, spec: said }], preview.plan.ruleContext);
     const inLdap = type.inLdap(said, test);
     if (!inLdap) continue;
-    trial.replace(filter, ...rest, ldapLike({ ...said, appliedClass: inLdap.appliedClass }, inLdap.test));
-    const fate = preview.settings.readings.missing === 'pass' ? 'pass' : 'are dropped';
+    trial.replace(filter, ldapLike({ ...said, appliedClass: inLdap.appliedClass }, inLdap.test), ...rest);
+    const fate = preview.settings.readings.missing === 'pass' ? 'keeps' : 'leaves out';
     if (target !== '' && !/^(?:name|objectClass)$/.test(target))
-      trial.cautions.add(
-        `The filter on ${target} becomes LDAP. It then says outright that those who lack ${target} ${fate}, as the preview has assumed.`,
+      trial.remarks.add(
+        `The filter on ${target} becomes an LDAP filter. It ${fate} those who have no ${target}, as the preview assumed.`,
       );
   }
 }
@@ -155,7 +187,7 @@ function withoutExcludes(spec: FilterSpec): FilterSpec[] {
 }
 
 /** Merged include lists are widened at the entries' own node, where LDAP then keeps out the others with those values. */
-function widenHere(trial: Trial, failures: readonly Failure[]): void {
+function widenMergedLists(trial: Trial, failures: readonly Failure[]): void {
   const { preview } = trial;
   const { directory } = preview;
   for (const { rule, path, scope, entries } of failures) {
@@ -169,7 +201,17 @@ function widenHere(trial: Trial, failures: readonly Failure[]): void {
     const here = { inheritable: false, appliedClass };
     const own = rule.sources.find(({ spec }) => !spec.inheritable);
     if (own) trial.replace(own, { ...own.spec, include: withValues(own.spec.include, values) });
-    else trial.add(path, { type: 'attribute', ...here, target, include: values, exclude: [] });
+    else
+      trial.add(
+        path,
+        { type: 'attribute', ...here, target, include: values, exclude: [] },
+        { purpose: 'exception' },
+      );
+    const people = entries.filter((entry) => preview.kinds.entries.user.has(entry));
+    if (people.length > 0)
+      trial.cautions.add(
+        `The lists of ${target} are merged from several nodes, so the exception for ${spokenNames(preview, people)} ends when their ${target} changes.`,
+      );
 
     const added = anyOf(values.map((value) => valueTest(preview, target, value)));
     const parents =
@@ -180,7 +222,7 @@ function widenHere(trial: Trial, failures: readonly Failure[]): void {
       .select(added)
       .matching.and(childrenOf(preview, parents))
       .without(setOf(preview, entries));
-    if (isNaming(target) && others.isEmpty()) continue;
+    if (isNaming(target) && !isCommonName(target) && others.isEmpty()) continue;
     const listed = rule.include
       .filter(({ fate }) => fate === 'active')
       .map((value) => hasValue(target, value));
@@ -190,22 +232,19 @@ function widenHere(trial: Trial, failures: readonly Failure[]): void {
 
 function exceptInLdap(trial: Trial, failures: readonly Failure[]): void {
   const { preview } = trial;
-  const names = new Names(preview, [...new Set(failures.flatMap(({ entries }) => entries))]);
+  const clauseOf = clauseMaker(trial, [...new Set(failures.flatMap(({ entries }) => entries))]);
   for (const [filter, entries] of byFilter(failures, (rule) => (rule.type === 'ldap' ? rule.sources : []))) {
-    const bars = namingOnly(preview, filter, barsIn(treeOf(filter.spec)), setOf(preview, entries));
-    const spec = withoutParts(filter.spec, bars);
-    if (!spec) {
-      trial.replace(filter);
-      continue;
-    }
-    const { matching } = preview.directory.select(treeOf(spec));
-    const failing = entries.filter((entry) => !matching.has(entry));
-    trial.replace(
-      filter,
-      withAlternatives(
-        spec,
-        failing.map((entry) => names.clause(entry, !spec.inheritable)),
-      ),
-    );
+    const removable = exclusionsIn(treeOf(filter.spec))
+      .filter(isNamingClause)
+      .filter(({ attribute }) => !isStandingRule(filter.spec, attribute));
+    const own = namingOnly(preview, filter, removable, setOf(preview, entries));
+    rememberExclusions(trial, [...own], entries);
+    const spec = withoutParts(filter.spec, own);
+    if (!spec) trial.replace(filter);
+    else
+      trial.replace(
+        filter,
+        withExceptions(spec, preview.directory, entries, (entry) => clauseOf(entry, !spec.inheritable)),
+      );
   }
 }

@@ -1,5 +1,5 @@
 import { type LdapSpec, treeOf } from '../filters/ldap-filter';
-import { type Filter, isJunction, operandsOf } from '../ldap/filter';
+import { type Filter, isJunction, type Junction, operandsOf } from '../ldap/filter';
 import { printFilter, printForServer } from '../ldap/print';
 import { spliceAll } from '../span';
 
@@ -9,13 +9,28 @@ export function alternativesIn(filter: Filter): readonly Filter[] {
 }
 
 /** The parts of which any one keeps an entry out. */
-export function barsIn(filter: Filter): readonly Filter[] {
-  if (filter.type === 'and') return filter.filters.flatMap(barsIn);
+export function exclusionsIn(filter: Filter): readonly Filter[] {
+  if (filter.type === 'and') return filter.filters.flatMap(exclusionsIn);
   return filter.type === 'not' ? alternativesIn(filter.filter) : [];
 }
 
+/** The operands of each OR that stands under no NOT. Exceptions stand among these. */
+export function alternativeGroupsIn(filter: Filter): (readonly Filter[])[] {
+  if (!isJunction(filter)) return [];
+  return [...(filter.type === 'or' ? [filter.filters] : []), ...filter.filters.flatMap(alternativeGroupsIn)];
+}
+
+/** An AND or an OR as it was typed, with these texts in place of its operands. */
+export function withOperands(spec: LdapSpec, junction: Junction, texts: readonly string[]): string {
+  const start = junction.span?.start ?? 0;
+  const splices = junction.filters.flatMap(({ span }, index) =>
+    span ? [{ span: { start: span.start - start, end: span.end - start }, text: texts[index] }] : [],
+  );
+  return spliceAll(typed(spec, junction), splices);
+}
+
 /** The part as it was typed, if it stands in parentheses of its own. */
-function typed({ text }: LdapSpec, part: Filter): string {
+export function typed({ text }: LdapSpec, part: Filter): string {
   const source = part.span && text.slice(part.span.start, part.span.end);
   return source?.startsWith('(') ? source : printFilter(part);
 }
@@ -29,13 +44,8 @@ function widened(spec: LdapSpec, part: Filter, clauses: readonly Filter[]): stri
   return text.slice(0, end) + added + text.slice(end);
 }
 
-/** The filter, which now lets these pass too. The rest stays as it was typed. */
-export function withAlternatives(spec: LdapSpec, clauses: readonly Filter[]): LdapSpec {
-  return clauses.length === 0 ? spec : { ...spec, text: widened(spec, treeOf(spec), clauses) };
-}
-
-/** For a filter that is one NOT. */
-export function withBars(spec: LdapSpec, clauses: readonly Filter[]): LdapSpec {
+/** The filter, which is one NOT, now keeping these out too. */
+export function withExclusions(spec: LdapSpec, clauses: readonly Filter[]): LdapSpec {
   return { ...spec, text: `(!${widened(spec, operandsOf(treeOf(spec))[0], clauses)})` };
 }
 
@@ -50,12 +60,7 @@ export function withoutParts(spec: LdapSpec, gone: ReadonlySet<Filter>): LdapSpe
     const kept = texts.filter(Boolean);
     if (kept.length === 0) return '';
     if (!isJunction(part)) return `(!${kept[0]})`;
-    if (kept.length === 1) return kept[0];
-    const start = part.span?.start ?? 0;
-    const splices = operands.flatMap(({ span }, index) =>
-      span ? [{ span: { start: span.start - start, end: span.end - start }, text: texts[index] }] : [],
-    );
-    return spliceAll(typed(spec, part), splices);
+    return kept.length === 1 ? kept[0] : withOperands(spec, part, texts);
   };
   if (gone.size === 0) return spec;
   const text = textOf(treeOf(spec));

@@ -3,7 +3,7 @@ import { STAR } from '../filters/merge';
 import { pathKey } from '../filters/path';
 import type { ConfigFilter } from '../filters/table';
 import { groupBy } from '../group-by';
-import { attributeKey, attributeKeys } from '../ldap/attribute';
+import { attributeKey, attributeKeys, sameAttribute } from '../ldap/attribute';
 import { anyOf, type Comparison, equals, type Filter } from '../ldap/filter';
 import { textKey } from '../ldap/text';
 import type { Preview } from '../preview/preview';
@@ -11,10 +11,29 @@ import { compareNames } from '../words';
 import { forbiddenCharacter } from '../xml/markup';
 import { childrenOf, reachOf, setOf } from './entry-sets';
 
-export const ACCOUNT = 'sAMAccountName';
+/** The attributes that hold an account name: Active Directory's, and that of other directories. */
+export const ACCOUNT_ATTRIBUTES = ['sAMAccountName', 'uid'];
+const ACCOUNTS = attributeKeys(ACCOUNT_ATTRIBUTES.join(' '));
+/** Many entries can share a value of these, and it changes when an entry is renamed. */
+const COMMON_NAMES = attributeKeys('name cn ou');
 
 /** Their values say who an entry is, not what it is like. */
-const NAMING = attributeKeys(`name cn ou uid ${ACCOUNT} userPrincipalName mail employeeID distinguishedName`);
+const NAMING = attributeKeys(
+  'name cn ou uid sAMAccountName userPrincipalName mail employeeID distinguishedName',
+);
+
+export function isAccount(attribute: string): boolean {
+  return ACCOUNTS.has(attributeKey(attribute));
+}
+
+export function isCommonName(attribute: string): boolean {
+  return COMMON_NAMES.has(attributeKey(attribute));
+}
+
+/** Whether renaming an entry changes the attribute. */
+export function changesWithName(attribute: string): boolean {
+  return isCommonName(attribute) || sameAttribute(attribute, 'distinguishedName');
+}
 
 export function isNaming(attribute: string): boolean {
   return NAMING.has(attributeKey(attribute));
@@ -24,7 +43,7 @@ export function isNamingClause(part: Filter): part is Comparison {
   return part.type === '=' && isNaming(part.attribute);
 }
 
-/** Whether a `<value>` can hold it, and means the same under every reading. */
+/** Whether a `<value>` can hold it, and means the same under every assumption. */
 export function isListable(value: string): boolean {
   return (
     value !== '' &&
@@ -39,7 +58,7 @@ export function isListable(value: string): boolean {
  * For each entry that has one, a value of the attribute that none of the rivals holds. With `placeOf`, only a rival
  * in the same place counts. The attribute is read once, however many entries there are.
  */
-export function tellingValues(
+export function uniqueValues(
   preview: Preview,
   entries: readonly number[],
   attribute: string,
@@ -53,6 +72,7 @@ export function tellingValues(
       .values.slice(0, 1)
       .map((value) => [entry, value] as const),
   );
+  if (held.length === 0) return new Map();
   const holders = directory.select(anyOf(held.map(([, value]) => equals(attribute, value)))).matching;
   const keyOf = (entry: number, value: string): string => placeOf(entry) + textKey(value);
   const taken = new Set<string>();
@@ -63,7 +83,7 @@ export function tellingValues(
 
 /** How a filter can name some entries, and no others. */
 export class Names {
-  private accounts?: Map<number, string>;
+  private accounts?: Map<number, Comparison>;
   private names?: Map<number, string>;
 
   constructor(
@@ -71,26 +91,35 @@ export class Names {
     private readonly entries: readonly number[],
   ) {}
 
-  /** It holds anywhere below the root. */
-  account(entry: number): string | undefined {
-    return (this.accounts ??= tellingValues(this.preview, this.entries, ACCOUNT, this.preview.inScope)).get(
-      entry,
-    );
+  /** The test for the entry's account name, if no other entry below the root has the same one. */
+  account(entry: number): Comparison | undefined {
+    return (this.accounts ??= this.findAccounts()).get(entry);
   }
 
-  /** It holds among the children of the entry's node, which stands for every same-named parent. */
+  /** The entry's name, if no other child of its node has the same one. */
   name(entry: number): string | undefined {
     return (this.names ??= this.findNames()).get(entry);
   }
 
-  /** For a filter that judges one node's children, or one that may judge any entry. */
+  /** The test that will last longest: the account, else the name in a filter for children only, else the DN. */
   clause(entry: number, isForChildren: boolean): Comparison {
     const account = this.account(entry);
-    if (account !== undefined) return equals(ACCOUNT, account);
+    if (account) return account;
     const name = isForChildren ? this.name(entry) : undefined;
     return name === undefined
       ? equals('distinguishedName', this.preview.directory.tree.dn(entry))
       : equals('name', name);
+  }
+
+  private findAccounts(): Map<number, Comparison> {
+    const { preview, entries } = this;
+    const accounts = new Map<number, Comparison>();
+    for (const attribute of ACCOUNT_ATTRIBUTES) {
+      const rest = entries.filter((entry) => !accounts.has(entry));
+      for (const [entry, value] of uniqueValues(preview, rest, attribute, preview.inScope))
+        accounts.set(entry, equals(attribute, value));
+    }
+    return accounts;
   }
 
   private findNames(): Map<number, string> {
@@ -109,11 +138,11 @@ export class Names {
         (parent === preview.root || preview.isBelowRoot(parent)) &&
         parentNames.has(textKey(tree.name(parent))),
     );
-    return tellingValues(preview, entries, 'name', childrenOf(preview, namesakes), placeOf);
+    return uniqueValues(preview, entries, 'name', childrenOf(preview, namesakes), placeOf);
   }
 }
 
-/** Those of a filter's clauses that name some of these entries, and nobody else whom the filter could judge. */
+/** Those of a filter's clauses that name some of these entries, and nobody else to whom the filter applies. */
 export function namingOnly(
   preview: Preview,
   filter: ConfigFilter,

@@ -2,23 +2,14 @@ import { formatPath } from '../filters/path';
 import type { DateSpec } from '../filters/date-filter';
 import { type ConfigFilter, type Rule, typeOf } from '../filters/table';
 import type { Preview } from '../preview/preview';
-import { counted, joinWords } from '../words';
-import { byFilter, failuresOf, subtreesOf } from './entry-sets';
-import { lackingFor } from './let-in';
+import { counted } from '../words';
+import { byFilter, failuresOf, notPassing, spokenNames, subtreesOf } from './entry-sets';
 
-/** Why some of the wished entries cannot be included exactly. */
+/** Why some of the requested entries cannot be included exactly. */
 export interface Obstacle {
   readonly entries: readonly number[];
   /** A whole sentence. */
   readonly reason: string;
-}
-
-const MAX_SPOKEN_NAMES = 3;
-
-/** `Ada Berg, Kai Lund and 12 more`. */
-export function spokenNames({ directory }: Preview, entries: readonly number[]): string {
-  const names = entries.map((entry, index) => (index < MAX_SPOKEN_NAMES ? directory.tree.name(entry) : ''));
-  return joinWords(names, 'and', MAX_SPOKEN_NAMES);
 }
 
 /** The rule's filter, if its dates move with the day. */
@@ -29,7 +20,7 @@ export function rollingRangeOf(rule: Rule): readonly ConfigFilter<DateSpec>[] {
 /** What no filter can make an exception to, for entries at or below the root. */
 export function obstaclesTo(preview: Preview, entries: readonly number[]): Obstacle[] {
   const { kinds, directory, root } = preview;
-  const lacking = lackingFor(preview, entries);
+  const lacking = notPassing(preview, entries);
   const behind = (blocked: readonly number[], cause: string): Obstacle[] => {
     const below = subtreesOf(preview, blocked);
     const held = entries.filter((entry) => below.has(entry));

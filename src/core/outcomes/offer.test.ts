@@ -60,15 +60,20 @@ describe('what is written', () => {
       ['/** sAMAccountName -ada -kai'],
     ],
     [
-      'a person, on the list that is there',
+      'a person at the root, wherever a list of names is',
       BLANK,
       [
         ['exclude', 'OU=Old,OU=Dock'],
         ['exclude', 'ada'],
       ],
-      ['Dock/ name -Ada -Old'],
+      ['/** sAMAccountName -ada', 'Dock/ name -Old'],
     ],
-    ['no more than the branch', BLANK, [['exclude', 'ada', 'OU=Dock']], ['/ name -Dock']],
+    [
+      'a person in an excluded branch, but no branch in it',
+      BLANK,
+      [['exclude', 'ada', 'OU=Dock', 'OU=Old,OU=Dock']],
+      ['/ name -Dock', '/** sAMAccountName -ada'],
+    ],
     ['a name with a star', BLANK, [['exclude', 'CN=K*,OU=Yard']], ['Yard/ (!(name=K\\2a))']],
     [
       'off an include list',
@@ -76,7 +81,12 @@ describe('what is written', () => {
       [['exclude', 'OU=Dock']],
       ['/ name +Tower'],
     ],
-    ['the last of a choice', lists('name', ['Dock'], [], HERE), [['exclude', 'OU=Dock']], ['/ (!(name=*))']],
+    [
+      'the last branch on an allow list',
+      lists('name', ['Dock'], [], HERE),
+      [['exclude', 'OU=Dock']],
+      ['/ name +Dock', '/ (!(name=Dock))'],
+    ],
     [
       'an exception taken back',
       ldap('(mail=*)'),
@@ -90,7 +100,7 @@ describe('what is written', () => {
 
   test.each([
     [
-      'a choice at each level',
+      'an allow list at each level',
       BLANK,
       [['only', 'OU=Old,OU=Dock', 'OU=Yard']],
       ['/ name +Dock +Yard', 'Dock/ name +Old'],
@@ -111,19 +121,10 @@ describe('what is written', () => {
       ['/** name +*', '/ name +Dock -*'],
     ],
     [
-      'in place of an earlier unticking',
-      BLANK,
-      [
-        ['exclude', 'OU=Yard'],
-        ['only', 'OU=Dock'],
-      ],
-      ['/ name +Dock'],
-    ],
-    [
       "beside the file's own exclusion",
       lists('name', [], ['Yard'], HERE),
       [['only', 'OU=Dock']],
-      ['/ name +Dock -Yard'],
+      ['/ name -Yard', '/ name +Dock'],
     ],
   ])('only these: %s', writes);
 
@@ -151,13 +152,18 @@ describe('what is written', () => {
       [['include', 'eli']],
       ['/** user (cn=*)'],
     ],
-    ['a branch of a unique name', NO_OLD, [['include', 'OU=Yard']], ['/** name -Old']],
+    [
+      'a branch, past a rule for every level',
+      NO_OLD,
+      [['include', 'OU=Yard']],
+      ['/** name -Old', '/** (|(!(name=Yard))(distinguishedName=OU=Yard,DC=x))'],
+    ],
     ['one of several namesakes', NO_OLD, [['include', 'OU=Old,OU=Dock']], ['/** name -Yard', BUT_DOCKS]],
     [
       'one person of a dropped branch',
       NO_OLD,
       [['include', 'ivo']],
-      ['/** name -Yard', BUT_DOCKS, 'Dock/Old/ name +Ivo'],
+      ['/** name -Yard', BUT_DOCKS, 'Dock/Old/ (sAMAccountName=ivo)'],
     ],
     [
       'a person, and then their branch',
@@ -175,7 +181,7 @@ describe('what is written', () => {
         ['include', 'ivo'],
         ['include', 'jun'],
       ],
-      ['/** name -Yard', BUT_DOCKS],
+      ['/** name -Yard', BUT_DOCKS, 'Dock/Old/ (|(sAMAccountName=ivo)(sAMAccountName=jun))'],
     ],
     [
       'on a list of accounts',
@@ -211,17 +217,17 @@ describe('what is written', () => {
     ],
   ])('include %s', writes);
 
-  test('a filter that becomes LDAP keeps its comment, and the proposal says what that settles', () => {
+  test('a filter that becomes LDAP keeps its comment, and the proposal says what that decides', () => {
     const xml = lists('department', ['Cargo'], [], FOR_USERS).replace(
       '<include>',
       '<!-- Ask HR --><include>',
     );
-    const { edits, cautions } = offer(xml, ['include', 'eli']).exact;
-    expect(applyEdits(xml, 0, edits)).toContain('<!-- Ask HR -->');
-    expect(cautions.join()).toMatch(/those who lack department pass/);
+    const { edits, remarks } = offer(xml, ['include', 'eli']).exact;
+    expect(applyEdits(xml, 0, edits)).toContain('<!-- Ask HR [Exception for: eli] -->');
+    expect(remarks.join()).toMatch(/keeps those who have no department/);
   });
 
-  test('whoever is included does not rest on a reading, where nobody did before', () => {
+  test('whoever is included does not depend on an assumption, where nobody did before', () => {
     const xml = config(
       lists('name', [], ['Old']) + lists('department', ['Cargo', 'Legal', 'Pilots'], [], FOR_USERS),
     );
@@ -263,7 +269,7 @@ describe('people in very many containers of a closed branch', async () => {
       ]),
     ),
   });
-  const enrolled = granted(
+  const withOneList = granted(
     BLANK,
     [
       ['exclude', 'OU=Far'],
@@ -272,13 +278,13 @@ describe('people in very many containers of a closed branch', async () => {
     wide,
   );
   const usersAfter = (...wishes) => {
-    const preview = previewOf(granted(enrolled, wishes, wide), wide);
+    const preview = previewOf(granted(withOneList, wishes, wide), wide);
     return namesIn(preview, preview.syncedUsers);
   };
 
-  test('are one filter, which later wishes extend and shorten', () => {
+  test('are one filter, which later requests extend and shorten', () => {
     const xml = granted(
-      enrolled,
+      withOneList,
       [
         ['include', 'b0'],
         ['exclude', 'a7'],
@@ -290,7 +296,7 @@ describe('people in very many containers of a closed branch', async () => {
   });
 
   test('leave their containers mixed', () => {
-    const preview = previewOf(enrolled, wide);
+    const preview = previewOf(withOneList, wide);
     const ticks = new Ticks(preview, [...branchesIn(preview).toArray()]);
     expect(['OU=U0,OU=Far', 'OU=U1,OU=Far', 'OU=Near'].map((dn) => ticks.of([entryOf(dn, wide)]))).toEqual([
       'unticked',
@@ -302,7 +308,7 @@ describe('people in very many containers of a closed branch', async () => {
   test.each([
     [[['include', 'OU=U1,OU=Far']], ['b1']],
     [[['include', 'OU=U0,OU=Far']], ['a0', 'b0']],
-    [[['include', 'OU=Far']], ['a0', 'b0']],
+    [[['include', 'OU=Far']], ['a0', ...units.map((unit) => `b${unit}`)]],
     [
       [
         ['exclude', 'OU=U1,OU=Far'],
@@ -310,7 +316,7 @@ describe('people in very many containers of a closed branch', async () => {
       ],
       [],
     ],
-  ])('go on as choices would: %j', (wishes, more) => {
+  ])('behave as a list in each container would: %j', (wishes, more) => {
     expect(usersAfter(...wishes)).toEqual([...usersAfter(), ...more].sort());
   });
 });
@@ -325,7 +331,7 @@ describe('the offer', () => {
       ['Include all of Old', 2, 'Jun'],
       ['Stop excluding Old', 3, 'Jun Mia'],
     ]);
-    expect(exact.newcomers).toContain('right below Old stays out');
+    expect(exact.newcomers).toContain('directly in Old stay out');
   });
 
   test('refuses an exception to a rolling range, and offers what can be done', () => {
@@ -333,9 +339,9 @@ describe('the offer', () => {
     const { exact, refusal, broader } = offer(xml, ['include', 'eli', 'kai']);
     expect([exact, refusal]).toEqual([undefined, expect.stringMatching(/^Eli cannot .* within 30 days/)]);
     expect(broader.map(summary)).toEqual([
-      ['Include only the 1 entry that can be', 1, ''],
+      ['Include only the 1 entry that can be included', 1, ''],
       ['Allow 120 days for whenChanged', 2, ''],
-      ['Lift all that keeps Eli and Kai out', 3, 'Gus'],
+      ['Remove the filters that leave Eli and Kai out', 3, 'Gus'],
     ]);
   });
 
@@ -354,8 +360,8 @@ describe('the offer', () => {
 
   test('says what becomes of newcomers, both ways', () => {
     const { exact, broader } = offer(BLANK, ['only', 'OU=Dock']);
-    expect(exact.newcomers).toContain('right below x stays out');
-    expect(broader[0].newcomers).toMatch(/right below Dock and x comes in/);
+    expect(exact.newcomers).toContain('directly in x stay out');
+    expect(broader[0].newcomers).toMatch(/directly in x are synced/);
     expect(filtersIn(applyEdits(BLANK, 0, broader[0].edits))).toEqual(['/ name -Tower -Yard']);
   });
 
@@ -432,7 +438,7 @@ describe('values from a breakdown', () => {
   });
 });
 
-test("the manual's ten wishes give the manual's XML, without a warning", () => {
+test("the manual's ten requests give the manual's XML, without a warning", () => {
   const xml = granted(fixture('configs/sound.xml'), [
     ['only', 'OU=Sales', 'OU=IT Department', 'OU=Security'],
     ['include', 'OU=Finance'],
@@ -445,6 +451,6 @@ test("the manual's ten wishes give the manual's XML, without a warning", () => {
     ['include', 'chaas172'],
     ['include', 'OU=Help Desk,OU=IT Department'],
   ]);
-  expect(String(fixture('../docs/saying-who.md'))).toContain(xml);
+  expect(String(fixture('../docs/including-and-excluding.md'))).toContain(xml);
   expect(problemsIn(xml, corp).filter(({ severity }) => severity !== 'note')).toEqual([]);
 });

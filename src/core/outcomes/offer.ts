@@ -1,190 +1,322 @@
-import type { Integration } from '../config/model';
 import { attempt, InputError } from '../errors';
 import type { Preview } from '../preview/preview';
 import { counted, joinWords } from '../words';
-import { closedBranches, lengthenRanges, liftCauses, removeDeletions } from './broader';
-import { ancestorsOf, branchesIn } from './entry-sets';
-import { excluding, including, keepingOnly, othersThan, stillMissing, type Verified } from './exact';
-import { lackingFor, letIn, withBranchesBelow } from './let-in';
-import { type Obstacle, spokenNames } from './obstacles';
-import { newcomersIn, proposalOf } from './proposal';
-import { Trial } from './trial';
+import { closedBranches, lengthenRanges, removeCauses, removeDeletions } from './broader';
+import { missingAccountCautions, newcomersIn, notSyncedCautions, stillLeftOut } from './cautions';
+import {
+  ancestorsOf,
+  branchesIn,
+  liesBelow,
+  notPassing,
+  spokenNames,
+  stillMissing,
+  subtreesOf,
+  waysTo,
+} from './entry-sets';
+import { type ExactEdit, exactEdit } from './exact';
+import { include, withBranchesBelow } from './include';
+import type { Obstacle } from './obstacles';
+import { proposalOf } from './proposal';
+import { checkRoot, Trial } from './trial';
 import { offerForValues } from './values';
-import type { EntryWish, Offer, Proposal, Wish } from './wish';
+import type { CombinedRequest, EntryWish, Offer, Proposal, Wish } from './wish';
 
-/** More names than this are no alternative to a short list. */
-const MAX_LEFT_OUT_BY_NAME = 200;
-const VERBS = { exclude: 'Exclude', only: 'Sync only', include: 'Include' } as const;
+/** A list of more names than this is no useful alternative. */
+const MAX_EXCLUDED_BY_NAME = 200;
+const NOTHING = { kind: 'combined', only: [], include: [], exclude: [] } as const;
 
-/** The ways to grant a wish. `opened` is the config as its file had it, before any wish. */
-export function offerFor(preview: Preview, wish: Wish, opened: Integration = preview.integration): Offer {
-  const offer = attempt(() =>
-    'entries' in wish
-      ? offerForEntries(preview, { ...wish, entries: [...new Set(wish.entries)] }, opened)
-      : offerForValues(preview, wish),
-  );
+/** The exact edit for a request, and the other ways to meet it. */
+export function offerFor(preview: Preview, request: Wish): Offer {
+  const offer = attempt(() => {
+    checkRoot(preview);
+    return 'values' in request
+      ? offerForValues(preview, request)
+      : offerForEntries(preview, combined(request));
+  });
   return offer instanceof InputError ? { refusal: offer.message, broader: [] } : offer;
 }
 
-function offerForEntries(preview: Preview, wish: EntryWish, opened: Integration): Offer {
-  const { kind } = wish;
-  const isInside = (entry: number): boolean => entry === preview.root || preview.isBelowRoot(entry);
-  const [entries, outside] = [
-    wish.entries.filter(isInside),
-    wish.entries.filter((entry) => !isInside(entry)),
-  ];
-  if (wish.entries.length === 0) return { refusal: 'Nobody is chosen.', broader: [] };
-  if (kind === 'exclude' && wish.entries.some((entry) => entry === preview.root || holdsRoot(preview, entry)))
-    return { refusal: 'The root of the sync cannot be excluded: no filter judges it.', broader: [] };
-  const unreachable: Obstacle[] =
-    kind === 'exclude' || outside.length === 0
-      ? []
-      : [
+/** Any request about entries in one form. Its lists are sorted, so the order of asking cannot matter. */
+export function combined(request: EntryWish | CombinedRequest): CombinedRequest {
+  const all: CombinedRequest =
+    request.kind === 'combined' ? request : { ...request, ...NOTHING, [request.kind]: request.entries };
+  const sorted = (entries: readonly number[]): number[] =>
+    [...new Set(entries)].sort((one, other) => one - other);
+  return { ...all, only: sorted(all.only), include: sorted(all.include), exclude: sorted(all.exclude) };
+}
+
+function offerForEntries(preview: Preview, asked: CombinedRequest): Offer {
+  const { root } = preview;
+  if (asked.only.length + asked.include.length + asked.exclude.length === 0)
+    return { refusal: 'Nobody is selected.', broader: [] };
+  if (asked.exclude.some((entry) => entry === root || liesBelow(preview, root, entry)))
+    return {
+      refusal: 'The root of the sync cannot be excluded, because no filter applies to it.',
+      broader: [],
+    };
+
+  const isInside = (entry: number): boolean => entry === root || preview.isBelowRoot(entry);
+  const excluded = new Set(asked.exclude);
+  const wanted = [...new Set([...asked.only, ...asked.include])];
+  const outside = wanted.filter((entry) => !isInside(entry) && !excluded.has(entry));
+  const request = {
+    ...asked,
+    only: asked.only.filter(isInside),
+    include: asked.include.filter((entry) => isInside(entry) && !excluded.has(entry)),
+    exclude: asked.exclude.filter(isInside),
+  };
+  const offers = new Offers(preview, request);
+  const exact =
+    outside.length > 0
+      ? [
           {
             entries: outside,
             reason: `No filter can reach ${spokenNames(preview, outside)}, outside the root of the sync.`,
           },
-        ];
+        ]
+      : exactEdit(preview, request);
+  if (Array.isArray(exact))
+    return { refusal: exact.map(({ reason }) => reason).join(' '), broader: offers.otherWays(exact) };
 
-  const offers = new Offers(preview, { ...wish, entries }, opened);
-  const exact = unreachable.length > 0 ? unreachable : offers.exact();
-  const obstacles = exact instanceof Trial ? [] : exact;
-  const label = `${VERBS[kind]} ${wish.whole ? 'all of ' : ''}${spokenNames(preview, wish.entries)}`;
-  return {
-    ...(exact instanceof Trial
-      ? { exact: { ...offers.describe(exact, label), ...untickingOf(preview, wish) } }
-      : { refusal: obstacles.map(({ reason }) => reason).join(' ') }),
-    broader: entries.length > 0 ? offers.broader(exact) : [],
+  const contested = wanted.filter((entry) => excluded.has(entry));
+  if (contested.length > 0)
+    exact.trial.cautions.add(
+      `You asked both to sync and to exclude ${spokenNames(preview, contested)}. Excluding wins.`,
+    );
+  const unreached = asked.exclude.filter((entry) => !isInside(entry));
+  if (unreached.length > 0)
+    exact.trial.remarks.add(
+      `Nothing is written for ${spokenNames(preview, unreached)}, outside the root of the sync.`,
+    );
+  const proposal = attempt(() =>
+    describe(exact, request, labelOf(preview, { ...asked, include: request.include })),
+  );
+  return proposal instanceof InputError
+    ? { refusal: proposal.message, broader: offers.otherWays([]) }
+    : { exact: { ...proposal, ...tickingOf(preview, request) }, broader: offers.otherWays(exact, proposal) };
+}
+
+/** `Sync only Sales, exclude EMEA and include Ada Berg`. */
+function labelOf(preview: Preview, request: CombinedRequest): string {
+  const verbs = {
+    only: 'sync only',
+    exclude: 'exclude',
+    include: request.whole ? 'include all of' : 'include',
   };
+  const parts = (['only', 'exclude', 'include'] as const)
+    .filter((kind) => request[kind].length > 0)
+    .map((kind) => `${verbs[kind]} ${spokenNames(preview, request[kind])}`);
+  return capitalized(parts.join('; '));
 }
 
-function holdsRoot({ directory, root }: Preview, entry: number): boolean {
-  const { start, end } = directory.tree.descendants(entry);
-  return root >= start && root < end;
-}
+const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-/** Lets a ticking be told from any other edit that follows an unticking. */
-function untickingOf(
-  preview: Preview,
-  { kind, entries, whole }: EntryWish,
-): Pick<Proposal, 'undoGroup' | 'reverses'> {
+/** Marks an untick and the tick that reverses it, so that the tick can restore the earlier text exactly. */
+function tickingOf(preview: Preview, request: CombinedRequest): Pick<Proposal, 'undoGroup' | 'reverses'> {
+  const { only, include: included, exclude: excluded, whole } = request;
+  const entries = [...included, ...excluded];
   const branches = branchesIn(preview);
-  if (whole || !entries.every((entry) => branches.has(entry))) return {};
+  const isOneKind = only.length === 0 && (included.length === 0 || excluded.length === 0);
+  if (whole || !isOneKind || !entries.every((entry) => branches.has(entry))) return {};
   const group = `untick ${entries
     .map((entry) => preview.directory.tree.dn(entry))
     .sort()
     .join('\n')}`;
-  if (kind === 'include') return { reverses: group };
-  return kind === 'exclude' && entries.every((entry) => preview.walk.passed.has(entry))
-    ? { undoGroup: group }
-    : {};
+  if (included.length > 0) return { reverses: group };
+  return entries.every((entry) => preview.walk.passed.has(entry)) ? { undoGroup: group } : {};
 }
 
-/** A way to grant a wish, with its label. It gives nothing where it does not apply. */
-type Way = () => readonly [Verified, string] | undefined;
+/** The proposal for a trial that was made for the request. `named` are those whom the user asked about. */
+function describe(
+  { trial, limits }: Pick<ExactEdit, 'trial'> & Partial<ExactEdit>,
+  { only, include: included, exclude: excluded }: CombinedRequest,
+  label: string,
+  named: readonly number[] = [...only, ...included, ...excluded],
+): Proposal {
+  const { before, preview: after } = trial;
+  const branches = branchesIn(before);
+  const parents = [
+    ...notPassing(before, included),
+    ...included,
+    ...excluded.filter((entry) => branches.has(entry)),
+  ]
+    .filter((entry) => entry !== before.root)
+    .map((entry) => before.directory.tree.parent(entry));
+  const newcomers = newcomersIn(
+    after,
+    [...ancestorsOf(before, only), ...parents],
+    [...only, ...included, ...excluded],
+  );
+  const meant = limits && limits.mayGain.or(limits.mustLose).or(limits.mayLose);
+  const proposal = proposalOf(trial, label, named, newcomers, meant);
 
-/** For a wish whose entries lie at or below the root. */
+  const opened = included.filter((entry) => branches.has(entry));
+  const inside = subtreesOf(before, opened);
+  const isWritten = proposal.edits.length > 0 && !trial.facts.rule;
+  return {
+    ...proposal,
+    cautions: [
+      ...proposal.cautions,
+      ...notSyncedCautions(
+        after,
+        only.filter((entry) => !excluded.includes(entry)),
+      ),
+      ...(isWritten && limits ? missingAccountCautions(before, [...only, ...included, ...excluded]) : []),
+    ],
+    remarks: [
+      ...proposal.remarks,
+      ...stillLeftOut(after, opened, limits ? inside.without(limits.mustLose) : inside),
+    ],
+  };
+}
+
+/** Another way to meet a request. It gives nothing where it does not apply. */
+type Way = () => Proposal | undefined;
+
+/** Finds the other ways for a request whose entries lie at or below the root. */
 class Offers {
   constructor(
     private readonly before: Preview,
-    private readonly wish: EntryWish,
-    private readonly opened: Integration,
+    private readonly request: CombinedRequest,
   ) {}
 
-  exact(): Verified {
-    const { before } = this;
-    const { kind, entries, whole } = this.wish;
-    if (kind === 'exclude') return excluding(before, entries);
-    if (kind === 'only') return keepingOnly(before, entries, this.opened);
-    return including(before, whole ? withBranchesBelow(before, entries) : entries, whole);
-  }
-
-  describe(trial: Trial, label: string): Proposal {
-    const { before } = this;
-    const { kind, entries } = this.wish;
-    const moved = kind === 'include' ? [...lackingFor(before, entries), ...entries] : entries;
-    const parents = moved
-      .filter((entry) => entry !== before.root)
-      .map((entry) => before.directory.tree.parent(entry));
-    const containers = kind === 'only' ? ancestorsOf(before, entries) : parents;
-    return proposalOf(trial, label, entries, newcomersIn(trial.preview, containers, entries));
-  }
-
-  /** Each differs from the exact way and from those before it. */
-  broader(exact: Verified): Proposal[] {
-    const { kind } = this.wish;
-    if (kind === 'exclude') return [];
-    const seen = new Set(['[]', exact instanceof Trial ? JSON.stringify(exact.edits) : '']);
-    const ways = kind === 'only' ? [this.allButTheOthers] : this.waysToInclude(exact);
+  /** Each differs from the exact edit and from the ways before it. */
+  otherWays(exact: ExactEdit | readonly Obstacle[], proposal?: Proposal): Proposal[] {
+    const { only, include: included, exclude: excluded } = this.request;
+    const obstacles = 'trial' in exact ? [] : exact;
+    const ways = [
+      ...(only.length > 0 ? this.waysToKeepOnly() : []),
+      ...(included.length > 0 ? this.waysToInclude(obstacles) : []),
+      ...(excluded.length > 0 ? this.waysToExclude('trial' in exact ? exact : undefined) : []),
+    ];
+    const seen = new Set(['[]', JSON.stringify(proposal?.edits ?? [])]);
     return ways.flatMap((way) => {
-      const proposal = attempt(() => {
-        const [trial, label = ''] = way() ?? [];
-        if (!(trial instanceof Trial) || seen.size === seen.add(JSON.stringify(trial.edits)).size) return [];
-        return [this.describe(trial, label)];
-      });
-      return proposal instanceof InputError ? [] : proposal;
+      const other = attempt(way);
+      if (!other || other instanceof InputError) return [];
+      return seen.size === seen.add(JSON.stringify(other.edits)).size ? [] : other;
     });
   }
 
-  private readonly allButTheOthers: Way = () => {
-    const others = othersThan(this.before, this.wish.entries);
-    if (others.length > MAX_LEFT_OUT_BY_NAME) return undefined;
-    return [excluding(this.before, others), 'Leave out the others by name, so that new ones come in'];
-  };
+  /** The exact edit for a changed request. */
+  private instead(changes: Partial<CombinedRequest>, label: string): Proposal | undefined {
+    const { only, include: included, exclude: excluded } = this.request;
+    const request = combined({ ...this.request, ...changes });
+    const exact = exactEdit(this.before, request);
+    return Array.isArray(exact)
+      ? undefined
+      : describe(exact, request, label, [...only, ...included, ...excluded]);
+  }
 
-  private waysToInclude(exact: Verified): Way[] {
-    const { before } = this;
-    const { entries, whole } = this.wish;
-    const possible: Way = () => {
+  private waysToKeepOnly(): Way[] {
+    const { before, request } = this;
+    const alsoIncluding: Way = () => {
+      const missing = stillMissing(before, request.only).filter((entry) => !request.exclude.includes(entry));
+      if (missing.length === 0) return undefined;
+      return this.instead(
+        { include: [...request.include, ...missing] },
+        `Also include ${spokenNames(before, missing)}`,
+      );
+    };
+    const excludingTheOthers: Way = () => {
+      const { containers, keep } = waysTo(before, request.only);
+      const open = new Set(containers.filter((container) => before.scenario.enters(container)));
+      const others = before.walk.passed
+        .without(keep)
+        .toArray()
+        .filter((entry) => open.has(before.directory.tree.parent(entry)));
+      if (others.length > MAX_EXCLUDED_BY_NAME) return undefined;
+      const exclude = [...request.exclude, ...others.filter((entry) => !request.include.includes(entry))];
+      return this.instead({ only: [], exclude }, 'Exclude the others one by one, so that new OUs are synced');
+    };
+    return [alsoIncluding, excludingTheOthers];
+  }
+
+  private waysToExclude(exact?: ExactEdit): Way[] {
+    const { before, request } = this;
+    const byAccountToo: Way = () =>
+      exact?.withoutException.length
+        ? this.instead({ alwaysExcludes: true }, 'Also exclude by account, so that it holds whatever changes')
+        : undefined;
+    const theirPeople: Way = () => {
+      if (exact) return undefined;
+      const { user, group } = before.kinds.entries;
+      const people = subtreesOf(before, request.exclude)
+        .and(user.or(group))
+        .without(subtreesOf(before, request.include));
+      if (people.isEmpty() || people.count() > MAX_EXCLUDED_BY_NAME) return undefined;
+      return this.instead(
+        { exclude: [...people.toArray()] },
+        'Exclude the accounts that are there today, but not later ones',
+      );
+    };
+    return [byAccountToo, theirPeople];
+  }
+
+  private waysToInclude(obstacles: readonly Obstacle[]): Way[] {
+    const { before, request } = this;
+    const { include: entries, whole } = request;
+    const thosePossible: Way = () => {
+      if (obstacles.length === 0) return undefined;
       // Each try may show further obstacles.
-      let [rest, tried] = [entries, exact];
-      while (!(tried instanceof Trial)) {
-        const blocked = new Set(tried.flatMap((obstacle) => obstacle.entries));
+      for (let [rest, found] = [entries, obstacles]; ;) {
+        const blocked = new Set(found.flatMap((obstacle) => obstacle.entries));
         const fewer = rest.filter((entry) => !blocked.has(entry));
-        if (fewer.length === 0 || (fewer.length === rest.length && tried !== exact)) return undefined;
-        [rest, tried] = [fewer, including(before, fewer)];
+        if (fewer.length === 0 || (fewer.length === rest.length && found !== obstacles)) return undefined;
+        const possible = { ...request, include: fewer };
+        const tried = exactEdit(before, possible);
+        if (!Array.isArray(tried))
+          return describe(
+            tried,
+            possible,
+            `Include only the ${counted(fewer.length, 'entry', 'entries')} that can be included`,
+          );
+        [rest, found] = [fewer, tried];
       }
-      return [tried, `Include only the ${counted(rest.length, 'entry', 'entries')} that can be`];
     };
     const theirBranches: Way = () => {
-      const closed = closedBranches(before, entries);
+      const closed = closedBranches(before, entries).filter((branch) => !request.exclude.includes(branch));
       if (closed.length === 0) return undefined;
-      return [including(before, [...closed, ...entries]), `Include all of ${spokenNames(before, closed)}`];
+      return this.instead(
+        { include: [...closed, ...entries] },
+        `Include all of ${spokenNames(before, closed)}`,
+      );
     };
     const branchesBelow: Way = () => {
-      const all = withBranchesBelow(before, entries);
-      if (whole || all.length === entries.length) return undefined;
-      return [
-        including(before, all, true),
-        `Include ${spokenNames(before, entries)} with every branch below`,
-      ];
+      const branches = branchesIn(before);
+      if (whole || !entries.some((entry) => branches.has(entry))) return undefined;
+      const label =
+        withBranchesBelow(before, entries).length > entries.length
+          ? 'with every branch below'
+          : 'with everyone in it';
+      return this.instead({ whole: true }, `Include ${spokenNames(before, entries)} ${label}`);
     };
-    const lifting =
-      (lift: (trial: Trial) => string[], summary: string): Way =>
+    const changing =
+      (change: (trial: Trial) => string[], summary: string): Way =>
       () => {
+        // These change filters for everyone, and could undo the other parts of a request.
+        if (request.only.length + request.exclude.length > 0) return undefined;
         const trial = new Trial(before);
-        const done = [...new Set(lift(trial))];
+        const done = [...new Set(change(trial))];
         if (done.length === 0 || stillMissing(trial.preview, entries).length > 0) return undefined;
-        if (done.length === 1) return [trial, done[0][0].toUpperCase() + done[0].slice(1)];
-        trial.cautions.add(`This is to ${joinWords(done, 'and')}.`);
-        return [trial, summary];
+        if (done.length > 1) trial.remarks.add(`This will ${joinWords(done, 'and')}.`);
+        return describe({ trial }, request, done.length === 1 ? capitalized(done[0]) : summary);
       };
     const pastObstacles = (trial: Trial): string[] => {
       const done = [
         ...lengthenRanges(trial, entries),
         ...removeDeletions(trial, stillMissing(before, entries)),
       ];
-      if (done.length > 0) letIn(trial, entries);
+      if (done.length > 0) include(trial, entries, () => 'for-everyone');
       return done;
     };
     return [
-      possible,
+      thosePossible,
       theirBranches,
       branchesBelow,
-      lifting(pastObstacles, 'Change what takes no exceptions'),
-      lifting(
-        (trial) => liftCauses(trial, entries),
-        `Lift all that keeps ${spokenNames(before, entries)} out`,
+      changing(pastObstacles, 'Change the rules that allow no exception'),
+      changing(
+        (trial) => removeCauses(trial, entries),
+        `Remove the filters that leave ${spokenNames(before, entries)} out`,
       ),
     ];
   }

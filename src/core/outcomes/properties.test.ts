@@ -2,22 +2,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdits } from '../config/edit/apply';
 import { isError } from '../config/problem';
-import { treeOf } from '../filters/ldap-filter';
-import { equals } from '../ldap/filter';
-import { Preview } from '../preview/preview';
 import { anyReadings, corpConfig, SEEDED } from '../testing/arbitraries';
-import { integrationOf, previewOf, SETTINGS } from '../testing/configs';
+import { integrationOf, previewOf } from '../testing/configs';
 import { corp, fixture } from '../testing/directories';
 import { granted } from '../testing/wishes';
-import { choicesAt, lifted } from './choice';
-import { reachOf, restingOnReadings } from './entry-sets';
-import { alternativesIn, withoutParts } from './ldap-lists';
+import { restingOnReadings } from './entry-sets';
 import { offerFor } from './offer';
 import { Trial } from './trial';
 
 const RUNS = { ...SEEDED, numRuns: Number(process.env.RUNS ?? 40) };
 const { tree } = corp;
-const SOUND = String(fixture('configs/sound.xml'));
 const open = previewOf('<hierarchyConfig/>');
 const ofKind = (kind) => [...open.kinds.entries[kind].and(open.synced).toArray()];
 const BRANCHES = ofKind('container').filter((entry) => tree.dn(entry).startsWith('OU='));
@@ -45,7 +39,7 @@ const liesIn = (entry, top) => entry === top || tree.dn(entry).endsWith(`,${tree
 const listed = (set) => [...set.toArray()];
 const EVERYONE = listed(open.inScope);
 
-/** The table of exact edits, said with DNs. What lies in an included branch is the filters' to judge. */
+/** The table of exact edits, said with DNs. The filters decide about what lies in an included branch. */
 function expected(before, after, { kind, entries }) {
   const within = (entry) => entries.some((top) => liesIn(entry, top));
   const onTheWay = (entry) => entries.some((wished) => liesIn(wished, entry));
@@ -55,12 +49,14 @@ function expected(before, after, { kind, entries }) {
     only: (entry) => was(entry) && (within(entry) || onTheWay(entry)),
     include: (entry) => was(entry) || onTheWay(entry) || (within(entry) && after.synced.has(entry)),
   };
-  return EVERYONE.filter(stays[kind]);
+  // A container that was open only for an excluded entry goes with it. If anything else were in it, that would show.
+  const isClosed = (entry) => kind === 'exclude' && onTheWay(entry) && !after.synced.has(entry);
+  return EVERYONE.filter((entry) => stays[kind](entry) && !isClosed(entry));
 }
 
 const total = ({ counts }) => Object.values(counts).reduce((sum, count) => sum + count);
 
-test('an exact edit changes just the entries that were wished, and adds no error and no doubt', () => {
+test('an exact edit changes just the entries that were asked for, and adds no error and no doubt', () => {
   fc.assert(
     fc.property(anyConfig, fc.array(anyWish, { minLength: 1, maxLength: 3 }), (start, wishes) => {
       wishes.reduce((xml, wish) => {
@@ -161,7 +157,12 @@ test('ticking a branch some time after unticking it gives back the same entries'
   fc.assert(
     fc.property(anyConfig, branch, (xml, entry) => {
       const before = previewOf(xml);
-      if (!before.synced.has(entry)) return;
+      // Including a branch removes an allow list in it that lets in no branch. Without one, it must change nothing.
+      if (
+        !before.synced.has(entry) ||
+        offerFor(before, { kind: 'include', entries: [entry] }).exact?.edits.length
+      )
+        return;
       const ticked = granted(
         xml,
         ['exclude', 'include'].map((kind) => ({ kind, entries: [entry] })),
@@ -172,43 +173,72 @@ test('ticking a branch some time after unticking it gives back the same entries'
   );
 });
 
-/** Each name that a wish could have put into the filter, with the specs that are left without it. */
-function namesIn(spec) {
-  if (spec.type === 'ldap') {
-    const clauses = alternativesIn(treeOf(spec)).filter(({ type }) => type === '=');
-    return clauses.map((clause) => [clause, [withoutParts(spec, new Set([clause])) ?? []].flat()]);
-  }
-  const without = (list) =>
-    spec[list].map((value, index) => [
-      { ...equals(spec.target, value), list },
-      [{ ...spec, [list]: spec[list].toSpliced(index, 1) }],
-    ]);
-  return spec.target === 'objectclass' ? [] : [...without('include'), ...without('exclude')];
-}
-
-test('after ten wishes, nothing that they wrote could go, but for what is left out twice over', () => {
-  const wishes = fc.array(anyWish, { minLength: 10, maxLength: 10 });
+test('requests that are made together give the same config in any order, and the most specific one wins', () => {
+  const request = fc.tuple(fc.constantFrom('include', 'exclude'), fc.oneof(branch, branch, leaf));
+  // The ancestors of the entries make sure that many requests lie inside others.
+  const requests = fc
+    .tuple(
+      fc.array(request, { minLength: 2, maxLength: 4 }),
+      fc.array(branch, { maxLength: 2 }),
+      fc.boolean(),
+    )
+    .map(([some, only, excludesParent]) => {
+      const parents = some.map(([, entry]) => tree.parent(entry)).filter((entry) => BRANCHES.includes(entry));
+      return [
+        ...some,
+        ...parents
+          .slice(0, 2)
+          .map((entry, at) => [excludesParent === (at === 0) ? 'exclude' : 'include', entry]),
+        ...only.map((entry) => ['only', entry]),
+      ];
+    });
+  const together = (all) => {
+    const of = (kind) => all.filter(([one]) => one === kind).map(([, entry]) => entry);
+    return { kind: 'combined', only: of('only'), include: of('include'), exclude: of('exclude') };
+  };
   fc.assert(
-    fc.property(fc.constantFrom(SOUND, '<hierarchyConfig/>'), wishes, (start, ten) => {
-      const preview = previewOf(granted(start, ten));
-      const { integration, synced, walk, plan, places } = preview;
-      const isNeeded = (filter, specs) =>
-        !new Preview(corp, integration, SETTINGS, new Map([[filter, specs]])).synced.xor(synced).isEmpty();
-      for (const filter of integration.filters) {
-        const scope = plan.scopeAt(filter.path);
-        if (!places.entriesOf(scope).some((entry) => preview.scenario.enters(entry))) continue;
-        if (choicesAt(scope).includes(filter)) expect(isNeeded(filter, lifted(filter))).toBe(true);
-        for (const [clause, specs] of namesIn(filter.spec)) {
-          const named = listed(corp.select(clause).matching.and(reachOf(preview, filter)).and(walk.reached));
-          // What was wished for an entry outlives a choice that leaves it out, and holds again when that is lifted.
-          const isBehindChoice = (entry) => choicesAt(preview.scopeOf(tree.parent(entry))).length > 0;
-          if (!choicesAt(scope).includes(filter) || clause.list === 'exclude') {
-            if (named.every((entry) => isBehindChoice(entry) && !synced.has(entry))) continue;
-          }
-          if (named.length > 0) expect(isNeeded(filter, specs), clause.value).toBe(true);
-        }
+    fc.property(anyConfig, requests, (xml, all) => {
+      const before = previewOf(xml);
+      const { only, include, exclude } = together(all);
+      const { exact, refusal } = offerFor(before, together(all));
+      if (!exact) return void expect(refusal).toContain('within');
+      expect(offerFor(before, together(all.toReversed())).exact.edits).toEqual(exact.edits);
+      const { synced } = previewOf(applyEdits(xml, 0, exact.edits));
+      for (const entry of ofKind('user')) {
+        const deepest = (entries) => Math.max(-1, ...entries.filter((top) => liesIn(entry, top)));
+        const [kept, included, excluded] = [only, include, exclude].map(deepest);
+        if (excluded >= 0 && excluded >= Math.max(kept, included)) expect(synced.has(entry)).toBe(false);
+        else if (included === entry) expect(synced.has(entry)).toBe(true);
+        else if (included > excluded) expect(synced.has(entry) || !before.synced.has(entry)).toBe(true);
+        else expect(synced.has(entry)).toBe(before.synced.has(entry) && (only.length === 0 || kept >= 0));
       }
     }),
-    { ...RUNS, numRuns: RUNS.numRuns / 4 },
+    RUNS,
+  );
+});
+
+test('undoing a sequence of requests by their opposites gives the same users back', () => {
+  const entries = fc.uniqueArray(fc.oneof(branch, leaf), { minLength: 3, maxLength: 6 });
+  const opposite = { include: 'exclude', exclude: 'include' };
+  fc.assert(
+    fc.property(anyConfig, entries, (start, chosen) => {
+      const first = previewOf(start);
+      // Such a branch has an allow list of people or of nobody, which including the branch removes for good.
+      const isOpenedByIncluding = (entry) =>
+        first.synced.has(entry) && offerFor(first, { kind: 'include', entries: [entry] }).exact?.edits.length;
+      const undo = [];
+      let xml = start;
+      for (const entry of chosen.filter((one) => !BRANCHES.includes(one) || !isOpenedByIncluding(one))) {
+        const preview = previewOf(xml);
+        const kind = preview.synced.has(entry) ? 'exclude' : 'include';
+        const { exact } = offerFor(preview, { kind, entries: [entry] });
+        // A new exception in an excluded branch ends the older ones in it, and no single request brings those back.
+        if (!exact || exact.remarks.join().includes('ends the earlier exception')) continue;
+        xml = applyEdits(xml, 0, exact.edits);
+        undo.unshift({ kind: opposite[kind], entries: [entry] });
+      }
+      expect(listed(previewOf(granted(xml, undo)).syncedUsers)).toEqual(listed(first.syncedUsers));
+    }),
+    { ...RUNS, numRuns: RUNS.numRuns / 2 },
   );
 });

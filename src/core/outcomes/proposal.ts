@@ -1,13 +1,12 @@
 import type { Bitset } from '../directory/bitset';
 import { InputError } from '../errors';
-import { changeBetween } from '../preview/difference';
-import { describeKinds, KINDS } from '../preview/kinds';
+import { KINDS } from '../preview/kinds';
 import type { Preview } from '../preview/preview';
-import { counted } from '../words';
+import { SyncChange } from '../preview/sync-change';
 import { forbiddenCharacter } from '../xml/markup';
-import { keepsOnlyNamed } from './choice';
-import { branchesIn, byNode, setOf } from './entry-sets';
-import { spokenNames } from './obstacles';
+import { assumptionCautions, doubtCautions, unusableAccountCautions } from './cautions';
+import { setOf } from './entry-sets';
+import { listedIn } from './filter-notes';
 import type { Trial } from './trial';
 import type { Movement, Proposal } from './wish';
 
@@ -23,63 +22,59 @@ function movementOf({ kinds, directory }: Preview, entries: Bitset, named: Bitse
   return { counts: counts as Movement['counts'], others: { count: others.count(), names } };
 }
 
-/** What a trial does. `named` are the entries of the wish. Throws an `InputError` if XML cannot say it. */
+/**
+ * Previews a trial, and says what it does. `named` are the entries that the request names, and `meant` is everyone
+ * whom it is about, if that is more. Throws an `InputError` if the trial cannot be written as it was previewed.
+ */
 export function proposalOf(
   trial: Trial,
   label: string,
   named: readonly number[],
   newcomers: string,
+  meant?: Bitset,
 ): Proposal {
-  const { before, preview: after, edits } = trial;
-  const unwritable = edits
-    .flatMap((edit) => (edit.kind === 'add-filter' ? edit.path : []))
-    .find((name) => name.trim() === '' || forbiddenCharacter(name));
-  if (unwritable !== undefined)
-    throw new InputError(`No <node> can have the name ${JSON.stringify(unwritable)}.`);
-
-  const { gained, lost } = changeBetween(before.synced, after.synced);
-  const wished = setOf(before, named);
-  const doubtful = gained.or(wished).and(after.uncertain).count();
-  const doubt = `The verdict on ${counted(doubtful, 'entry', 'entries')} among these is uncertain, because of other filters or of gaps in the export.`;
+  checkWritable(trial);
+  const { before, preview: after } = trial;
+  const { gained, lost } = SyncChange.between(before, after).entries;
+  const requested = setOf(before, named);
+  // The people in an included branch pass the same filters as everyone else, so they need no warning.
+  const letIn = meant && !trial.facts.rule ? requested : requested.or(gained);
+  const expected = gained.or(lost).or(meant ?? requested);
   return {
     label,
-    edits,
-    gained: movementOf(after, gained, wished),
-    lost: movementOf(before, lost, wished),
+    edits: trial.edits,
+    gained: movementOf(after, gained, requested),
+    lost: movementOf(before, lost, requested),
     newcomers,
-    cautions: [...trial.cautions, ...(doubtful > 0 ? [doubt] : [])],
+    cautions: [
+      ...unusableAccountCautions(after, letIn.and(after.synced)),
+      ...trial.cautions,
+      ...assumptionCautions(before, after, expected),
+      ...doubtCautions(after, gained.or(requested)),
+    ],
+    remarks: [...trial.remarks],
   };
 }
 
-/** What becomes of an entry that is added later to these containers, or to the wished branches. */
-export function newcomersIn(
-  after: Preview,
-  containers: readonly number[],
-  wished: readonly number[],
-): string {
-  const branches = branchesIn(after);
-  const places = [...new Set([...wished.filter((entry) => branches.has(entry)), ...containers])];
-  const closed = places.filter((entry) => !after.scenario.enters(entry));
-  const nodes = byNode(
-    after,
-    places.filter((entry) => after.scenario.enters(entry)),
-    (entry) => entry,
-  );
-  const [choosing, open] = [true, false].map((chooses) =>
-    nodes.filter(({ scope }) => keepsOnlyNamed(scope) === chooses).flatMap(({ entries }) => entries),
-  );
-  const named = (entries: readonly number[]): string => spokenNames(after, entries) || 'the root';
-  return [
-    closed.length > 0 && `Whatever is added to ${named(closed)} stays out.`,
-    choosing.length > 0 &&
-      `A new OU or person right below ${named(choosing)} stays out until it is included.`,
-    open.length > 0 && `A new OU or person right below ${named(open)} comes in if it passes the filters.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
+function checkWritable({ before, changes }: Trial): void {
+  const nodeNames = changes.flatMap(({ old, now }) => (old ? [] : now.path));
+  const unwritable = nodeNames.find((name) => name.trim() === '' || forbiddenCharacter(name));
+  if (unwritable !== undefined)
+    throw new InputError(`No <node> can have the name ${JSON.stringify(unwritable)}.`);
+  if (!before.directory.hasLostLetters) return;
 
-/** `3 users and 1 group`; empty if nobody moves. */
-export function describeMovement({ counts }: Movement): string {
-  return describeKinds(counts);
+  const newValues = changes.flatMap(({ old, now }) => {
+    const known = new Set(old ? listedIn(old.spec).map(({ value }) => value) : []);
+    return listedIn(now.spec)
+      .map(({ value }) => value)
+      .filter((value) => !known.has(value));
+  });
+  const damaged = [...changes.flatMap(({ now }) => now.path), ...newValues].find((text) =>
+    text.includes('?'),
+  );
+  if (damaged !== undefined)
+    throw new InputError(
+      `The export has "?" in place of some letters of "${damaged}", so a filter with that name would not match in the real directory. ` +
+        'Export again with -Encoding UTF8.',
+    );
 }

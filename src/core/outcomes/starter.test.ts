@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdits } from '../config/edit/apply';
 import { awkwardText, SEEDED } from '../testing/arbitraries';
-import { previewOf } from '../testing/configs';
+import { namesIn, previewOf } from '../testing/configs';
 import { corp } from '../testing/directories';
 import { problemsIn } from '../testing/problem-cases';
 import { filtersIn } from '../testing/wishes';
@@ -34,9 +34,24 @@ test('it keeps the enabled people whom an alert can reach, and no computers', ()
     .toArray()
     .filter((entry) => !(values(entry, 'userAccountControl')[0] & 2))
     .filter((entry) => !values(entry, 'sAMAccountName')[0].startsWith('svc-'))
+    .filter((entry) => values(entry, 'isCriticalSystemObject').length === 0)
     .filter((entry) => ['mail', 'mobile', 'telephoneNumber'].some((name) => values(entry, name).length > 0));
   expect(synced.and(kinds.entries.user.or(kinds.entries.computer)).toArray()).toEqual(wanted);
 });
+
+test.each([EXPORTED, undefined])(
+  "it leaves out Active Directory's own accounts and containers by default",
+  (exported) => {
+    const syncedWith = (choices) => {
+      const preview = previewOf(applyEdits(BLANK, 0, starterEdits(choices, exported)));
+      return namesIn(preview, preview.synced);
+    };
+    const builtIns = ['Administrator', 'Guest', 'krbtgt', 'dns-dc1', 'System', 'Policies', 'Program Data'];
+    expect(syncedWith({})).toContain('Omar Dunn');
+    expect(syncedWith({}).filter((name) => builtIns.includes(name))).toEqual([]);
+    expect(syncedWith({ keepsBuiltIns: true })).toEqual(expect.arrayContaining(builtIns));
+  },
+);
 
 test('only the ways to reach people that the export has are tested', () => {
   expect(waysToReach(['sn', 'PAGER', 'mail'])).toEqual(['mail', 'pager']);

@@ -1,8 +1,8 @@
 import type { Edit } from '../config/edit/edit';
 import { ldapLike } from '../filters/ldap-filter';
 import type { FilterSpec } from '../filters/table';
-import { attributeKey } from '../ldap/attribute';
-import { anyOf, pattern, present } from '../ldap/filter';
+import { attributeKey, sameAttribute } from '../ldap/attribute';
+import { anyOf, equals, type Filter, pattern, present } from '../ldap/filter';
 import { IS_DISABLED } from '../ldap/flags';
 import { PHONE_ATTRIBUTES } from '../ldap/schema';
 import { joinWords } from '../words';
@@ -11,6 +11,8 @@ import { withoutUsers } from './recipes';
 /** What the first config is to do, beyond keeping people, groups, OUs and containers, and no computers. */
 export interface StarterChoices {
   readonly enabledOnly: boolean;
+  /** Keeps Active Directory's own accounts and containers, which are left out by default. */
+  readonly keepsBuiltIns?: boolean;
   /** Only users with a mail address or a phone. */
   readonly reachableOnly: boolean;
   /** Leaves out the accounts whose names start with this. Empty or absent leaves out none. */
@@ -21,6 +23,32 @@ export interface StarterChoices {
 
 const WAYS_TO_REACH = ['mail', ...PHONE_ATTRIBUTES];
 const USUAL_WAYS_TO_REACH = ['mail', 'mobile', 'telephoneNumber'];
+
+/** The containers that Active Directory and Exchange create directly below a domain. `Users` often holds people. */
+const BUILT_IN_CONTAINERS = [
+  'Builtin',
+  'Computers',
+  'Domain Controllers',
+  'ForeignSecurityPrincipals',
+  'Keys',
+  'Managed Service Accounts',
+  'Microsoft Exchange System Objects',
+  'Program Data',
+  'System',
+];
+const IS_CRITICAL = equals('isCriticalSystemObject', 'TRUE');
+
+/**
+ * The accounts that a domain, its DNS server and Entra Connect create. Their flag is tested only if the export has it,
+ * since every verdict would be uncertain otherwise. Every export has the names.
+ */
+function builtInAccounts(exported: readonly string[] = []): Filter {
+  return anyOf([
+    ...(exported.some((name) => sameAttribute(name, IS_CRITICAL.attribute)) ? [IS_CRITICAL] : []),
+    ...['Administrator', 'Guest', 'DefaultAccount'].map((name) => equals('name', name)),
+    ...['krbtgt', 'dns-', 'MSOL_', 'AAD_'].map((start) => pattern('name', [start, ''])),
+  ]);
+}
 
 /** The attributes that "has a mail address or a phone" tests: those that the export has, else the usual three. */
 export function waysToReach(exported: readonly string[] = []): string[] {
@@ -42,6 +70,17 @@ export function starterEdits(choices: StarterChoices, exported?: readonly string
     include: ['user', 'group', 'organizationalUnit', 'container'],
     exclude: ['computer'],
   });
+  if (!choices.keepsBuiltIns) {
+    add("Active Directory's own containers are left out.", {
+      type: 'attribute',
+      inheritable: false,
+      appliedClass: '',
+      target: 'name',
+      include: [],
+      exclude: BUILT_IN_CONTAINERS,
+    });
+    add("Active Directory's own accounts are left out.", withoutUsers(builtInAccounts(exported)));
+  }
   if (choices.enabledOnly) add('Enabled accounts only.', withoutUsers(IS_DISABLED));
   if (choices.reachableOnly) {
     const ways = waysToReach(exported);

@@ -1,13 +1,13 @@
 import { Bitset } from '../directory/bitset';
 import type { Preview } from '../preview/preview';
-import { choicesAt, rostersAt } from './choice';
+import { branchAllowLists, childAllowLists } from './allow-lists';
 import { isIn, subtreesOf } from './entry-sets';
 
 export type Tick = 'ticked' | 'unticked' | 'mixed';
 
 /**
  * The ticks of a preview's branches. One is mixed if a branch below it is unticked, or if it or one below it keeps
- * only some of its children by name. People whom other filters drop leave it ticked.
+ * only some of its children by name. People whom other filters leave out do not change the tick.
  */
 export class Ticks {
   /** The branches that make those above them mixed. */
@@ -24,16 +24,16 @@ export class Ticks {
     for (const branch of branches)
       if (preview.isBelowRoot(branch) && !isIn(preview, branch)) this.partial.add(branch);
     for (const scope of plan.root.withDescendants()) {
-      const rosters = rostersAt(scope).filter((roster) => scope.own.includes(roster));
-      for (const { id, spec } of [...choicesAt(scope), ...rosters]) {
+      const forBranch = branchAllowLists(scope).filter((list) => scope.own.includes(list));
+      for (const { id, spec } of [...childAllowLists(scope), ...forBranch]) {
         const rule = scope.rules.find(({ sources }) => sources.some((source) => source.id === id));
         const tops = preview.places.entriesOf(scope);
         const below = spec.inheritable ? subtreesOf(preview, tops) : undefined;
         for (const entry of below ? branches.filter((branch) => below.has(branch)) : tops) {
           const children = tree.children(entry);
           // Only where the walk came, since it has matched the rule there already.
-          const judged = walk.reached.count(children);
-          if (rule && judged > 0 && directory.select(rule.filter).matching.count(children) < judged)
+          const checked = walk.reached.count(children);
+          if (rule && checked > 0 && directory.select(rule.filter).matching.count(children) < checked)
             this.partial.add(entry);
         }
       }

@@ -14,7 +14,8 @@ import type { Preview } from '../preview/preview';
 import { joinWords } from '../words';
 import { setOf, subtreesOf } from './entry-sets';
 import { flawIn } from './exact';
-import { alternativesIn, withBars } from './ldap-lists';
+import type { Purpose } from './filter-notes';
+import { alternativesIn, withExclusions } from './ldap-lists';
 import { isListable, withValues } from './naming';
 import { proposalOf } from './proposal';
 import { Trial } from './trial';
@@ -22,15 +23,15 @@ import type { Offer, ValueWish } from './wish';
 
 const MAX_SPOKEN_VALUES = 3;
 
-/** A wish about values, with what it asks of a user as LDAP. */
-interface Demand extends Required<ValueWish> {
+/** A request about values, with what it asks of a user as LDAP. */
+interface ValueRequest extends Required<ValueWish> {
   readonly test: Filter;
 }
 
-/** Writes the wish for one class. */
-type Way = (trial: Trial, demand: Demand, appliedClass: string) => void;
+/** Writes the request for one class. */
+type Way = (trial: Trial, request: ValueRequest, appliedClass: string) => void;
 
-/** An include list is never used: what it does to those who lack the attribute is an open reading. */
+/** An include list is never used: what it does to those who lack the attribute depends on an assumption. */
 export function offerForValues(before: Preview, wish: ValueWish): Offer {
   const { directory } = before;
   const attribute = usualSpelling(wish.attribute);
@@ -45,25 +46,28 @@ export function offerForValues(before: Preview, wish: ValueWish): Offer {
     'keep-values': { keep: anyOf([listed, lacks]), drop: listed },
     'drop-values': { keep: not(listed), drop: allOf([not(lacks), not(listed)]) },
   };
-  const demand = { ...wish, attribute, path: wish.path ?? [], test: tests[wish.kind][wish.lacking] };
+  const request = { ...wish, attribute, path: wish.path ?? [], test: tests[wish.kind][wish.lacking] };
 
   const classes = classesOfUsers(before);
-  const places = branchesAt(before, demand);
-  const leavers = directory
-    .select(allOf([anyOf(classes.map((name) => equals('objectClass', name))), not(demand.test)]))
+  const places = branchesAt(before, request);
+  const mustLose = directory
+    .select(allOf([anyOf(classes.map((name) => equals('objectClass', name))), not(request.test)]))
     .matching.and(subtreesOf(before, places).without(setOf(before, places)));
   let refusal: string | undefined;
   for (const way of [inFiltersThatAreThere, inNewFilter]) {
     const trial = new Trial(before);
-    for (const appliedClass of classes) way(trial, demand, appliedClass);
-    refusal = flawIn(trial, { leavers });
+    for (const appliedClass of classes) way(trial, request, appliedClass);
+    refusal = flawIn(trial, { mustLose });
     if (!refusal)
-      return { exact: proposalOf(trial, labelOf(before, demand), [], newcomersOf(demand)), broader: [] };
+      return {
+        exact: proposalOf(trial, labelOf(before, request), [], newcomersOf(request), mustLose),
+        broader: [],
+      };
   }
   return { refusal, broader: [] };
 }
 
-function branchesAt({ directory: { tree }, root }: Preview, { path }: Demand): number[] {
+function branchesAt({ directory: { tree }, root }: Preview, { path }: ValueRequest): number[] {
   return path.reduce(
     (parents, name) => [
       ...tree.parents.filter(
@@ -88,11 +92,16 @@ function classesOfUsers({ directory, integration, kinds, inScope }: Preview): st
   return classes.length > 0 ? classes : ['user'];
 }
 
-const inNewFilter: Way = (trial, { path, test }, appliedClass) =>
-  trial.add(path, ldapLike({ inheritable: true, appliedClass }, test));
+const purposeOf = ({ kind }: ValueRequest): Purpose | undefined =>
+  kind === 'keep-values' ? 'only' : undefined;
 
-const inFiltersThatAreThere: Way = (trial, demand, appliedClass) => {
-  const { attribute, values, path } = demand;
+const inNewFilter: Way = (trial, request, appliedClass) =>
+  trial.add(request.path, ldapLike({ inheritable: true, appliedClass }, request.test), {
+    purpose: purposeOf(request),
+  });
+
+const inFiltersThatAreThere: Way = (trial, request, appliedClass) => {
+  const { attribute, values, path } = request;
   const reach = { inheritable: true, appliedClass };
   const { filters } = trial.before.integration;
   const here = filters.filter(
@@ -107,18 +116,19 @@ const inFiltersThatAreThere: Way = (trial, demand, appliedClass) => {
       clausesOf(treeOf(spec)).every((clause) => sameAttribute(clause.attribute, attribute)),
     );
   const addOnce = (spec: FilterSpec): void => {
-    if (!here.some((filter) => sameSpec(filter.spec, spec))) trial.add(path, spec);
+    if (!here.some((filter) => sameSpec(filter.spec, spec)))
+      trial.add(path, spec, { purpose: purposeOf(request) });
   };
 
-  if (demand.kind === 'keep-values') {
+  if (request.kind === 'keep-values') {
     const earlier = onAttribute.find(({ spec }) =>
       alternativesIn(treeOf(spec)).some(({ type }) => type === '='),
     );
-    if (earlier) trial.replace(earlier, ldapLike(reach, demand.test));
-    else addOnce(ldapLike(reach, demand.test));
+    if (earlier) trial.replace({ ...earlier, purpose: 'only' }, ldapLike(reach, request.test));
+    else addOnce(ldapLike(reach, request.test));
     return;
   }
-  if (demand.lacking === 'drop') addOnce(ldapLike(reach, present(attribute)));
+  if (request.lacking === 'drop') addOnce(ldapLike(reach, present(attribute)));
   if (values.length === 0) return;
   const blank: AttributeSpec = { type: 'attribute', ...reach, target: attribute, include: [], exclude: [] };
   const merges = (filter: ConfigFilter): filter is ConfigFilter<AttributeSpec> =>
@@ -132,13 +142,13 @@ const inFiltersThatAreThere: Way = (trial, demand, appliedClass) => {
   }
   const clauses = values.map((value) => equals(attribute, value));
   const earlier = onAttribute.find(({ spec }) => treeOf(spec).type === 'not');
-  if (earlier) trial.replace(earlier, withBars(earlier.spec, clauses));
+  if (earlier) trial.replace(earlier, withExclusions(earlier.spec, clauses));
   else trial.add(path, ldapLike(reach, not(anyOf(clauses))));
 };
 
 function labelOf(
   { directory, settings }: Preview,
-  { kind, attribute, values, lacking, path }: Demand,
+  { kind, attribute, values, lacking, path }: ValueRequest,
 ): string {
   const words = values.map((value) =>
     displayValue(attribute, directory.syntaxOf(attribute), value, settings.timeZone),
@@ -149,7 +159,7 @@ function labelOf(
   return `${kind === 'keep-values' ? 'Keep only' : 'Leave out'} users${place} whose ${attribute} is ${chosen}`;
 }
 
-function newcomersOf({ kind, attribute, lacking }: Demand): string {
+function newcomersOf({ kind, attribute, lacking }: ValueRequest): string {
   const fate = (comes: boolean): string => (comes ? 'comes in' : 'stays out');
   return `A new user with another ${attribute} ${fate(kind === 'drop-values')}, and one without any ${fate(lacking === 'keep')}.`;
 }

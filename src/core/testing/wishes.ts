@@ -25,11 +25,7 @@ export function wishOf(wish, directory = corp) {
 /** The config after the exact edit for each wish in turn. */
 export function granted(xml, wishes, directory = corp) {
   return wishes.reduce((text, wish) => {
-    const { exact, refusal } = offerFor(
-      previewOf(text, directory),
-      wishOf(wish, directory),
-      integrationOf(xml),
-    );
+    const { exact, refusal } = offerFor(previewOf(text, directory), wishOf(wish, directory));
     if (!exact) throw new Error(refusal);
     return applyEdits(text, 0, exact.edits);
   }, String(xml));

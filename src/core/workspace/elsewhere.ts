@@ -3,7 +3,7 @@ import { isError } from '../config/problem';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { InputError } from '../errors';
-import { subtreesOf } from '../outcomes/entry-sets';
+import type { CombinedRequest } from '../outcomes/wish';
 import { Preview } from '../preview/preview';
 import { findRoot } from '../preview/root';
 import { formatCount } from '../words';
@@ -90,15 +90,26 @@ export const ELSEWHERE_QUESTIONS = {
 };
 
 /**
- * For entries that are about to be excluded here, with all below them: who else syncs the users that this
- * integration would lose. Where it would lose no user, the other entries count.
+ * The other integrations that sync the users whom a request excludes, whether or not this one syncs them now. Where it
+ * excludes no user, the other entries count.
  */
-export function* stillSyncedElsewhere(workspace: Workspace, entries: readonly number[]): Steps<Elsewhere[]> {
+export function* stillSyncedElsewhere(
+  workspace: Workspace,
+  { include, exclude }: CombinedRequest,
+): Steps<Elsewhere[]> {
   const preview = workspace.rows?.preview;
-  if (!preview) return [];
-  const branches = subtreesOf(preview, entries);
-  const users = branches.and(preview.syncedUsers);
+  if (!preview || exclude.length === 0) return [];
+  const { tree, size } = preview.directory;
+  const [excluded, none] = [new Bitset(size), new Bitset(size)];
+  // A parent's number is below its children's, so the more specific request comes later.
+  const isExcluded = new Set(exclude);
+  for (const entry of [...include, ...exclude].sort((one, other) => one - other))
+    for (const span of [{ start: entry, end: entry + 1 }, tree.descendants(entry)]) {
+      if (isExcluded.has(entry)) excluded.addSpan(span);
+      else excluded.keepWithin(span, none);
+    }
+  const users = excluded.and(preview.kinds.entries.user);
   return yield* users.isEmpty()
-    ? elsewhere(workspace, branches.and(preview.synced), (count) => `${formatCount(count)} of these entries`)
+    ? elsewhere(workspace, excluded, (count) => `${formatCount(count)} of these entries`)
     : elsewhere(workspace, users, (count) => `${formatCount(count)} of these users`);
 }

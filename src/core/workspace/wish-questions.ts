@@ -1,4 +1,4 @@
-import { offerFor } from '../outcomes/offer';
+import { combined, offerFor } from '../outcomes/offer';
 import type { Offer, Proposal, Wish } from '../outcomes/wish';
 import type { OfferedFix, Steps } from './answers';
 import { type Elsewhere, stillSyncedElsewhere } from './elsewhere';
@@ -20,9 +20,9 @@ export interface RequestAnswer {
 }
 
 /** `undefined` while the config has no preview. */
-export function offerIn({ currentPreview, revision, input }: Workspace, wish: Wish): WishOffer | undefined {
+export function offerIn({ currentPreview, revision }: Workspace, wish: Wish): WishOffer | undefined {
   if (!currentPreview) return undefined;
-  const { exact, refusal, broader } = offerFor(currentPreview, wish, input.baselines.opened);
+  const { exact, refusal, broader } = offerFor(currentPreview, wish);
   return {
     exact: exact && { ...exact, revision },
     refusal,
@@ -33,11 +33,9 @@ export function offerIn({ currentPreview, revision, input }: Workspace, wish: Wi
 export const WISH_QUESTIONS = {
   *offerFor(workspace: Workspace, request: WishRequest): Steps<RequestAnswer> {
     yield;
-    const { revision, currentPreview } = workspace;
-    const wish = currentPreview && request;
-    const offer = wish && offerIn(workspace, wish);
-    const excluded = wish?.kind === 'exclude' ? wish.entries : [];
-    const elsewhere = excluded.length > 0 ? yield* stillSyncedElsewhere(workspace, excluded) : [];
-    return { revision, request, offer, elsewhere };
+    const offer = offerIn(workspace, request);
+    const elsewhere =
+      offer && !('values' in request) ? yield* stillSyncedElsewhere(workspace, combined(request)) : [];
+    return { revision: workspace.revision, request, offer, elsewhere };
   },
 };

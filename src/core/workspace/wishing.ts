@@ -7,7 +7,7 @@ import type { OfferedProposal } from './wish-questions';
 /**
  * One undo step. Throws an `InputError` for a proposal that was made for another revision.
  *
- * Ticking straight after unticking goes back to the earlier text. The edits alone would give the same filters, but
+ * Ticking a branch straight after unticking it goes back to the earlier text. The edits alone would give the same filters, but
  * cannot know where in its list a name stood, or whether an empty `<filters>` or a `<hierarchyConfig>` was there.
  */
 export function withProposal<File>(

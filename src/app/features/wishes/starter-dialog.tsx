@@ -7,10 +7,12 @@ import { useWorkspace } from '../../store/state';
 import { useEffectOf } from '../../store/use-effect-of';
 import { useOutcome } from '../../store/use-results';
 import { Modal } from '../../ui/modal';
+import { NEXT_STEPS } from './next-steps';
 
 /** Writes a sound first config in one step. */
 export default function StarterDialog({ onClose }: DialogProps<'starter'>): ReactNode {
   const [enabledOnly, setEnabledOnly] = useState(true);
+  const [keepsBuiltIns, setKeepsBuiltIns] = useState(false);
   const [reachableOnly, setReachableOnly] = useState(false);
   const [hasPrefix, setHasPrefix] = useState(false);
   const [prefix, setPrefix] = useState('svc-');
@@ -21,8 +23,8 @@ export default function StarterDialog({ onClose }: DialogProps<'starter'>): Reac
     [attributes],
   );
   const edits = useMemo(
-    () => starterEdits({ enabledOnly, reachableOnly, servicePrefix }, exported),
-    [enabledOnly, reachableOnly, servicePrefix, exported],
+    () => starterEdits({ enabledOnly, keepsBuiltIns, reachableOnly, servicePrefix }, exported),
+    [enabledOnly, keepsBuiltIns, reachableOnly, servicePrefix, exported],
   );
   const revision = useWorkspace((workspace) => workspace.revision);
   const effect = useEffectOf(useMemo(() => ({ label: '', edits, revision }), [edits, revision]));
@@ -44,6 +46,12 @@ export default function StarterDialog({ onClose }: DialogProps<'starter'>): Reac
         says what it is for.
       </p>
       <div className="stack">
+        <FormControlLabel
+          label="Leave out Active Directory’s own accounts and containers, such as Administrator and System"
+          control={
+            <Checkbox checked={!keepsBuiltIns} onChange={(_, checked) => setKeepsBuiltIns(!checked)} />
+          }
+        />
         <FormControlLabel
           label="Enabled accounts only"
           control={<Checkbox checked={enabledOnly} onChange={(_, checked) => setEnabledOnly(checked)} />}
@@ -74,10 +82,10 @@ export default function StarterDialog({ onClose }: DialogProps<'starter'>): Reac
       </div>{' '}
       <p className="muted" role="status">
         {users && effect
-          ? `${formatCount(users.synced + effect.gained - effect.lost)} of this export’s ${counted(users.synced + users.dropped + users['cut off'], 'user')} would be synced. `
+          ? `${formatCount(users.synced + effect.gained - effect.lost)} of this export’s ${counted(users.synced + users.dropped + users['cut off'], 'user')} would be synced.`
           : ''}
-        Afterwards, untick the branches that you do not need.
       </p>
+      <p>{NEXT_STEPS}</p>
     </Modal>
   );
 }

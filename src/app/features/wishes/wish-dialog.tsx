@@ -1,16 +1,14 @@
 import { Alert, Button, FormControlLabel, Radio, RadioGroup } from '@mui/material';
 import { type ReactNode, useMemo, useState } from 'react';
+import { describeEffect, describeMovement } from '../../../core/outcomes/movement';
 import type { Movement, Proposal } from '../../../core/outcomes/wish';
-import { KINDS } from '../../../core/preview/kinds';
-import { formatCount } from '../../../core/words';
+import { counted, formatCount } from '../../../core/words';
 import type { OfferedProposal } from '../../../core/workspace/wish-questions';
 import { withProposal } from '../../../core/workspace/wishing';
 import type { DialogProps } from '../../store/dialogs';
 import { currentWorkspace, useDocument, useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
-import { describeProposalEffect } from '../../store/wishes';
 import { Boundary } from '../../ui/boundary';
-import { Mark } from '../../ui/marks';
 import { Modal } from '../../ui/modal';
 import { onDemand } from '../../ui/on-demand';
 import { Tag } from '../../ui/tag';
@@ -18,10 +16,11 @@ import './wishes.css';
 
 const XmlDiff = onDemand(() => import('../../ui/xml-diff'));
 
-/** The exact edit for a wish and the broader ones, each with who comes and goes, and the chosen one's XML. */
+/** The exact edit for a request and the other ways, one line each, with the details of the chosen one. */
 export default function WishDialog({ title, request: asked, onClose }: DialogProps<'wish'>): ReactNode {
   const [request, setRequest] = useState(asked);
   const [index, setIndex] = useState(0);
+  const [showsXml, setShowsXml] = useState(false);
   const answer = useAnswer('offerFor', [request]);
   const revision = useWorkspace((workspace) => workspace.revision);
   const isCurrent =
@@ -54,11 +53,14 @@ export default function WishDialog({ title, request: asked, onClose }: DialogPro
           <FormControlLabel value="drop" label="are left out" control={<Radio size="small" />} />
         </RadioGroup>
       )}
-      {!answer && <p className="muted">Trying the ways to do that…</p>}
-      {answer && !offer && (
-        <p>There is nothing to offer while the config has errors, or where nobody’s verdict is wrong.</p>
+      {!answer && <p className="muted">Working out the edit…</p>}
+      {answer && !offer && <p>No edit can be made while the config has errors.</p>}
+      {offer?.exact?.edits.length === 0 && (
+        <>
+          <p>The config needs no edit for this.</p>
+          <ProposalDetails proposal={offer.exact} />
+        </>
       )}
-      {offer?.exact?.edits.length === 0 && <p>That is so already, and needs no edit.</p>}
       {answer?.elsewhere.map(({ number, text }) => (
         <Alert key={number} severity="warning">
           {text} This edit does not change that.
@@ -78,50 +80,87 @@ export default function WishDialog({ title, request: asked, onClose }: DialogPro
                 key={at}
                 value={at}
                 control={<Radio size="small" autoFocus={at === 0} />}
-                label={<ProposalText proposal={proposal} isExact={proposal === offer?.exact} />}
+                label={<ProposalLine proposal={proposal} isExact={proposal === offer?.exact} />}
               />
             ))}
           </RadioGroup>
-          {isCurrent && <ProposalXml proposal={chosen} />}
+          <ProposalDetails proposal={chosen} />
+          <details onToggle={({ currentTarget }) => setShowsXml(currentTarget.open)}>
+            <summary>Show the XML</summary>
+            {showsXml && isCurrent && <ProposalXml proposal={chosen} />}
+          </details>
         </>
       )}
     </Modal>
   );
 }
 
-/** Names may hold commas, so semicolons part them. */
-function describeOthers({ counts, others: { count, names } }: Movement, besides: string): string {
-  const all = KINDS.reduce((sum, kind) => sum + (kind === 'container' ? 0 : counts[kind]), 0);
-  const more = count > names.length ? [`and ${formatCount(count - names.length)} more`] : [];
-  return count > 0 ? ` ${count < all ? besides : 'They are'}: ${[...names, ...more].join('; ')}.` : '';
+/** `+1 user`, or `−32 users`. Where users move, only they are counted here. */
+function countOf({ gained, lost }: Proposal): string {
+  const movesUsers = gained.counts.user + lost.counts.user > 0;
+  const signed = (sign: string, movement: Movement): string => {
+    if (movesUsers) return movement.counts.user > 0 ? sign + counted(movement.counts.user, 'user') : '';
+    const count = describeMovement(movement);
+    return count && sign + count;
+  };
+  return [signed('+', gained), signed('−', lost)].filter(Boolean).join(', ') || 'no change today';
 }
 
-function ProposalText({
+/** An exact edit that comes with a caution is not marked green. */
+function ProposalLine({
   proposal,
   isExact,
 }: {
   readonly proposal: Proposal;
   readonly isExact: boolean;
 }): ReactNode {
-  const { label, gained, lost, newcomers, cautions } = proposal;
   return (
     <span className="proposal">
-      <span>
-        <strong>{label}</strong>{' '}
-        <Tag tone={isExact ? 'success' : undefined}>{isExact ? 'exact' : 'another way'}</Tag>
-      </span>
-      <span>
-        {describeProposalEffect(proposal)}
-        {describeOthers(gained, 'These come too')}
-        {describeOthers(lost, 'These go too')}
-      </span>
-      <span className="muted">{newcomers}</span>
-      {cautions.map((caution) => (
-        <span key={caution} className="doubt">
-          <Mark of="warning" /> {caution}
-        </span>
-      ))}
+      <span>{proposal.label}</span>{' '}
+      {isExact &&
+        (proposal.cautions.length === 0 ? (
+          <Tag tone="success">exact</Tag>
+        ) : (
+          <Tag tone="warning">read the warning</Tag>
+        ))}{' '}
+      <span className="proposal-count">{countOf(proposal)}</span>
     </span>
+  );
+}
+
+/** Names may hold commas, so semicolons separate them. */
+function describeOthers({ others: { count, names } }: Movement, heading: string): string {
+  const more = count > names.length ? [`and ${formatCount(count - names.length)} more`] : [];
+  return count > 0 ? `${heading}: ${[...names, ...more].join('; ')}.` : '';
+}
+
+function ProposalDetails({ proposal }: { readonly proposal: Proposal }): ReactNode {
+  const { gained, lost, newcomers, cautions, remarks } = proposal;
+  const movesGroups = gained.counts.group + lost.counts.group > 0;
+  const lines = [
+    [
+      movesGroups && describeEffect(proposal),
+      describeOthers(gained, 'Added'),
+      describeOthers(lost, 'Removed'),
+    ]
+      .filter(Boolean)
+      .join(' '),
+    ...remarks,
+    newcomers,
+  ].filter(Boolean);
+  return (
+    <>
+      {cautions.map((caution) => (
+        <Alert key={caution} severity="warning">
+          {caution}
+        </Alert>
+      ))}
+      {lines.map((line) => (
+        <p key={line} className="muted">
+          {line}
+        </p>
+      ))}
+    </>
   );
 }
 
