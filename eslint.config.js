@@ -13,10 +13,10 @@ const CORE = [
   'checks',
   'outcomes',
   'preview',
+  'importers',
   'config',
   'filters',
   'xml',
-  'importers',
   'directory',
   'ldap',
 ];

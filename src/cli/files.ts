@@ -1,11 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { wrap } from 'comlink';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { describeError, InputError } from '../core/errors';
 import { shared, type SliceThread } from '../core/importers/slices/read-ahead';
-import type { Slice } from '../core/importers/slices/slice';
 import type { ByteSource } from '../core/importers/source';
 import { chunksOfFile, seekableFile } from './file-chunks';
+import type { SliceProgram } from './slice-thread';
 
 /** The build puts it beside this program. */
 const THREAD_PROGRAM = 'slice-thread.js';
@@ -31,19 +33,8 @@ function startThread(file: string, size: number): SliceThread {
   const worker = new Worker(new URL(THREAD_PROGRAM, import.meta.url), { workerData: { file, size } });
   // The main thread reads whatever a failed one leaves.
   worker.on('error', () => undefined);
-  const waiting = new Map<number, (slice?: Slice) => void>();
-  worker.on('message', ({ start, slice }: { start: number; slice?: Slice }) => {
-    waiting.get(start)?.(slice);
-    waiting.delete(start);
-  });
-  return {
-    read: (request) =>
-      new Promise((resolve) => {
-        waiting.set(request.span.start, resolve);
-        worker.postMessage(request);
-      }),
-    stop: () => void worker.terminate(),
-  };
+  const thread = wrap<SliceProgram>(nodeEndpoint(worker));
+  return { read: (request) => thread(request), stop: () => void worker.terminate() };
 }
 
 /** `checkSize` throws for a size past the limit. A pipe can be read only once, so it is held in memory. */

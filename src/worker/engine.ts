@@ -1,4 +1,5 @@
 import type { Slice, SliceRequest } from '../core/importers/slices/slice';
+import { LEAST_SHARED_BYTES } from '../core/importers/source';
 import { type Answer, runToEnd } from '../core/workspace/answers';
 import type { Outcome } from '../core/workspace/first-questions';
 import { WorkspaceHost, type WorkspaceUpdate } from '../core/workspace/host';
@@ -30,9 +31,10 @@ export class Engine {
   ): Promise<LoadOutcome> {
     this.wantedLoad = request.id;
     const isWanted = (): boolean => this.wantedLoad === request.id;
-    const { file, isSample } = request;
-    // The first screen does without the code for several threads, and so does a load if that cannot be fetched.
-    const threads = isSample ? undefined : await import('./slice-threads').catch(() => undefined);
+    const { file } = request;
+    // A small file needs no code for several threads, and a large one can do without it if it cannot be fetched.
+    const threads =
+      file.size < LEAST_SHARED_BYTES ? undefined : await import('./slice-threads').catch(() => undefined);
     const source = threads?.sharedSourceOf(file, startWorker) ?? sourceOf(file);
     const { outcome, directory } = await loadFile(request, source, onProgress, isWanted);
     if (directory && isWanted()) this.host.hold(request.id, directory);

@@ -17,7 +17,7 @@ export function addExplain(program: Command): void {
   withSharedOptions(withOutput(program.command('explain')))
     .description('Show why one entry is synced or not')
     .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory, as LDIF or CSV')
+    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
     .argument('<dn>', "the entry's distinguished name")
     .addHelpText(
       ...example('filtree explain sync.xml export.ldif "CN=Ada Berg,OU=Sales,DC=corp,DC=example,DC=com"'),

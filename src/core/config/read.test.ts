@@ -75,7 +75,6 @@ test.each(
     [config(ldap('(!'.repeat(300))), /200 levels/],
     [config(`<!--${'a'.repeat(11_000_000)}-->`), /10 MB/],
     ['<project/>', /hierarchyConfig/],
-    ['dn: CN=a,DC=x\n', /directory export/],
   ].map(([xml, message]) => [message, xml]),
 )('a file is refused with %s', (message, xml) => expect(() => readConfig(xml)).toThrow(message));
 

@@ -1,7 +1,6 @@
 import { LimitError } from '../errors';
 import type { NodePath } from '../filters/path';
 import type { ConfigFilter } from '../filters/table';
-import { looksLikeExport, WrongKindError } from '../importers/sniff';
 import type { Span } from '../span';
 import { attributeText, childrenNamed, childText, type XmlElement } from '../xml/element';
 import { readXml } from '../xml/read-xml';
@@ -26,7 +25,6 @@ export function checkConfigSize(size: number): void {
  */
 export function readConfig(xml: string): Config {
   checkConfigSize(xml.length);
-  if (looksLikeExport(xml)) throw new WrongKindError('export');
   const read = readXml(xml);
   if ('fault' in read) {
     if (!/<(?:filters?|hierarchyConfig|AtHocDataIntegration)\b/i.test(xml)) throw otherKindError();

@@ -3,6 +3,7 @@ import type { ConfigKind, Integration, UnfilteredIntegration } from '../config/m
 import { isError, type Problem, problem } from '../config/problem';
 import { readConfig } from '../config/read';
 import { InputError } from '../errors';
+import { looksLikeExport, WrongKindError } from '../importers/sniff';
 import type { FileFormat } from '../xml/file-format';
 
 /** A config's text, read. The page and the commands both judge by it whether the config is valid. */
@@ -20,6 +21,7 @@ export interface Reading {
 
 /** Chooses no integration yet. Throws an `InputError` for a text that is past a limit, has a DOCTYPE or is no config. */
 export function readText(text: string, format: FileFormat): Reading {
+  if (looksLikeExport(text)) throw new WrongKindError('export');
   const config = readConfig(text);
   if (config.kind === 'ill-formed') return illFormed(config.problem);
   return withFileProblems({ ...config, fileProblems: [], errors: [] }, checkDeclaredEncoding(text, format));

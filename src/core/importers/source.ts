@@ -3,6 +3,8 @@ import { type Encoding, type EncodingMark, isCodePage } from '../encoding';
 import { LimitError } from '../errors';
 import type { Span } from '../span';
 
+/** A smaller file is read on one thread, since it does not repay the start of another. */
+export const LEAST_SHARED_BYTES = 200_000_000;
 export const MAX_FILE_BYTES = 4 * 1024 ** 3;
 
 /** Each is valid only until the next is asked for. */

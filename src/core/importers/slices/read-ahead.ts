@@ -1,5 +1,5 @@
 import type { Span } from '../../span';
-import type { SeekableSource } from '../source';
+import { LEAST_SHARED_BYTES, type SeekableSource } from '../source';
 import type { Slice, SliceRequest } from './slice';
 
 /** Runs `readSlice` on the same file. */
@@ -18,8 +18,6 @@ export interface SharedSource extends SeekableSource {
 }
 
 const MEGABYTE = 1_000_000;
-/** A smaller file does not repay a new thread's start, and the compiling of its code. */
-const LEAST_SHARED_BYTES = 200 * MEGABYTE;
 /** More would only wait for the one that joins their slices. */
 const MOST_THREADS = 3;
 const SLICE_BYTES = 16 * MEGABYTE;
