@@ -5,9 +5,10 @@ import { nameInDn } from '../ldap/dn';
 import { usualSpelling } from '../ldap/schema';
 import type { Preview } from '../preview/preview';
 import { counted, joinWords } from '../words';
-import { keepsOnlyNamed, withoutAllowList } from './allow-lists';
-import { byFilter, byNode, failuresOf, notPassing } from './entry-sets';
+import { branchAllowLists, childAllowLists, withoutAllowList } from './allow-lists';
+import { branchesIn, byFilter, byNode, failuresOf, notPassing } from './entry-sets';
 import { excludedValues, includerOf, listsOf } from './exceptions';
+import { purposeOf } from './filter-notes';
 import { isListable, withValues } from './naming';
 import { rollingRangeOf } from './obstacles';
 import type { Trial } from './trial';
@@ -17,17 +18,19 @@ import type { Trial } from './trial';
 const USUAL_DAYS = [7, 14, 30, 60, 90, 120, 180, 270, 365, 545, 730, 1095, 1825, 3650, 7300];
 const MAX_SPOKEN_VALUES = 3;
 
-/** The containers on the way to the entries that are closed, or that keep only some of their children. */
+/** The containers on the way to the entries that are left out, or that are open only for some people. */
 export function closedBranches(preview: Preview, entries: readonly number[]): number[] {
   const { tree } = preview.directory;
-  const closed = byNode(preview, notPassing(preview, entries)).flatMap(({ scope, entries: children }) =>
-    children
-      .map((child) => tree.parent(child))
-      .filter(
-        (parent) => parent !== preview.root && (keepsOnlyNamed(scope) || !preview.walk.passed.has(parent)),
-      ),
-  );
-  return [...new Set(closed)].sort((one, other) => one - other);
+  const branches = branchesIn(preview);
+  const closed = byNode(preview, notPassing(preview, entries)).flatMap(({ scope, entries: children }) => {
+    const lists = [...childAllowLists(scope), ...branchAllowLists(scope)];
+    const isOpenForSome = (child: number): boolean =>
+      lists.some((list) => !branches.has(child) || list.spec.inheritable || purposeOf(list) === 'openedFor');
+    return children
+      .filter((child) => isOpenForSome(child) || !preview.walk.passed.has(tree.parent(child)))
+      .map((child) => tree.parent(child));
+  });
+  return [...new Set(closed)].filter((branch) => branch !== preview.root).sort((one, other) => one - other);
 }
 
 /** Makes each `<within>` that leaves out one of the entries long enough for them, where a usual length is. */

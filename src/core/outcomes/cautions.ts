@@ -48,7 +48,7 @@ export function assumptionCautions(before: Preview, after: Preview, expected: Bi
     const others = scenario.walk.passed.and(after.syncable).xor(was).without(expected);
     return others.isEmpty()
       ? []
-      : `If, in the sync client, ${describeReading(label)}, this edit also changes whether ${spoken(after, others)} ${others.count() === 1 ? 'is' : 'are'} synced.`;
+      : `If the sync client works as in ${label} (${describeReading(label)}), this edit also changes whether ${spoken(after, others)} ${others.count() === 1 ? 'is' : 'are'} synced.`;
   });
 }
 

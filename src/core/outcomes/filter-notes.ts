@@ -193,12 +193,11 @@ export class FilterNotes {
     if (purpose === 'openedFor') return purpose;
     if (isNew && this.excepted.has(this.keyOf(listed))) return 'exception';
     if (purpose) return purpose;
-    // An account in an LDAP filter may be an exception of an earlier release, which wrote no comments.
-    if (spec.type === 'ldap')
-      return isAccount(listed.attribute) && (isNew || isExceptionTo(spec)) ? 'exception' : undefined;
-    return isNew && old && spec.type === 'attribute' && !isCommonName(listed.attribute)
-      ? 'exception'
-      : undefined;
+    if (spec.type === 'attribute')
+      return isNew && old && !isCommonName(listed.attribute) ? 'exception' : undefined;
+    const isEntry = isAccount(listed.attribute) || sameAttribute(listed.attribute, 'distinguishedName');
+    // An older one is an exception too, from a release that wrote no comments, unless the filter only lists entries.
+    return spec.type === 'ldap' && isEntry && (isNew || isExceptionTo(spec)) ? 'exception' : undefined;
   }
 
   private split(spec?: FilterSpec): { included: ByKey; excluded: ByKey } {

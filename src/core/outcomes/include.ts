@@ -12,7 +12,16 @@ import {
   isPlainNameList,
   withoutAllowList,
 } from './allow-lists';
-import { branchesIn, byNode, nodesOf, notPassing, setOf, subtreesOf, waysTo } from './entry-sets';
+import {
+  branchesIn,
+  byNode,
+  nodesOf,
+  notPassing,
+  setOf,
+  spokenNames,
+  subtreesOf,
+  waysTo,
+} from './entry-sets';
 import { makeExceptions } from './exceptions';
 import { purposeOf } from './filter-notes';
 import { narrow } from './keep-only';
@@ -77,6 +86,7 @@ function removeAllowLists(
 ): void {
   /** The containers that let in only named people and the way to them. */
   const forPeopleOnly = new Set<number>();
+  const opened: number[] = [];
   for (const scope of [...top.withDescendants()].reverse()) {
     const containers = preview.places.entriesOf(scope);
     const forPeople = [
@@ -93,9 +103,16 @@ function removeAllowLists(
       const isException = purposeOf(list) === 'openedFor' && !allowsNobody(list);
       if (isException && opening === 'as-it-was') continue;
       if (isForPeople) for (const container of containers) forPeopleOnly.add(container);
-      if (isForPeople || isException || opening === 'whole') trial.replace(list, ...withoutAllowList(list));
+      if (!isForPeople && !isException && opening !== 'whole') continue;
+      trial.replace(list, ...withoutAllowList(list));
+      if (scope !== top && opening === 'for-everyone')
+        opened.push(...containers.filter((one) => preview.scenario.enters(one)));
     }
   }
+  if (opened.length > 0)
+    trial.remarks.add(
+      `This also opens ${spokenNames(preview, opened)} for everyone, and not only for the people named there.`,
+    );
 }
 
 const hasPattern = (list: ConfigFilter): boolean => list.spec.type === 'attribute' && !isPlainNameList(list);

@@ -72,6 +72,9 @@ describe('a branch that is opened for someone', () => {
     const nightClosed = after(BLANK, ['exclude', NIGHT]);
     for (const xml of [DOCK_CLOSED, nightClosed])
       expect(filtersIn(after(xml, ['include', 'ivo'], ['include', DOCK]))).toEqual([]);
+    expect(offer(after(nightClosed, ['include', 'ivo']), ['include', DOCK]).exact.remarks).toEqual([
+      expect.stringContaining('opens Night for everyone'),
+    ]);
   });
 
   test('closes again when they are excluded, with every exclusion that was in the way', () => {
@@ -205,6 +208,12 @@ describe('comments', () => {
     ]);
   });
 
+  test('a branch that is ticked past an inherited rule is named with its path', () => {
+    expect(commentsOf(after(lists('name', [], ['Night']), ['include', NIGHT]))).toEqual([
+      '[Exception for: Dock / Night]',
+    ]);
+  });
+
   test('a comment that an edit makes false is put right', () => {
     const list = lists('name', [], ['Dock', 'Tower'], HERE);
     const inside = config(list.replace('<exclude>', '<!-- No alerts for the Tower --><exclude>'));
@@ -255,7 +264,7 @@ describe('what the proposal says', () => {
       node('Tower', lists('department', ['Legal', 'Cargo'], [], FOR_USERS)),
     );
     expect(offer(xml, ['include', 'eli']).exact.cautions).toContainEqual(
-      expect.stringMatching(/follows the deeper node, this edit also changes whether Kai Dunn is synced/),
+      expect.stringMatching(/conflict=nearest .* this edit also changes whether Kai Dunn is synced/),
     );
   });
 

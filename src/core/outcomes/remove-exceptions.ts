@@ -15,9 +15,9 @@ import {
   writeChildAllowList,
 } from './allow-lists';
 import { branchesIn, byNode, setOf } from './entry-sets';
-import { namedInNotes, purposeOf } from './filter-notes';
+import { listedIn, namedInNotes, purposeOf } from './filter-notes';
 import { alternativeGroupsIn, withoutParts } from './ldap-lists';
-import { isAccount, namingOnly, valuesNamingOnly } from './naming';
+import { isAccount, isNaming, namingOnly, valuesNamingOnly } from './naming';
 import type { Trial } from './trial';
 
 export interface RemovedExceptions {
@@ -72,20 +72,23 @@ export function removeExceptions(
 }
 
 /**
- * The filters that apply to the entries, each with the entries to take out of it. A branch that has an exception with
+ * The filters that apply to the entries and let someone in by name, each with the entries to take out of it. A branch that has an exception with
  * a note loses only that, and keeps its place on the admin's own lists.
  */
 function filtersToShorten(preview: Preview, entries: readonly number[]): [ConfigFilter, number[]][] {
   const branches = branchesIn(preview);
   const pairs = byNode(preview, entries).flatMap(({ scope, entries: children }) => {
-    const filters = [...scope.inherited, ...scope.own];
+    const filters = [...scope.inherited, ...scope.own].filter(({ spec }) =>
+      listedIn(spec).some(({ attribute, isExcluded }) => !isExcluded && isNaming(attribute)),
+    );
     const containers = children.filter((entry) => branches.has(entry));
     const noted = filters.map(
       (filter) => new Set(namedInNotes(preview, filter, ['openedFor', 'exception'], containers)),
     );
+    const hasNote = new Set(noted.flatMap((some) => [...some]));
     return filters.map((filter, index) => ({
       filter,
-      named: children.filter((entry) => noted[index].has(entry) || !noted.some((some) => some.has(entry))),
+      named: children.filter((entry) => noted[index].has(entry) || !hasNote.has(entry)),
     }));
   });
   return Array.from(

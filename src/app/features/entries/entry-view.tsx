@@ -55,6 +55,15 @@ export default function EntryView({ entry }: { readonly entry: number }): ReactN
         {detail && <h2 className="clip">{detail.name}</h2>}
         {detail && <Tag>{detail.kind}</Tag>}
         <span className="grow" />
+        {detail?.kind === 'user' && detail.verdict !== 'synced' && detail.verdict !== 'outside' && (
+          <Button
+            disabled={isStale}
+            title="Keeps this person out even if the present reason goes away"
+            onClick={() => run(proposeFor('exclude', [entry], detail.name))}
+          >
+            Always exclude…
+          </Button>
+        )}
         {detail && detail.verdict !== 'outside' && (
           <Button
             variant="outlined"
