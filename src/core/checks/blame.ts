@@ -9,6 +9,7 @@ import type { Preview } from '../preview/preview';
 import { Reasons } from '../preview/reason';
 import { WhatIf } from '../preview/what-if';
 import { type CheckContext, oncePer } from './context';
+import { spreadOver } from './held-values';
 
 /** This many users, spread over all, are asked why they are not synced. */
 const MAX_ASKED = 200;
@@ -33,10 +34,8 @@ export const blameFor = oncePer((context: CheckContext): Blame | undefined => {
   const active = all.without(directory.select(anyOf([IS_DISABLED, isExpired(settings)])).certain);
   if (syncedUsers.countAmong(active) > 0) return undefined;
   const missed = syncedUsers.isEmpty() ? all : active;
-  const entries = missed.toArray();
-  const stride = Math.ceil(entries.length / MAX_ASKED);
   const reasons = new Reasons(preview);
-  const asked = Array.from(entries.filter((_, index) => index % stride === 0));
+  const asked = spreadOver(missed, MAX_ASKED);
   const suspects = [...new Set(asked.flatMap((entry) => reasons.of(entry).source ?? []))];
   let best: Blame = { suspects, users: missed };
   for (const filter of [...new Set([...suspects, ...context.filters])].slice(0, MAX_TRIED)) {

@@ -85,3 +85,10 @@ function heldAtOnce(
     ? directory.holdsEach(checked.region.restore(checked.all, directory.size), attribute, values)
     : values.map(() => true);
 }
+
+/** At most so many of the entries, taken evenly from all of them. */
+export function spreadOver(entries: Bitset, most: number): number[] {
+  const all = entries.toArray();
+  const count = Math.min(most, all.length);
+  return Array.from({ length: count }, (_, index) => all[Math.floor((index * all.length) / count)]);
+}

@@ -8,7 +8,7 @@ import { fold } from '../../ldap/text';
 import { RecentPerOwner } from '../../recent-results';
 import { joinWords } from '../../words';
 import type { CheckContext } from '../context';
-import { valuesOfFew } from '../held-values';
+import { spreadOver, valuesOfFew } from '../held-values';
 import type { CheckedEntries } from '../checked-entries';
 import { isAboutClass } from '../mistakes/class-profile';
 import { textOf } from '../mistakes/foreign-spellings';
@@ -20,6 +20,8 @@ import { withTest } from './rewrite';
 const PERSONAL = attributeKeys(`name cn displayName sn givenName sAMAccountName userPrincipalName uid mail
   mailNickname proxyAddresses employeeID employeeNumber ${PHONE_ATTRIBUTES.join(' ')}`);
 const MAX_SUGGESTED = 20;
+/** This many of the entries that have half of a word are read, to find the whole word. */
+const MAX_READ = 200;
 /** Within a longer value, a shorter word is one letter from too many others: `test` from `West`. */
 const LONG_WORD = /\p{L}{6,}/gu;
 /** A word of this length is recognised at the start of a longer one, as in `HealthMailboxa1f`. */
@@ -102,8 +104,9 @@ function nearWords(directory: Directory, attribute: string, word: string): strin
     // One slip leaves one half of the word as it was.
     const middle = word.length >> 1;
     const held = [word.slice(0, middle), word.slice(middle + 1)]
-      .flatMap((half) => directory.suggest(attribute, half, MAX_SUGGESTED))
-      .flatMap(({ value }) => value.match(/\p{L}+/gu) ?? []);
+      .flatMap((half) => spreadOver(directory.select(pattern(attribute, ['', half, ''])).matching, MAX_READ))
+      .flatMap((entry) => directory.read(entry, attribute).values)
+      .flatMap((value) => value.match(/\p{L}+/gu) ?? []);
     const whole = nearSpellings(word, held);
     if (whole.length > 0 || word.length < VERY_LONG_WORD) return whole;
     const starts = held.flatMap((other) => [1, 0, -1].map((more) => other.slice(0, word.length + more)));

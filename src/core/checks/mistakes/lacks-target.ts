@@ -96,7 +96,7 @@ export const lacksTime = withExport(function* (context, preview) {
       const meaning = /^lastLogon/i.test(name) ? ', which means that they have never signed in' : '';
       yield {
         code: 'lacks-target',
-        message: `This filter lets ${counted(affected, 'user')} pass only because they have no ${name}${meaning}. NOT is true of a missing value.`,
+        message: `This filter lets ${counted(affected, 'user')} pass only because they have no ${name}${meaning}.`,
         filter,
         span: ranges[0].span,
         followsFrom: [nameIn(filter, attribute), ...ranges],
