@@ -125,5 +125,5 @@ test('changes can be shown against a second config', async ({ editor, page }) =>
     .button('Computers', page.getByRole('table', { name: 'By branch' }))
     .first()
     .click();
-  await expect(editor.rows('Gained and lost').first()).toContainText('Computers is dropped');
+  await expect(editor.rows('Gained and lost').first()).toContainText('leaves out the branch Computers.');
 });

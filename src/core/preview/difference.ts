@@ -13,10 +13,6 @@ export interface Change {
   readonly lost: Bitset;
 }
 
-export function changeBetween(before: Bitset, after: Bitset): Change {
-  return { gained: after.without(before), lost: before.without(after) };
-}
-
 export function changeAmong({ gained, lost }: Change, entries: Bitset): Change {
   return { gained: gained.and(entries), lost: lost.and(entries) };
 }

@@ -239,8 +239,12 @@ class Trial {
     expect(JSON.stringify(draftOf(document, 0))).not.toContain('SECRET');
     expect(withoutSecrets(document.text)).toBe(withoutSecrets(model.text));
     const { loaded, loading } = state.loads;
+    const { timeZone } = state.settings;
     if (this.lastExport)
-      expect(loading ?? loaded).toMatchObject({ file: this.lastExport, timeZone: state.settings.timeZone });
+      expect(loading && !loading.isEarlier ? loading : loaded).toMatchObject({ file: this.lastExport });
+    if (loading) expect(loading.timeZone).toBe(timeZone);
+    for (const load of loading ? [] : [loaded, state.loads.earlier])
+      if (load?.report.hasLocalDates) expect(load.timeZone).toBe(timeZone);
 
     // What is shown must be what a workspace without any past gives.
     const { reading, lastValid, baseline } = document;
