@@ -166,6 +166,7 @@ const PARTS = {
     );
   },
   views: measureViews,
+  rules: async () => (await import('./rules.mjs')).measureRules(),
   lists: async () => (await import('./lists.mjs')).measureLists(otherCommit),
   memory() {
     for (const [size, format, name] of [

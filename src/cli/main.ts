@@ -14,6 +14,7 @@ import { addPull } from './commands/pull';
 import { addReconcile } from './commands/reconcile';
 import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
+import { addSuggest } from './commands/suggest';
 import { addVerify } from './commands/verify';
 import { BAD_INPUT, endQuietlyOnClosedPipe, warn } from './output';
 
@@ -37,6 +38,7 @@ for (const add of [
   addDiff,
   addDrift,
   addExpect,
+  addSuggest,
   addEdit,
   addReconcile,
   addPull,

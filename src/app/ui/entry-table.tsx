@@ -59,7 +59,7 @@ export function EntryTable<Row extends { readonly name: string; readonly entry?:
   onVisible,
   describe,
   onToggle,
-  onOpen = ({ entry }) => entry !== undefined && showEntry(entry),
+  onOpen,
 }: EntryTableProps<Row>): ReactNode {
   const [active, setActive] = useState(-1);
   const [pointedAt, setPointedAt] = useState<number>();
@@ -68,7 +68,8 @@ export function EntryTable<Row extends { readonly name: string; readonly entry?:
   const open = (index: number): void => {
     const row = rowAt(index);
     setActive(index);
-    if (row) onOpen(row);
+    if (row && onOpen) onOpen(row);
+    else if (row?.entry !== undefined) showEntry(row.entry);
   };
   const handleKey = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' && event.key !== ' ') return;
@@ -147,7 +148,7 @@ export function EntryTable<Row extends { readonly name: string; readonly entry?:
           </>
         ) : (
           <span className="muted">
-            Point at a row to read its whole reason here, or click it to see every step.
+            Point at a row to read its whole reason here{onOpen ? '' : ', or click it to see every step'}.
           </span>
         )}
       </p>

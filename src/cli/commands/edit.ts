@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { testedAttributes } from '../../core/config/needs';
 import type { Directory } from '../../core/directory/directory';
-import { bytesToSave, chooseIntegration, openDocument } from '../../core/document/document';
 import { InputError } from '../../core/errors';
 import { stillMissing } from '../../core/outcomes/entry-sets';
 import { describeEffect } from '../../core/outcomes/movement';
@@ -15,10 +14,11 @@ import { formatCount } from '../../core/words';
 import { runToEnd } from '../../core/workspace/answers';
 import { WISH_QUESTIONS } from '../../core/workspace/wish-questions';
 import { openValidConfig } from '../config-file';
+import { writeEditedConfig } from '../edited-config';
 import { openExport } from '../export-file';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
 import { collect, example, type SharedOptions, withOutput, withSharedOptions } from '../options';
-import { FINDING, warn, writeBytes } from '../output';
+import { FINDING, warn } from '../output';
 
 type Options = SharedOptions & Readonly<Partial<Record<EntryWish['kind'], string[]>>>;
 
@@ -62,15 +62,8 @@ async function edit(configFile: string, exportFile: string, options: Options): P
     return;
   }
 
-  // The XML writer is most of the program, and few commands need it.
-  const { editDocument } = await import('../../core/document/editing');
   const { exact } = offer;
-  const opened = chooseIntegration(openDocument(config.file, Math.random()), config.index);
-  const document = editDocument(opened, exact.edits);
-  const after = openWorkspace({ ...config, reading: document.reading }, directory, options).currentPreview;
-  if (!after) throw new InputError('The edited config would have errors, so nothing was written.');
-  await writeBytes(bytesToSave(document));
-
+  const after = await writeEditedConfig(config, directory, options, exact.edits);
   const cautions = [
     ...exact.cautions,
     ...elsewhere.map(({ text }) => `${text} This edit does not change that.`),

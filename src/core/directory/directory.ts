@@ -49,11 +49,18 @@ export interface ValueCount {
   readonly count: number;
 }
 
+/** Who holds which value, as pairs of an entry and a value's number. The pairs of one entry stand together. */
+export interface HeldValues {
+  readonly entries: Int32Array;
+  readonly values: Int32Array;
+}
+
 /** The distinct values of an attribute, numbered from 0. Spellings that compare as equal are one value. */
 export interface DistinctValues {
   readonly length: number;
   /** Whether some entry has several. */
   readonly overlaps: boolean;
+  readonly held: HeldValues;
   valueAt(index: number): string;
   /** For each value, how many of these entries hold it. */
   count(entries: Bitset): Int32Array;

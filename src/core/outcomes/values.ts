@@ -79,7 +79,7 @@ function branchesAt({ directory: { tree }, root }: Preview, { path }: ValueReque
 }
 
 /** `user` in Active Directory. Other directories have other classes for people. */
-function classesOfUsers({ directory, integration, kinds, inScope }: Preview): string[] {
+export function classesOfUsers({ directory, integration, kinds, inScope }: Preview): string[] {
   let left = kinds.entries.user.and(inScope);
   const classes = (integration.classRows ?? DEFAULT_CLASS_ROWS)
     .filter(({ type }) => type === 'USER')

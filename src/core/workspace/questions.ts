@@ -10,6 +10,7 @@ import { type EntryDetail, type ListedEntry, type RowWindow, windowOf } from './
 import { FIRST_QUESTIONS } from './first-questions';
 import { LIST_QUESTIONS } from './list-questions';
 import type { EntryQuery } from './listing';
+import { RULE_QUESTIONS } from './rule-questions';
 import { WISH_QUESTIONS } from './wish-questions';
 import type { Workspace } from './workspace';
 
@@ -21,6 +22,7 @@ export const QUESTIONS = {
   ...FIRST_QUESTIONS,
   ...CHANGE_QUESTIONS,
   ...LIST_QUESTIONS,
+  ...RULE_QUESTIONS,
   ...WISH_QUESTIONS,
   ...DRY_RUN_QUESTIONS,
   ...ARRIVAL_QUESTIONS,

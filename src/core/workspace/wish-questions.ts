@@ -1,14 +1,23 @@
 import { combined, offerFor } from '../outcomes/offer';
+import { includeByRule, offerSyncOnly } from '../outcomes/rules/offers';
+import type { Rule } from '../outcomes/rules/rule';
 import type { Offer, Proposal, Wish } from '../outcomes/wish';
+import type { Preview } from '../preview/preview';
 import type { OfferedFix, Steps } from './answers';
 import { type Elsewhere, stillSyncedElsewhere } from './elsewhere';
+import { type RuleSubject, wantedBy } from './rule-questions';
 import type { Workspace } from './workspace';
 
 /** Apply it with `withProposal`. */
 export type OfferedProposal = Proposal & OfferedFix;
 export type WishOffer = Offer<OfferedProposal>;
 
-export type WishRequest = Wish;
+export type WishRequest =
+  | Wish
+  /** Includes people as `include` does, and offers a rule in place of their names too. */
+  | { readonly kind: 'include-missing'; readonly entries: readonly number[] }
+  /** Syncs only the users for whom the rule holds. It was found for `subject`. */
+  | { readonly kind: 'rule'; readonly rule: Rule; readonly subject: RuleSubject };
 
 /** It names what it is for, so that a dialog can tell when it is there. */
 export interface RequestAnswer {
@@ -19,10 +28,16 @@ export interface RequestAnswer {
   readonly elsewhere: readonly Elsewhere[];
 }
 
-/** `undefined` while the config has no preview. */
-export function offerIn({ currentPreview, revision }: Workspace, wish: Wish): WishOffer | undefined {
-  if (!currentPreview) return undefined;
-  const { exact, refusal, broader } = offerFor(currentPreview, wish);
+function* offerSteps(preview: Preview, request: WishRequest): Steps<Offer> {
+  if (request.kind === 'rule')
+    return offerSyncOnly(preview, request.rule, wantedBy(preview, request.subject).people);
+  if (request.kind !== 'include-missing') return offerFor(preview, request);
+  const offer = offerFor(preview, { kind: 'include', entries: request.entries });
+  const byRule = yield* includeByRule(preview, request.entries);
+  return byRule ? { ...offer, broader: [byRule, ...offer.broader] } : offer;
+}
+
+function atRevision({ exact, refusal, broader }: Offer, revision: number): WishOffer {
   return {
     exact: exact && { ...exact, revision },
     refusal,
@@ -33,9 +48,12 @@ export function offerIn({ currentPreview, revision }: Workspace, wish: Wish): Wi
 export const WISH_QUESTIONS = {
   *offerFor(workspace: Workspace, request: WishRequest): Steps<RequestAnswer> {
     yield;
-    const offer = offerIn(workspace, request);
-    const elsewhere =
-      offer && !('values' in request) ? yield* stillSyncedElsewhere(workspace, combined(request)) : [];
-    return { revision: workspace.revision, request, offer, elsewhere };
+    const { currentPreview, revision } = workspace;
+    if (!currentPreview) return { revision, request, elsewhere: [] };
+    const offer = atRevision(yield* offerSteps(currentPreview, request), revision);
+    const mayExclude =
+      !('values' in request) && request.kind !== 'rule' && request.kind !== 'include-missing';
+    const elsewhere = mayExclude ? yield* stillSyncedElsewhere(workspace, combined(request)) : [];
+    return { revision, request, offer, elsewhere };
   },
 };

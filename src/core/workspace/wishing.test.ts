@@ -10,7 +10,6 @@ import { entryOf, granted, wishOf } from '../testing/wishes';
 import { runToEnd } from './answers';
 import { QUESTIONS } from './questions';
 import { initialState, updateFor } from './state';
-import { offerIn } from './wish-questions';
 import { withProposal } from './wishing';
 import { Workspace } from './workspace';
 
@@ -18,6 +17,7 @@ const SOUND = String(fixture('configs/sound.xml'));
 const stateOf = (xml) => initialState(documentOf(xml), 0);
 const workspaceOf = (state) =>
   new Workspace({ ...updateFor(state), settings: SETTINGS, baselines: {} }, corp);
+const offerIn = (workspace, wish) => runToEnd(QUESTIONS.offerFor(workspace, wish)).offer;
 const wishing = (state, wish) => withProposal(state, offerIn(workspaceOf(state), wishOf(wish)).exact);
 
 describe('ticking straight after unticking', () => {

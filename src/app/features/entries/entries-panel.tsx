@@ -16,6 +16,7 @@ import { changeLayout, changeListing } from '../../store/view-actions';
 import { describeVerdict, EntryTable, FIRST_ROWS, focusEntryTable } from '../../ui/entry-table';
 import { NarrowingChips } from '../../ui/narrowing-chips';
 import { ReportButton } from '../../ui/report-button';
+import { RulesView } from '../../ui/rules-view';
 import { SearchField } from '../../ui/search-field';
 import { Segments } from '../../ui/segments';
 import { SelectField } from '../../ui/select-field';
@@ -51,6 +52,7 @@ export default function EntriesPanel(): ReactNode {
     setMarked(
       new Set(marked.has(entry) ? [...marked].filter((other) => other !== entry) : [...marked, entry]),
     );
+  const [ruleFor, setRuleFor] = useState<readonly number[]>();
   const [pasted, setPasted] = useState<string>();
   const notePaste = (event: ClipboardEvent): void => {
     const text = event.clipboardData.getData('text/plain');
@@ -62,6 +64,7 @@ export default function EntriesPanel(): ReactNode {
   const total =
     window && (listing.usersOnly ? counted(window.total, 'user') : counted(window.total, 'entry', 'entries'));
 
+  if (ruleFor) return <RulesView subject={{ entries: ruleFor }} onClose={() => setRuleFor(undefined)} />;
   return (
     <>
       <div className="toolbar">
@@ -134,7 +137,13 @@ export default function EntriesPanel(): ReactNode {
               <CircularProgress size={16} aria-label="Updating the list" />
             </Fade>
           )}
-          {marked.size > 0 && <SelectionBar selected={marked} onClear={() => setMarked(new Set())} />}
+          {marked.size > 0 && (
+            <SelectionBar
+              selected={marked}
+              onClear={() => setMarked(new Set())}
+              onFindRule={() => setRuleFor([...marked])}
+            />
+          )}
           <ReportButton name="entries.csv" request={{ entries: query, columns }} />
         </div>
       </div>

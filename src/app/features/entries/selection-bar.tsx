@@ -8,10 +8,11 @@ import { proposeFor } from '../../store/wishes';
 interface SelectionBarProps {
   readonly selected: ReadonlySet<number>;
   readonly onClear: () => void;
+  readonly onFindRule: () => void;
 }
 
 /** What can be done to the selected rows. */
-export function SelectionBar({ selected, onClear }: SelectionBarProps): ReactNode {
+export function SelectionBar({ selected, onClear, onFindRule }: SelectionBarProps): ReactNode {
   const isStale = useIsStale();
   const propose = (kind: 'include' | 'exclude') => (): void =>
     run(
@@ -27,6 +28,9 @@ export function SelectionBar({ selected, onClear }: SelectionBarProps): ReactNod
       </Button>
       <Button variant="outlined" disabled={isStale} onClick={propose('exclude')}>
         Exclude…
+      </Button>
+      <Button disabled={isStale} onClick={onFindRule}>
+        Find a rule
       </Button>
       <Button onClick={onClear}>Clear</Button>
     </>

@@ -74,7 +74,7 @@ export default function FailingDialog({ title, list, onClose }: DialogProps<'fai
         </p>
       )}
       {people && (
-        <div className="pane failing-people" style={{ '--rows': people.total } as object}>
+        <div className="pane table-of-rows" style={{ '--rows': people.total } as object}>
           <EntryTable
             label={title}
             columns={columns}

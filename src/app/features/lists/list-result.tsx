@@ -10,6 +10,7 @@ import { useIsStale } from '../../store/use-results';
 import { proposeWish } from '../../store/wishes';
 import { Mark } from '../../ui/marks';
 import { ReportButton } from '../../ui/report-button';
+import { RulesView } from '../../ui/rules-view';
 import { TextLink } from '../../ui/text-link';
 import { toneOf } from './list-scores';
 import { ListTable } from './list-table';
@@ -18,13 +19,14 @@ const MARKS = { error: 'error', warning: 'warning', success: 'pass' } as const;
 
 async function putRight(list: ExpectedList, title: string): Promise<void> {
   const entries = await showDialog('failingPeople', { title, list });
-  const kind = list.expectation === 'synced' ? 'include' : 'exclude';
-  if (entries?.length) await proposeWish(title, { kind, entries });
+  if (!entries?.length) return;
+  await proposeWish(title, { kind: list.expectation === 'synced' ? 'include-missing' : 'exclude', entries });
 }
 
 /** The score of a list, the account of its rows, and the rows themselves. */
 export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode {
   const [chosen, setChosen] = useState<RowSelection>('all');
+  const [showsRules, setShowsRules] = useState(false);
   const report = useAnswer('listReport', [list]);
   const isStale = useIsStale();
   if (!report) return <p className="pane-body muted">Reading the list…</p>;
@@ -43,7 +45,13 @@ export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode
   // Once the last of the chosen rows is put right, all rows show again.
   const selection = links[chosen] ? chosen : 'all';
   const link = (target: RowSelection): ReactNode => (
-    <TextLink aria-pressed={selection === target} onClick={() => setChosen(target)}>
+    <TextLink
+      aria-pressed={selection === target}
+      onClick={() => {
+        setChosen(target);
+        setShowsRules(false);
+      }}
+    >
       {links[target]}
     </TextLink>
   );
@@ -51,24 +59,16 @@ export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode
   return (
     <>
       <div className={isStale ? 'toolbar list-summary stale' : 'toolbar list-summary'}>
-        <div className="row">
-          <p className="list-score">
-            <Mark of={MARKS[toneOf(score)]} silent />{' '}
-            <strong>
-              {formatCount(score.met)} of {formatCount(score.total)}{' '}
-              {isForSynced ? 'are synced' : 'are left out'}
-            </strong>
-            {isStale && ' (before the last edit)'}
-            {links.broken && <> · {link('broken')}</>}
-            {links.warnings && <> · {link('warnings')}</>}
-          </p>
-          {failing > 0 && (
-            <Button variant="outlined" disabled={isStale} onClick={() => run(putRight(list, action))}>
-              {action}…
-            </Button>
-          )}
-          <ReportButton name="list.csv" request={{ list }} />
-        </div>
+        <p>
+          <Mark of={MARKS[toneOf(score)]} silent />{' '}
+          <strong>
+            {formatCount(score.met)} of {formatCount(score.total)}{' '}
+            {isForSynced ? 'are synced' : 'are left out'}
+          </strong>
+          {isStale && ' (before the last edit)'}
+          {links.broken && <> · {link('broken')}</>}
+          {links.warnings && <> · {link('warnings')}</>}
+        </p>
         <p role="group" aria-label="Rows of the list">
           {link('all')}
           {tally.counts.map(({ status }, at) => (
@@ -86,8 +86,25 @@ export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode
             {text}
           </p>
         ))}
+        <div className="row">
+          {failing > 0 && (
+            <Button variant="outlined" disabled={isStale} onClick={() => run(putRight(list, action))}>
+              {action}…
+            </Button>
+          )}
+          {isForSynced && (
+            <Button disabled={isStale || showsRules} onClick={() => setShowsRules(true)}>
+              Find a rule
+            </Button>
+          )}
+          <ReportButton name="list.csv" request={{ list }} />
+        </div>
       </div>
-      <ListTable key={selection} list={list} selection={selection} />
+      {showsRules ? (
+        <RulesView key={JSON.stringify(list)} subject={{ list }} onClose={() => setShowsRules(false)} />
+      ) : (
+        <ListTable key={selection} list={list} selection={selection} />
+      )}
     </>
   );
 }

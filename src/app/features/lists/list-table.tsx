@@ -46,7 +46,6 @@ function Picker({ expectation, row }: RowProps): ReactNode {
         : value;
     if (name?.trim()) correctRow(expectation, row, name.trim());
   };
-  const [first, ...more] = row.candidates;
   return (
     <select
       className="row-picker"
@@ -56,7 +55,11 @@ function Picker({ expectation, row }: RowProps): ReactNode {
       onChange={({ target }) => run(pick(target.value))}
     >
       <option value="" hidden>
-        {!first ? 'Correct…' : more.length > 0 ? `Pick one of ${row.candidates.length}…` : `${first.label}?`}
+        {row.candidates.length === 0
+          ? 'Correct…'
+          : row.status === 'not found'
+            ? 'Did you mean…'
+            : 'Pick one…'}
       </option>
       {row.candidates.map(({ dn, label }) => (
         <option key={dn} value={dn}>

@@ -5,6 +5,7 @@ import { confirm, showDialog } from '../../store/dialogs';
 import { addToList, setList, showList } from '../../store/list-actions';
 import { run } from '../../store/notices';
 import { useApp, useView } from '../../store/state';
+import { ActionMenu } from '../../ui/action-menu';
 import { pickFile } from '../../ui/file-access';
 import { FileInput } from '../../ui/file-input';
 import { Segments } from '../../ui/segments';
@@ -46,11 +47,23 @@ export default function ListsPanel(): ReactNode {
         <div className="row">
           <Segments label="List" value={expectation} options={LISTS} onChange={showList} />
           <FileInput label="Open list" onFile={(file) => run(openList(expectation, file))} />
-          <span className="at-end">
-            <Button onClick={openPicked}>{list ? 'Open…' : 'Open a list…'}</Button>
-            {list && <Button onClick={() => run(addNames(expectation))}>Add…</Button>}
-            {list && <Button onClick={() => run(clearList(expectation))}>Clear</Button>}
-          </span>
+          {list ? (
+            <ActionMenu
+              className="at-end"
+              label="Change the list"
+              actions={[
+                { label: 'Open a list…', run: openPicked },
+                { label: 'Add names…', run: () => run(addNames(expectation)) },
+                { label: 'Clear the list', run: () => run(clearList(expectation)) },
+              ]}
+            >
+              Change list
+            </ActionMenu>
+          ) : (
+            <Button className="at-end" onClick={openPicked}>
+              Open a list…
+            </Button>
+          )}
         </div>
       </div>
       {list ? (

@@ -1,5 +1,6 @@
 import { isExactText } from '../../ldap/value';
 import { Bitset } from '../bitset';
+import type { HeldValues } from '../directory';
 import type { Column } from './column';
 
 /** The distinct values of an attribute, where spellings that compare as equal are one value. */
@@ -36,6 +37,10 @@ export class ValueGroups {
     }
     [this.entries, this.groups] = [entries.subarray(0, pairs), groups.subarray(0, pairs)];
     this.overlaps = pairs > column.holders.count();
+  }
+
+  get held(): HeldValues {
+    return { entries: this.entries, values: this.groups };
   }
 
   /** As the export first spells it. */

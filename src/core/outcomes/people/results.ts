@@ -1,10 +1,9 @@
 // Each row of a list with its result, for the page's table, the command's messages and the CSV.
 import { csv } from '../../preview/csv';
 import { Reasons } from '../../preview/reason';
-import { counted, joinWords } from '../../words';
+import { counted, joinWords, MOST_WORDS } from '../../words';
 import type { ListCheck, Warning } from './check-list';
 import { Finder } from './finder';
-import { describeMiss } from './identify';
 import { isSkipped, type ListRow, type PeopleList, type RowStatus } from './list';
 import { membersOf } from './members';
 import { nearNames } from './near-names';
@@ -60,7 +59,7 @@ export class ListResults {
     };
     if (entry === undefined || status === 'repeat') {
       const hasReason = status !== 'repeat' && status !== 'struck out' && !isSkipped(row);
-      const reason = hasReason ? (row.why ?? `It ${describeMiss(this.finder.directory, row)}`) : '';
+      const reason = hasReason ? (row.why ?? this.whyUnchecked(row)) : '';
       return {
         ...common,
         result: STATUS_WORDS[status] ?? status,
@@ -91,6 +90,12 @@ export class ListResults {
     const { directory } = this.finder;
     const account = directory.read(entry, 'sAMAccountName').values.at(0);
     return `${directory.tree.name(entry)}${account ? ` (${account})` : ''}`;
+  }
+
+  private whyUnchecked({ entries }: ListRow): string {
+    if (entries.length === 0) return 'Nobody in the export matches.';
+    const names = entries.map((entry, at) => (at < MOST_WORDS ? this.nameOf(entry) : ''));
+    return `It matches ${joinWords(names, 'and')}.`;
   }
 
   private whyLeftOut(entry: number): string {
