@@ -54,7 +54,9 @@ const includesNames = ({ spec }: ConfigFilter<AttributeSpec>): boolean =>
   spec.include.some((value) => value !== STAR);
 
 const isLdapAllowList = (filter: ConfigFilter<LdapSpec>): boolean =>
-  namesEntries(treeOf(filter.spec)) || allowsNobody(filter) || purposeOf(filter) === 'openedFor';
+  namesEntries(treeOf(filter.spec)) ||
+  allowsNobody(filter) ||
+  ['openedFor', 'only'].includes(purposeOf(filter) ?? '');
 
 /** A list that merges with the names of another one widens that list, and so is no allow list. */
 export function childAllowLists(scope: Scope): ConfigFilter[] {

@@ -1,10 +1,11 @@
-import { treeOf, withParts } from '../../filters/ldap-filter';
+import { type LdapSpec, treeOf, withParts } from '../../filters/ldap-filter';
 import { STAR } from '../../filters/merge';
 import { describeFilter } from '../../filters/phrases';
 import { type Assertion, type ConfigFilter, isOfType, type Rule, typeOf } from '../../filters/table';
 import { sameAttribute } from '../../ldap/attribute';
 import { allOf, anyOf, clausesOf, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
 import { printFilter } from '../../ldap/print';
+import { alternativesIn } from '../../outcomes/ldap-lists';
 import type { Scope } from '../../preview/plan';
 import type { Preview } from '../../preview/preview';
 import { counted } from '../../words';
@@ -25,8 +26,19 @@ import { includingNested } from './membership';
 /** Tests that get a guess at what they were to say. */
 const MAX_GUESSED = 3;
 
+const isGroupClass = (name: string): boolean => /group(?:Of\w+)?$/i.test(name);
+
+/** A branch may be open for its groups alone. Only at the root, for all levels, would that leave everyone out. */
+function letsGroupsThrough({ path, spec }: ConfigFilter<LdapSpec>): boolean {
+  const isForGroups = (test: Filter): boolean =>
+    test.type === '=' && sameAttribute(test.attribute, 'objectClass') && isGroupClass(test.value);
+  const isForOneBranch = path.length > 0 || !spec.inheritable;
+  return isForOneBranch && spec.appliedClass === '' && alternativesIn(treeOf(spec)).some(isForGroups);
+}
+
 /** A list that holds for one level picks branches, and an exclude list says whom it leaves out. */
 function isMeantToAdmit(filter: ConfigFilter): boolean {
+  if (isOfType(filter, 'ldap') && letsGroupsThrough(filter)) return false;
   if (!isOfType(filter, 'attribute')) return true;
   return filter.spec.inheritable && filter.spec.include.some((value) => value !== STAR);
 }
@@ -75,8 +87,7 @@ export const admitsNobody = withExport(function* (context, preview) {
     const rules = context.rulesWith(filter);
     const [rule] = rules;
     const classes = [rule.appliedClass, ...rule.classes].filter(Boolean);
-    const kind =
-      classes.length > 0 && classes.every((name) => /group(?:Of\w+)?$/i.test(name)) ? 'group' : 'user';
+    const kind = classes.length > 0 && classes.every(isGroupClass) ? 'group' : 'user';
     if (rules.some((one) => !entriesFor[kind](one).mayPass(one.test).isEmpty())) continue;
     const count = rules.reduce((sum, one) => sum + entriesFor[kind](one).all.count(), 0);
     if (count === 0) continue;

@@ -5,6 +5,7 @@ import { config, ldap, lists, namesIn, previewOf, SETTINGS } from '../../testing
 import { directoryOf } from '../../testing/directories';
 import { runToEnd } from '../../workspace/answers';
 import { setOf } from '../entry-sets';
+import { offerFor } from '../offer';
 import { findRules } from './find-rules';
 import { includeByRule, offerSyncOnly } from './offers';
 import { describeRule } from './rule';
@@ -79,6 +80,15 @@ test.each([
   ]);
   expect(preview.uncertain.isEmpty()).toBe(true);
   expect(findProblems(preview.integration, SETTINGS, preview).map(({ code }) => code)).toEqual([]);
+});
+
+test('a branch that stayed open for its groups can be included again', () => {
+  const xml = applyEdits(EMPTY, 0, bestRule(TODAY.filter(({ site }) => site !== 'South')).offer.exact.edits);
+  const { exact } = offerFor(previewOf(xml, today), {
+    kind: 'include',
+    entries: [today.tree.find('OU=South,DC=x')],
+  });
+  expect(usersOf(applyEdits(xml, 0, exact.edits), today)).toEqual(names(TODAY));
 });
 
 test('those whom a rule misses are included by name, or lost with a warning', () => {
