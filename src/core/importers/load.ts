@@ -2,7 +2,7 @@ import { decodeCodePage, mayPassForUtf8 } from '../code-page';
 import { type CodePage, DEFAULT_CODE_PAGE, type Encoding, isCodePage, markedEncoding } from '../encoding';
 import { InputError, LimitError } from '../errors';
 import { joinWords } from '../words';
-import { DateOrderError } from './csv/local-dates';
+import { DateOrderError } from './csv/date-order-error';
 import { guessCodePage } from './guess-code-page';
 import { NameSamples } from './name-samples';
 import { refuseOtherFormats } from './other-tools';

@@ -2,7 +2,7 @@ import { Card, CardActionArea } from '@mui/material';
 import type { ReactNode } from 'react';
 import { formatCount, joinWords } from '../../../core/words';
 import type { Narrowing } from '../../../core/workspace/narrowing';
-import type { Overview, ReachGap } from '../../../core/workspace/overview';
+import type { LoginGap, Overview, ReachGap } from '../../../core/workspace/overview';
 import { showExportHelp } from '../../store/dialogs';
 import { steady } from '../../ui/steady';
 import { TextLink } from '../../ui/text-link';
@@ -21,27 +21,22 @@ interface ReachProps extends Pick<Overview, 'gaps' | 'phoneAttributes' | 'loginG
 export const Reach = steady(function Reach(props: ReachProps): ReactNode {
   const { gaps, phoneAttributes, loginGaps, loginAttributes, onList } = props;
   const unknown = (['mail', 'phone'] as const).filter((way) => !gaps.some(({ lacks }) => lacks === way));
-  const cards = [
-    ...gaps.map((gap) => ({ ...gap, text: GAP_NAMES[gap.lacks], isBad: gap.lacks === 'both' })),
-    ...loginGaps.map((gap) => ({
-      ...gap,
-      text: gap.narrowing.label,
-      isBad: gap.narrowing.fault !== 'unknown',
-    })),
-  ];
+  const card = ({ narrowing, users }: ReachGap | LoginGap, text: string, isBad: boolean): ReactNode => (
+    <Card key={text}>
+      <CardActionArea onClick={() => onList(narrowing)}>
+        <strong className={isBad && users > 0 ? 'bad' : undefined}>{formatCount(users)}</strong> with {text}
+      </CardActionArea>
+    </Card>
+  );
   return (
     <section className="figure" aria-label="Reach">
       <h3>Synced, but hard to reach</h3>
-      <div className="reach">
-        {cards.map(({ narrowing, users, text, isBad }) => (
-          <Card key={text}>
-            <CardActionArea onClick={() => onList(narrowing)}>
-              <strong className={isBad && users > 0 ? 'bad' : undefined}>{formatCount(users)}</strong> with{' '}
-              {text}
-            </CardActionArea>
-          </Card>
-        ))}
-      </div>
+      <div className="reach">{gaps.map((gap) => card(gap, GAP_NAMES[gap.lacks], gap.lacks === 'both'))}</div>
+      {loginGaps.length > 0 && (
+        <div className="reach">
+          {loginGaps.map((gap) => card(gap, gap.narrowing.label, gap.narrowing.fault !== 'unknown'))}
+        </div>
+      )}
       <p className="muted small">
         {phoneAttributes.length > 0 &&
           `Phone numbers are taken from ${joinWords(phoneAttributes, 'and', 10)}. `}

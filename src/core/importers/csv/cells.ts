@@ -9,7 +9,8 @@ import { formatGeneralizedTime, MAX_FILETIME, ticksFromMs } from '../../ldap/tim
 import { holdsSids } from '../../ldap/value';
 import type { Summary, Tally } from '../tally';
 import type { Dialect } from './dialect';
-import { DateOrderError, type DateSettings, isDateAndTime, LocalDates } from './local-dates';
+import { DateOrderError } from './date-order-error';
+import { type DateSettings, isDateAndTime, LocalDates } from './local-dates';
 import { UnreadableValue } from './values';
 
 export type ValueWriter = (record: number, value: string) => void;

@@ -12,16 +12,6 @@ export interface DateSettings {
   readonly dateOrder?: DateOrder;
 }
 
-/** No date in the file tells day from month, so the user must. */
-export class DateOrderError extends InputError {
-  constructor(
-    readonly example: string,
-    line: number,
-  ) {
-    super(`No date in this file shows whether "${example}" has the day or the month first.`, { line });
-  }
-}
-
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const TIME =
   /[ T,]+(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?\s?m\.?)?\s*(Z|UTC|[+-]\d\d:?\d\d)?$/i;
