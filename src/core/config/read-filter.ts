@@ -2,6 +2,7 @@ import { elementOf, type Field, type ListField } from '../filters/field';
 import type { NodePath } from '../filters/path';
 import { packSpans, placeOf } from '../filters/placed-filter';
 import { specFrom } from '../filters/spec';
+import { syntaxRepair } from '../filters/syntax-repair';
 import {
   type ConfigFilter,
   FILTER_TYPE_NAMES,
@@ -110,8 +111,9 @@ function fieldProblems(xml: string, element: XmlElement, filter: ConfigFilter): 
   const { id, path, spec } = filter;
   return typeOf(spec)
     .faults(spec)
-    .map(({ code, field, message, offset, limit, repair }) => {
+    .map(({ code, field, message, offset, limit, ...fault }) => {
       if (limit) throw limit.at(positionsIn(xml)(element.span.start));
+      const repair = code === 'ldap-syntax' ? syntaxRepair(spec) : fault.repair;
       const whole = placeOf(filter, field);
       const start = offset === undefined || !whole ? undefined : sourceOffset(xml, element, offset);
       return problem(code, message, {

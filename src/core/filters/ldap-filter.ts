@@ -14,7 +14,6 @@ import {
 import { IS_DISABLED } from '../ldap/flags';
 import { FilterSyntaxError, tryParseFilter } from '../ldap/parse';
 import { printFilter, printForServer } from '../ldap/print';
-import { repairFilter } from '../ldap/repair';
 import { isUnsearchable } from '../ldap/schema';
 import { type Span, type Splice, spliceAll } from '../span';
 import { fieldsOf } from './field';
@@ -33,7 +32,6 @@ export interface LdapAssertion extends AssertionBase<LdapSpec> {
   readonly list?: undefined;
 }
 
-const MAX_QUOTED_REPAIR = 70;
 const MAX_SPOKEN_FAILURES = 3;
 
 export const LDAP_FILTER: FilterType<LdapSpec, RuleBase<LdapSpec>, LdapAssertion> = {
@@ -97,15 +95,7 @@ function syntaxFaults(spec: LdapSpec): SpecFault<LdapSpec>[] {
   if (error instanceof LimitError)
     return [{ code: 'ldap-syntax', field: 'text', message: error.message, limit: error }];
   if (!(error instanceof FilterSyntaxError)) return [];
-  const text = repairFilter(spec.text);
-  const repair =
-    text === undefined
-      ? text
-      : {
-          label: text.length > MAX_QUOTED_REPAIR ? 'Correct the filter' : `Write ${text}`,
-          spec: { ...spec, text },
-        };
-  return [{ code: 'ldap-syntax', field: 'text', message: error.message, offset: error.offset, repair }];
+  return [{ code: 'ldap-syntax', field: 'text', message: error.message, offset: error.offset }];
 }
 
 /** One for each such attribute. */
