@@ -43,7 +43,7 @@ export function RulesView({
   return (
     <section className="rules" aria-label="Rules">
       <div className="row">
-        <h3 className="grow" role="status">
+        <h3 className="grow" aria-live="polite">
           {answer &&
             (answer.rules.length > 0 ? 'Rules that describe these people' : 'No rule describes these people')}
           {!answer && (isStale ? 'Fix the error in the config first.' : 'Looking for a rule…')}
