@@ -29,7 +29,17 @@ export function noteItem(name: string): string {
   return commentText(name.replaceAll(';', ',').replaceAll('[', '(').replaceAll(']', ')'));
 }
 
-export function readNotes(comments: readonly string[] = []): Notes {
+const NO_COMMENTS: readonly string[] = [];
+/** A note may name thousands of people, and is asked about at every node below its filter. */
+const alreadyRead = new WeakMap<readonly string[], Notes>();
+
+export function readNotes(comments = NO_COMMENTS): Notes {
+  const notes = alreadyRead.get(comments) ?? parseNotes(comments);
+  alreadyRead.set(comments, notes);
+  return notes;
+}
+
+function parseNotes(comments: readonly string[]): Notes {
   const found = comments.flatMap((comment) => [...comment.matchAll(NOTE)]);
   const itemsOf = (kind: NoteKind): string[] =>
     found.flatMap(([, heading, items]) => (heading === HEADINGS[kind] ? items.split(';').map(noteItem) : []));

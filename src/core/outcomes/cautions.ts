@@ -24,17 +24,14 @@ export function unusableAccountCautions(after: Preview, entries: Bitset): string
   const [disabled, expired] = [IS_DISABLED, isExpired(after.settings)].map((test) =>
     after.directory.select(test).matching.and(users),
   );
-  const byState = {
-    disabled: disabled.without(expired),
-    expired: expired.without(disabled),
-    'disabled and expired': disabled.and(expired),
-  };
-  return Object.entries(byState).flatMap(([state, found]) => {
-    if (found.isEmpty()) return [];
-    return found.count() === 1
-      ? `The account of ${spoken(after, found)} is ${state}, and will be synced all the same.`
-      : `${formatCount(found.count())} accounts are ${state}, and will be synced all the same: ${spoken(after, found)}.`;
-  });
+  const found = disabled.or(expired);
+  if (found.isEmpty()) return [];
+  const states = [!disabled.isEmpty() && 'disabled', !expired.isEmpty() && 'expired'].filter(Boolean);
+  return [
+    found.count() === 1
+      ? `The account of ${spoken(after, found)} is ${states.join(' and ')}, and will be synced all the same.`
+      : `${formatCount(found.count())} accounts are ${states.join(' or ')}, and will be synced all the same: ${spoken(after, found)}.`,
+  ];
 }
 
 /** For each other assumption under which the edit changes more than the `expected` entries. */

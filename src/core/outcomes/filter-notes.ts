@@ -85,6 +85,7 @@ export function namedInNotes(
   kinds: readonly NoteKind[],
   entries: readonly number[],
 ): number[] {
+  if (entries.length === 0) return [];
   const notes = readNotes(comments);
   const keys = new Set(kinds.flatMap((kind) => notes[kind]).flatMap(keysOfItem));
   return keys.size === 0

@@ -55,15 +55,6 @@ export default function EntryView({ entry }: { readonly entry: number }): ReactN
         {detail && <h2 className="clip">{detail.name}</h2>}
         {detail && <Tag>{detail.kind}</Tag>}
         <span className="grow" />
-        {detail?.kind === 'user' && detail.verdict !== 'synced' && detail.verdict !== 'outside' && (
-          <Button
-            disabled={isStale}
-            title="Keeps this person out even if the present reason goes away"
-            onClick={() => run(proposeFor('exclude', [entry], detail.name))}
-          >
-            Always exclude…
-          </Button>
-        )}
         {detail && detail.verdict !== 'outside' && (
           <Button
             variant="outlined"
@@ -79,6 +70,17 @@ export default function EntryView({ entry }: { readonly entry: number }): ReactN
       {detail && (
         <div className="pane-body stack" tabIndex={0}>
           <Verdict detail={detail} />
+          {!isStale &&
+            detail.kind === 'user' &&
+            detail.verdict !== 'synced' &&
+            detail.verdict !== 'outside' && (
+              <p className="muted">
+                <TextLink underline="always" onClick={() => run(proposeFor('exclude', [entry], detail.name))}>
+                  Always exclude…
+                </TextLink>{' '}
+                keeps this person out even if that reason goes away.
+              </p>
+            )}
           {isStale && (
             <p className="stale">This is as it was before the last edit, which is not valid yet.</p>
           )}
