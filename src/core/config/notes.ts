@@ -22,7 +22,11 @@ export type NoteKind = keyof typeof HEADINGS;
 export type Notes = Readonly<Record<NoteKind, readonly string[]>>;
 
 const KINDS = Object.keys(HEADINGS) as NoteKind[];
-const NOTE = new RegExp(String.raw` ?\[(${Object.values(HEADINGS).join('|')}): ([^\]]*)\]`, 'g');
+/** An editor may have wrapped the comment, so any white space can stand between the words. */
+const ANY_HEADING = Object.values(HEADINGS)
+  .join('|')
+  .replaceAll(' ', String.raw`\s+`);
+const NOTE = new RegExp(String.raw` ?\[(${ANY_HEADING}):([^\]]*)\]`, 'g');
 
 /** A name as a note can hold it. */
 export function noteItem(name: string): string {
@@ -42,7 +46,9 @@ export function readNotes(comments = NO_COMMENTS): Notes {
 function parseNotes(comments: readonly string[]): Notes {
   const found = comments.flatMap((comment) => [...comment.matchAll(NOTE)]);
   const itemsOf = (kind: NoteKind): string[] =>
-    found.flatMap(([, heading, items]) => (heading === HEADINGS[kind] ? items.split(';').map(noteItem) : []));
+    found.flatMap(([, heading, items]) =>
+      commentText(heading) === HEADINGS[kind] ? items.split(';').map(noteItem) : [],
+    );
   return Object.fromEntries(KINDS.map((kind) => [kind, itemsOf(kind).filter(Boolean)])) as Record<
     NoteKind,
     string[]

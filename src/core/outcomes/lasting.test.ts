@@ -233,6 +233,15 @@ describe('comments', () => {
     ]);
   });
 
+  test('a note is still kept up to date after an editor has wrapped it', () => {
+    const wrapped = after(COMMENTED, ['include', 'mia']).replace(
+      'Exception for: Mia ',
+      'Exception\r\n  for: Mia\r\n  ',
+    );
+    expect(wrapped).toContain('\r\n');
+    expect(after(wrapped, ['exclude', 'mia'])).toBe(COMMENTED);
+  });
+
   test('no name can break out of a comment', async () => {
     const odd = await directoryOf({ 'CN=A--\\>]\\; [B-': user('a--b', '', 514) });
     const xml = granted(ENABLED, [['include', 'a--b']], odd);
