@@ -28,7 +28,7 @@ runToEnd(QUESTIONS.uncertainty(workspace));
 const users = preview.kinds.entries.user.toArray();
 const valueOf = (entry, attribute) => directory.read(entry, attribute).values.at(0);
 
-function wish(kind, entries, check) {
+function request(kind, entries, check) {
   return {
     ask: () => runToEnd(QUESTIONS.offerFor(workspace, { kind, entries })),
     check: ({ offer }) => check(offer.exact),
@@ -79,13 +79,13 @@ function breakdown(attribute) {
 const VIEWS = {
   untick() {
     const { entries, syncedUsers } = regions.find(({ name }) => name === 'Region 4');
-    return wish('exclude', entries, ({ lost }) =>
+    return request('exclude', entries, ({ lost }) =>
       assert.ok(syncedUsers > 0 && lost.counts.user === syncedUsers),
     );
   },
   tick() {
     const [{ entry }] = QUESTIONS.containersAt(workspace, ['Region 2', 'Site 12']);
-    return wish('include', [entry], ({ edits, gained }) =>
+    return request('include', [entry], ({ edits, gained }) =>
       assert.ok(edits.length > 0 && gained.counts.user > 0),
     );
   },

@@ -6,7 +6,7 @@ import { test } from './editor';
 test('an edit in another integration is still guarded, and undo goes back to it', async ({ editor }) => {
   await editor.openWithCorp(WHOLE, 1);
   await editor.node(/^Sales/).click();
-  await editor.wish('Exclude this branch…');
+  await editor.applyProposal('Exclude this branch…');
   await editor.button(/^Integration 1 of 2/).click();
   await editor.button(/^Integration 2/, editor.dialog).click();
   await editor.button('Download XML').click();

@@ -54,7 +54,7 @@ export class Editor {
   directoryMenu = (item) => this.menu(/^Directory ./, item);
 
   /** Takes the first way that is proposed for a request. */
-  async wish(opener) {
+  async applyProposal(opener) {
     await this.button(opener).click();
     await this.button('Apply').click();
   }

@@ -16,7 +16,7 @@ test('find out why one person is missing, and mend it', async ({ editor, page })
   await editor.button('Remove Computers').click();
   await expect(entry).toContainText('Synced: passes every filter');
   await expect(editor.button(/since opening: \+\d+ users/)).toBeVisible();
-  await editor.wish('Exclude this person…');
+  await editor.applyProposal('Exclude this person…');
   await expect(entry).toContainText('Dropped: sAMAccountName alund64 is excluded (corp)');
 });
 
@@ -94,7 +94,7 @@ test("a value's count lists those whom it decides", async ({ editor, page }) => 
   await editor.button('Service Accounts drops 4 users').click();
   await expect(editor.entries).toHaveText([/svc-backup/, /svc-radar/, /svc-tides/, /svc-web/]);
   await editor.node(/^Security/).click();
-  await editor.wish('Exclude this branch…');
+  await editor.applyProposal('Exclude this branch…');
   await expect(editor.node(/^Security dropped/)).toContainText('0/27');
   await page.keyboard.press('Control+Z');
   await expect(editor.node(/^Security/)).toContainText('27/27');

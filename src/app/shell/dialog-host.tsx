@@ -13,10 +13,10 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
   file: FileQuestion,
   place: onDemand(() => import('../features/tree/place-dialog')),
   recipe: onDemand(() => import('../features/filters/forms/recipe-dialog')),
-  wish: onDemand(() => import('../features/wishes/wish-dialog')),
+  proposal: onDemand(() => import('../features/proposals/proposal-dialog')),
   listColumns: onDemand(() => import('../features/lists/columns-dialog')),
   failingPeople: onDemand(() => import('../features/lists/failing-dialog')),
-  starter: onDemand(() => import('../features/wishes/starter-dialog')),
+  starter: onDemand(() => import('../features/proposals/starter-dialog')),
   liftOut: onDemand(() => import('../features/transforms/lift-out-dialog')),
   narrowing: onDemand(() => import('../features/entries/narrowing-dialog')),
   codePage: onDemand(() => import('../features/directory/code-page-dialog')),
@@ -27,7 +27,7 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
 };
 
 /** These are given entry numbers, so they close when another export takes the place of theirs. */
-const FOR_ONE_EXPORT: readonly DialogName[] = ['wish'];
+const FOR_ONE_EXPORT: readonly DialogName[] = ['proposal'];
 
 function DialogView({ name, props }: OpenDialog): ReactNode {
   useEffect(

@@ -5,7 +5,7 @@ import { EffectiveView } from '../features/effective/effective-view';
 import { NodeFilters } from '../features/filters/node-filters';
 import { NodeTransforms } from '../features/transforms/node-transforms';
 import { NodeHead } from '../features/tree/node-head';
-import { StartOffer } from '../features/wishes/start-offer';
+import { StartOffer } from '../features/proposals/start-offer';
 import { useDocument, useView } from '../store/state';
 import { showInSource } from '../store/view-actions';
 

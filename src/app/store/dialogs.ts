@@ -8,7 +8,7 @@ import type { Recipe } from '../../core/outcomes/recipes';
 import type { ExpectedList } from '../../core/workspace/list-questions';
 import type { ExportSource } from '../../core/workspace/loads';
 import type { Narrowing } from '../../core/workspace/narrowing';
-import type { OfferedProposal, WishRequest } from '../../core/workspace/wish-questions';
+import type { OfferedProposal, ProposalRequest } from '../../core/workspace/request-questions';
 
 export interface PickedFile {
   readonly file: File;
@@ -55,7 +55,7 @@ export interface DialogKinds {
   /** A node or container; none at or below `except` is offered. */
   place: DialogKind<{ title: string; except?: NodePath }, NodePath>;
   recipe: DialogKind<{ title: string; input: NonNullable<Recipe['input']> }, string>;
-  wish: DialogKind<{ title: string; request: WishRequest }, OfferedProposal>;
+  proposal: DialogKind<{ title: string; request: ProposalRequest }, OfferedProposal>;
   listColumns: DialogKind<{ expectation: Expectation; table: TableSummary }>;
   /** Gives the entries that were ticked. */
   failingPeople: DialogKind<{ title: string; list: ExpectedList }, number[]>;

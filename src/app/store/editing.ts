@@ -3,8 +3,8 @@ import { editDocument } from '../../core/document/editing';
 import type { OfferedFix } from '../../core/workspace/answers';
 import { withFix } from '../../core/workspace/fixing';
 import { withDocument } from '../../core/workspace/state';
-import type { OfferedProposal } from '../../core/workspace/wish-questions';
-import { withProposal } from '../../core/workspace/wishing';
+import type { OfferedProposal } from '../../core/workspace/request-questions';
+import { withProposal } from '../../core/workspace/with-proposal';
 import { update } from './state';
 
 // The writer is a large library, so only parts of the page that load on demand import this file directly.

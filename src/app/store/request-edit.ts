@@ -1,7 +1,7 @@
 import type { Edit } from '../../core/config/edit/edit';
 import { InputError } from '../../core/errors';
 import type { OfferedFix } from '../../core/workspace/answers';
-import type { OfferedProposal } from '../../core/workspace/wish-questions';
+import type { OfferedProposal } from '../../core/workspace/request-questions';
 import { reportError } from './notices';
 import { currentDocument } from './state';
 

@@ -18,7 +18,7 @@ const Box = memo(function Box({ label, ...props }: BoxProps): ReactNode {
 export function RowCheckbox({ onToggle, ...props }: BoxProps & { readonly onToggle: () => void }): ReactNode {
   const toggle = (event: MouseEvent): void => {
     event.stopPropagation();
-    // A double click is one wish, not a wish and its opposite.
+    // A double click is one request, not a request and its opposite.
     if (event.detail < 2) onToggle();
   };
   return (

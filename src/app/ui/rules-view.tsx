@@ -6,7 +6,7 @@ import { askEngine } from '../store/keep-results';
 import { run } from '../store/notices';
 import { useAnswer } from '../store/use-answer';
 import { useIsStale } from '../store/use-results';
-import { proposeWish } from '../store/wishes';
+import { proposeEdit } from '../store/proposals';
 import { EntryTable, FIRST_ROWS, type TableColumn } from './entry-table';
 import { TextLink } from './text-link';
 import './rules-view.css';
@@ -36,7 +36,7 @@ export function RulesView({
   useEffect(() => () => run(askEngine('cancelRules')), []);
   const syncOnly = ({ rule }: ShownRule): void =>
     run(
-      proposeWish('Sync only these people', { kind: 'rule', rule, subject }).then(
+      proposeEdit('Sync only these people', { kind: 'rule', rule, subject }).then(
         (isDone) => isDone && onClose(),
       ),
     );

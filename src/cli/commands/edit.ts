@@ -8,11 +8,11 @@ import { ACCOUNT_ATTRIBUTES } from '../../core/outcomes/naming';
 import { Finder, NAME_ATTRIBUTES } from '../../core/outcomes/people/finder';
 import { entryNamed } from '../../core/outcomes/people/identify';
 import { checkRoot } from '../../core/outcomes/trial';
-import type { CombinedRequest, EntryWish, Proposal } from '../../core/outcomes/wish';
+import type { CombinedRequest, EntryRequest, Proposal } from '../../core/outcomes/request';
 import type { Preview } from '../../core/preview/preview';
 import { formatCount } from '../../core/words';
 import { runToEnd } from '../../core/workspace/answers';
-import { WISH_QUESTIONS } from '../../core/workspace/wish-questions';
+import { REQUEST_QUESTIONS } from '../../core/workspace/request-questions';
 import { openValidConfig } from '../config-file';
 import { writeEditedConfig } from '../edited-config';
 import { openExport } from '../export-file';
@@ -20,7 +20,7 @@ import { cautiousPreview, openWorkspace } from '../open-workspace';
 import { collect, example, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { FINDING, warn } from '../output';
 
-type Options = SharedOptions & Readonly<Partial<Record<EntryWish['kind'], string[]>>>;
+type Options = SharedOptions & Readonly<Partial<Record<EntryRequest['kind'], string[]>>>;
 
 /** To warn of an included account that is disabled or expired. */
 const ACCOUNT_STATE = ['userAccountControl', 'accountExpires'];
@@ -54,7 +54,7 @@ async function edit(configFile: string, exportFile: string, options: Options): P
   checkRoot(before);
 
   const request = requestOf(directory, options);
-  const { offer, elsewhere } = runToEnd(WISH_QUESTIONS.offerFor(workspace, request));
+  const { offer, elsewhere } = runToEnd(REQUEST_QUESTIONS.offerFor(workspace, request));
   if (!offer?.exact) {
     warn(`filtree: ${offer?.refusal ?? 'The config has no preview.'}`);
     for (const other of offer?.broader ?? []) warn(`The editor offers another way. ${summaryOf(other)}`);

@@ -19,7 +19,7 @@ import { include, type Opening, withBranchesBelow } from './include';
 import { keepOnly } from './keep-only';
 import { type Obstacle, obstaclesTo } from './obstacles';
 import { Trial } from './trial';
-import type { CombinedRequest } from './wish';
+import type { CombinedRequest } from './request';
 
 /** Whose verdict a request allows to change. */
 export interface Limits {

@@ -12,7 +12,7 @@ import { usualSpelling } from '../ldap/schema';
 import { sameText, textKey } from '../ldap/text';
 import type { Preview } from '../preview/preview';
 import { ACCOUNT_ATTRIBUTES, isAccount, isCommonName, isNaming } from './naming';
-import type { PeopleRule } from './wish';
+import type { PeopleRule } from './request';
 
 // Works out the notes (`config/notes.ts`) for the filters that an edit changes, from what each filter gains and loses.
 

@@ -5,7 +5,7 @@ import { parseFilter } from '../ldap/parse';
 import { config, dates, FOR_USERS, ldap, lists, namesIn, node, previewOf } from '../testing/configs';
 import { corp, directoryOf, fixture, load } from '../testing/directories';
 import { problemsIn } from '../testing/problem-cases';
-import { entryOf, filtersIn, granted, wishOf } from '../testing/wishes';
+import { entryOf, filtersIn, afterRequests, requestOf } from '../testing/requests';
 import { branchesIn } from './entry-sets';
 import { offerFor } from './offer';
 import { Ticks } from './ticks';
@@ -31,8 +31,8 @@ const BLANK = config('');
 const ENABLED = config(ldap(`(!${DISABLED})`));
 const DOCK_CLOSED = config(lists('name', [], ['Dock'], HERE));
 
-const offer = (xml, request, settings) => offerFor(previewOf(xml, port, settings), wishOf(request, port));
-const after = (xml, ...requests) => granted(xml, requests, port);
+const offer = (xml, request, settings) => offerFor(previewOf(xml, port, settings), requestOf(request, port));
+const after = (xml, ...requests) => afterRequests(xml, requests, port);
 const usersOf = (xml) => {
   const preview = previewOf(xml, port);
   return namesIn(preview, preview.syncedUsers)
@@ -105,7 +105,7 @@ describe('a branch that is opened for someone', () => {
   });
 
   test('gets no false warning from the checks', () => {
-    const xml = granted(fixture('configs/sound.xml'), [
+    const xml = afterRequests(fixture('configs/sound.xml'), [
       ['exclude', 'OU=Sales'],
       ['include', 'zabara305', 'jmoss290'],
     ]);
@@ -172,7 +172,7 @@ test.each([
 
 test('people can be included by a rule in place of their names', () => {
   const rule = { filter: parseFilter('(department=Cargo)').filter, label: 'everyone in Cargo' };
-  const request = (...names) => ({ ...wishOf(['include', ...names], port), rule });
+  const request = (...names) => ({ ...requestOf(['include', ...names], port), rule });
   const opened = after(DOCK_CLOSED, request('ada', 'ivo', 'jun'));
   expect(filtersIn(opened)).toEqual([
     'Dock/ (|(name=Night)(department=Cargo))',
@@ -244,9 +244,9 @@ describe('comments', () => {
 
   test('no name can break out of a comment', async () => {
     const odd = await directoryOf({ 'CN=A--\\>]\\; [B-': user('a--b', '', 514) });
-    const xml = granted(ENABLED, [['include', 'a--b']], odd);
+    const xml = afterRequests(ENABLED, [['include', 'a--b']], odd);
     expect(previewOf(xml, odd).syncedUsers.count()).toBe(1);
-    expect(granted(xml, [['exclude', 'a--b']], odd)).toBe(ENABLED);
+    expect(afterRequests(xml, [['exclude', 'a--b']], odd)).toBe(ENABLED);
   });
 });
 
@@ -289,7 +289,10 @@ describe('what the proposal says', () => {
 
   test('that someone has no account name to go by', async () => {
     const nameless = await directoryOf({ 'CN=Ada': 'objectClass: user' });
-    const { cautions } = offerFor(previewOf(BLANK, nameless), wishOf(['exclude', 'CN=Ada'], nameless)).exact;
+    const { cautions } = offerFor(
+      previewOf(BLANK, nameless),
+      requestOf(['exclude', 'CN=Ada'], nameless),
+    ).exact;
     expect(cautions).toEqual([expect.stringMatching(/no unique account name for Ada/)]);
   });
 });
@@ -310,7 +313,8 @@ describe('what is refused', () => {
     const { directory } = await load(
       '"DistinguishedName","ObjectClass","sAMAccountName","department"\n"OU=K?ln,DC=x","organizationalUnit","",""\n"OU=Bonn,DC=x","organizationalUnit","",""\n"CN=J?rg,OU=K?ln,DC=x","user","joerg","B?ro"\n',
     );
-    const tried = (request, xml = BLANK) => offerFor(previewOf(xml, directory), wishOf(request, directory));
+    const tried = (request, xml = BLANK) =>
+      offerFor(previewOf(xml, directory), requestOf(request, directory));
     const values = { kind: 'keep-values', attribute: 'department', values: ['B?ro'], lacking: 'drop' };
     for (const request of [['exclude', 'OU=K?ln'], ['only', 'OU=K?ln'], values])
       expect(tried(request).refusal).toContain('"?"');
@@ -319,6 +323,6 @@ describe('what is refused', () => {
     expect(tried(['exclude', 'joerg']).exact.lost.counts.user).toBe(1);
 
     const asked = await directoryOf({ 'OU=Keep?': OU, 'OU=Yard': OU });
-    expect(filtersIn(granted(BLANK, [['exclude', 'OU=Keep?']], asked))).toEqual(['/ name -Keep?']);
+    expect(filtersIn(afterRequests(BLANK, [['exclude', 'OU=Keep?']], asked))).toEqual(['/ name -Keep?']);
   });
 });

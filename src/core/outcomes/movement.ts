@@ -1,5 +1,5 @@
 import { describeKinds } from '../preview/kinds';
-import type { Movement, Proposal } from './wish';
+import type { Movement, Proposal } from './request';
 
 /** `76 users and 2 groups`. Containers are counted only where nothing else moves. It is empty if nothing does. */
 export function describeMovement({ counts }: Movement): string {

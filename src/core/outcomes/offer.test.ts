@@ -15,7 +15,7 @@ import {
 } from '../testing/configs';
 import { corp, directoryOf, fixture } from '../testing/directories';
 import { problemsIn } from '../testing/problem-cases';
-import { entryOf, filtersIn, granted, wishOf } from '../testing/wishes';
+import { entryOf, filtersIn, afterRequests, requestOf } from '../testing/requests';
 import { branchesIn } from './entry-sets';
 import { offerFor } from './offer';
 import { Ticks } from './ticks';
@@ -40,12 +40,14 @@ const port = await directoryOf({
 });
 const BLANK = config('');
 const HERE = 'inheritable="false"';
-const offer = (xml, wish, directory = port) => offerFor(previewOf(xml, directory), wishOf(wish, directory));
+const offer = (xml, request, directory = port) =>
+  offerFor(previewOf(xml, directory), requestOf(request, directory));
 const usersOf = (xml) => {
   const preview = previewOf(xml, port);
   return namesIn(preview, preview.syncedUsers).join(' ');
 };
-const writes = (_, xml, wishes, filters) => expect(filtersIn(granted(xml, wishes, port))).toEqual(filters);
+const writes = (_, xml, requests, filters) =>
+  expect(filtersIn(afterRequests(xml, requests, port))).toEqual(filters);
 
 describe('what is written', () => {
   test.each([
@@ -231,7 +233,7 @@ describe('what is written', () => {
     const xml = config(
       lists('name', [], ['Old']) + lists('department', ['Cargo', 'Legal', 'Pilots'], [], FOR_USERS),
     );
-    expect(previewOf(granted(xml, [['include', 'mia']], port), port).uncertain.count()).toBe(0);
+    expect(previewOf(afterRequests(xml, [['include', 'mia']], port), port).uncertain.count()).toBe(0);
   });
 
   test('same-named siblings are told apart', async () => {
@@ -243,7 +245,7 @@ describe('what is written', () => {
       'CN=Eli,CN=A': user('eli2'),
     });
     const preview = previewOf(
-      granted(
+      afterRequests(
         BLANK,
         [
           ['exclude', 'OU=A'],
@@ -269,7 +271,7 @@ describe('people in very many containers of a closed branch', async () => {
       ]),
     ),
   });
-  const withOneList = granted(
+  const withOneList = afterRequests(
     BLANK,
     [
       ['exclude', 'OU=Far'],
@@ -277,13 +279,13 @@ describe('people in very many containers of a closed branch', async () => {
     ],
     wide,
   );
-  const usersAfter = (...wishes) => {
-    const preview = previewOf(granted(withOneList, wishes, wide), wide);
+  const usersAfter = (...requests) => {
+    const preview = previewOf(afterRequests(withOneList, requests, wide), wide);
     return namesIn(preview, preview.syncedUsers);
   };
 
   test('are one filter, which later requests extend and shorten', () => {
-    const xml = granted(
+    const xml = afterRequests(
       withOneList,
       [
         ['include', 'b0'],
@@ -316,8 +318,8 @@ describe('people in very many containers of a closed branch', async () => {
       ],
       [],
     ],
-  ])('behave as a list in each container would: %j', (wishes, more) => {
-    expect(usersAfter(...wishes)).toEqual([...usersAfter(), ...more].sort());
+  ])('behave as a list in each container would: %j', (requests, more) => {
+    expect(usersAfter(...requests)).toEqual([...usersAfter(), ...more].sort());
   });
 });
 
@@ -355,7 +357,7 @@ describe('the offer', () => {
 
   test('includes someone whom a transform moves out of a container that it deletes', () => {
     const xml = config(lists('name', [], ['Old']), transforms(move('Old/*', '..'), remove('Old')));
-    expect(usersOf(granted(xml, [['include', 'ivo']], port))).toBe('Ada Eli Gus Ivo Kai');
+    expect(usersOf(afterRequests(xml, [['include', 'ivo']], port))).toBe('Ada Eli Gus Ivo Kai');
   });
 
   test('says what becomes of newcomers, both ways', () => {
@@ -370,17 +372,17 @@ describe('the offer', () => {
   });
 
   test('brings a branch back whole only when asked to', () => {
-    const xml = granted(BLANK, [['exclude', 'OU=Old,OU=Dock']], port);
-    const wish = wishOf(['include', 'OU=Dock'], port);
-    expect([wish, { ...wish, whole: true }].map((one) => offer(xml, one).exact.gained.counts.user)).toEqual([
-      0, 2,
-    ]);
+    const xml = afterRequests(BLANK, [['exclude', 'OU=Old,OU=Dock']], port);
+    const request = requestOf(['include', 'OU=Dock'], port);
+    expect(
+      [request, { ...request, whole: true }].map((one) => offer(xml, one).exact.gained.counts.user),
+    ).toEqual([0, 2]);
   });
 
   test('refuses what no filter can do', () => {
     const below = previewOf(BLANK, port, { root: 'OU=Dock,DC=x' });
-    expect(offerFor(below, wishOf(['include', 'kai'], port)).refusal).toMatch(/Kai, outside the root/);
-    expect(offerFor(below, wishOf(['exclude', 'OU=Dock'], port)).refusal).toMatch(/root/);
+    expect(offerFor(below, requestOf(['include', 'kai'], port)).refusal).toMatch(/Kai, outside the root/);
+    expect(offerFor(below, requestOf(['exclude', 'OU=Dock'], port)).refusal).toMatch(/root/);
     const rows = '<classConfig><class objectClass="organizationalUnit" type="TREE"/></classConfig>';
     expect(offer(`<integration>${BLANK}${rows}</integration>`, ['include', 'ada']).refusal).toMatch(
       /classConfig/,
@@ -389,42 +391,42 @@ describe('the offer', () => {
 });
 
 describe('values from a breakdown', () => {
-  const wish = (kind, values, lacking, path) => ({ kind, attribute: 'department', values, lacking, path });
+  const request = (kind, values, lacking, path) => ({ kind, attribute: 'department', values, lacking, path });
 
   test.each([
-    [[wish('keep-values', ['Cargo'], 'drop')], 'Ada Ivo Jun', ['/** user (department=Cargo)']],
+    [[request('keep-values', ['Cargo'], 'drop')], 'Ada Ivo Jun', ['/** user (department=Cargo)']],
     [
-      [wish('keep-values', ['Pilots'], 'keep')],
+      [request('keep-values', ['Pilots'], 'keep')],
       'Kai Mia',
       ['/** user (|(department=Pilots)(!(department=*)))'],
     ],
     [
-      [wish('keep-values', ['Cargo', 'Legal'], 'drop'), wish('keep-values', ['Legal'], 'drop')],
+      [request('keep-values', ['Cargo', 'Legal'], 'drop'), request('keep-values', ['Legal'], 'drop')],
       'Eli Gus',
       ['/** user (department=Legal)'],
     ],
     [
-      [wish('drop-values', ['Legal'], 'keep'), wish('drop-values', ['Cargo'], 'keep')],
+      [request('drop-values', ['Legal'], 'keep'), request('drop-values', ['Cargo'], 'keep')],
       'Kai Mia',
       ['/** user department -Cargo -Legal'],
     ],
     [
-      [wish('drop-values', ['Cargo'], 'drop')],
+      [request('drop-values', ['Cargo'], 'drop')],
       'Eli Gus Kai',
       ['/** user (department=*)', '/** user department -Cargo'],
     ],
     [
-      [wish('keep-values', ['Legal'], 'drop', ['Dock'])],
+      [request('keep-values', ['Legal'], 'drop', ['Dock'])],
       'Eli Gus Kai Mia',
       ['Dock/** user (department=Legal)'],
     ],
     [
-      [wish('drop-values', ['C*', 'Legal'], 'keep')],
+      [request('drop-values', ['C*', 'Legal'], 'keep')],
       'Ada Ivo Jun Kai Mia',
       ['/** user (!(|(department=C\\2a)(department=Legal)))'],
     ],
-  ])('%j', (wishes, users, filters) => {
-    const xml = granted(BLANK, wishes, port);
+  ])('%j', (requests, users, filters) => {
+    const xml = afterRequests(BLANK, requests, port);
     expect([usersOf(xml), filtersIn(xml), previewOf(xml, port).uncertain.count()]).toEqual([
       users,
       filters,
@@ -433,13 +435,16 @@ describe('values from a breakdown', () => {
   });
 
   test('never bring anyone back', () => {
-    const wishes = [wish('keep-values', ['Cargo'], 'drop'), wish('keep-values', ['Cargo', 'Legal'], 'drop')];
-    expect(usersOf(granted(BLANK, wishes, port))).toBe('Ada Ivo Jun');
+    const requests = [
+      request('keep-values', ['Cargo'], 'drop'),
+      request('keep-values', ['Cargo', 'Legal'], 'drop'),
+    ];
+    expect(usersOf(afterRequests(BLANK, requests, port))).toBe('Ada Ivo Jun');
   });
 });
 
 test("the manual's ten requests give the manual's XML, without a warning", () => {
-  const xml = granted(fixture('configs/sound.xml'), [
+  const xml = afterRequests(fixture('configs/sound.xml'), [
     ['only', 'OU=Sales', 'OU=IT Department', 'OU=Security'],
     ['include', 'OU=Finance'],
     ['exclude', 'OU=Contractors,OU=EMEA,OU=Sales'],

@@ -19,14 +19,14 @@ import type { Obstacle } from './obstacles';
 import { proposalOf } from './proposal';
 import { checkRoot, Trial } from './trial';
 import { offerForValues } from './values';
-import type { CombinedRequest, EntryWish, Offer, Proposal, Wish } from './wish';
+import type { CombinedRequest, EntryRequest, Offer, Proposal, EditRequest } from './request';
 
 /** A list of more names than this is no useful alternative. */
 const MAX_EXCLUDED_BY_NAME = 200;
 const NOTHING = { kind: 'combined', only: [], include: [], exclude: [] } as const;
 
 /** The exact edit for a request, and the other ways to meet it. */
-export function offerFor(preview: Preview, request: Wish): Offer {
+export function offerFor(preview: Preview, request: EditRequest): Offer {
   const offer = attempt(() => {
     checkRoot(preview);
     return 'values' in request
@@ -37,7 +37,7 @@ export function offerFor(preview: Preview, request: Wish): Offer {
 }
 
 /** Any request about entries in one form. Its lists are sorted, so the order of asking cannot matter. */
-export function combined(request: EntryWish | CombinedRequest): CombinedRequest {
+export function combined(request: EntryRequest | CombinedRequest): CombinedRequest {
   const all: CombinedRequest =
     request.kind === 'combined' ? request : { ...request, ...NOTHING, [request.kind]: request.entries };
   const sorted = (entries: readonly number[]): number[] =>

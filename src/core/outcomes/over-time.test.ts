@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { SEEDED } from '../testing/arbitraries';
 import { config, FOR_USERS, ldap, lists, node, previewOf } from '../testing/configs';
 import { directoryOf } from '../testing/directories';
-import { entryOf, granted } from '../testing/wishes';
+import { entryOf, afterRequests } from '../testing/requests';
 
 const RUNS = { ...SEEDED, numRuns: Number(process.env.RUNS ?? 25) };
 const BRANCHES = [
@@ -77,7 +77,7 @@ const anyRequests = fc.array(
 );
 const edited = fc
   .tuple(anyConfig, anyRequests)
-  .map(([xml, requests]) => ({ xml: granted(xml, requests, today), requests }));
+  .map(([xml, requests]) => ({ xml: afterRequests(xml, requests, today), requests }));
 const holds = (...args) => fc.assert(fc.asyncProperty(edited, ...args), RUNS);
 const changed = (who, change) => PEOPLE.map((one) => (one === who ? { ...one, ...change } : one));
 
@@ -95,7 +95,7 @@ test('renaming people changes no verdict, and a namesake is treated like any oth
 test('an excluded person stays out when they move, and when every other reason goes', () =>
   holds(person, branch, branch, async ({ xml, requests }, who, movedTo, included) => {
     fc.pre(!requests.some(([kind, name]) => kind === 'include' && name === who.account));
-    const later = granted(
+    const later = afterRequests(
       xml,
       [
         ['exclude', who.account],
@@ -112,7 +112,7 @@ test('an included person is left out once their account is disabled', () =>
   holds(
     person.filter(({ isEnabled }) => isEnabled),
     async ({ xml }, who) => {
-      const later = granted(xml, [['include', who.account]], today);
+      const later = afterRequests(xml, [['include', who.account]], today);
       expect(await syncedAccounts(later)).toContain(who.account);
       expect(await syncedAccounts(later, changed(who, { isEnabled: false }))).not.toContain(who.account);
     },
@@ -120,7 +120,7 @@ test('an included person is left out once their account is disabled', () =>
 
 test('a branch called Leavers stays out wherever it appears', () =>
   holds(async ({ xml }) => {
-    const later = granted(xml, [['include', 'p3']], today);
+    const later = afterRequests(xml, [['include', 'p3']], today);
     const places = ['OU=Leavers', ...BRANCHES.map((dn) => `OU=Leavers,${dn}`)].filter(
       (dn) => !BRANCHES.includes(dn),
     );
@@ -140,15 +140,15 @@ async function syncsNewSibling(xml, dn) {
 
 test('"only these" keeps a new OU out, and "all but these" lets it in', () =>
   holds(branch, async ({ xml }, dn) => {
-    expect(await syncsNewSibling(granted(xml, [['only', dn]], today), dn)).toBe(false);
-    expect(await syncsNewSibling(granted(xml, [['exclude', dn]], today), dn)).toBe(
+    expect(await syncsNewSibling(afterRequests(xml, [['only', dn]], today), dn)).toBe(false);
+    expect(await syncsNewSibling(afterRequests(xml, [['exclude', dn]], today), dn)).toBe(
       await syncsNewSibling(xml, dn),
     );
   }));
 
 test('a branch that was opened for one person stays closed to new hires', () =>
   holds(person, async ({ xml }, who) => {
-    const later = granted(
+    const later = afterRequests(
       xml,
       [
         ['exclude', who.branch],

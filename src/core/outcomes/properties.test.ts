@@ -5,7 +5,7 @@ import { isError } from '../config/problem';
 import { anyReadings, corpConfig, SEEDED } from '../testing/arbitraries';
 import { integrationOf, previewOf } from '../testing/configs';
 import { corp, fixture } from '../testing/directories';
-import { granted } from '../testing/wishes';
+import { afterRequests } from '../testing/requests';
 import { restingOnReadings } from './entry-sets';
 import { offerFor } from './offer';
 import { Trial } from './trial';
@@ -19,12 +19,12 @@ const [branch, leaf] = [BRANCHES, [...ofKind('user'), ...ofKind('group')]].map((
   fc.constantFrom(...all),
 );
 const some = (entry) => fc.uniqueArray(entry, { minLength: 1, maxLength: 3 });
-const wishOn = (kind, entry) => fc.record({ kind: fc.constant(kind), entries: some(entry) });
-const anyWish = fc.oneof(
-  wishOn('exclude', fc.oneof(branch, leaf)),
-  wishOn('only', branch),
-  wishOn('include', leaf),
-  wishOn('include', fc.oneof(branch, leaf)),
+const requestOn = (kind, entry) => fc.record({ kind: fc.constant(kind), entries: some(entry) });
+const anyRequest = fc.oneof(
+  requestOn('exclude', fc.oneof(branch, leaf)),
+  requestOn('only', branch),
+  requestOn('include', leaf),
+  requestOn('include', fc.oneof(branch, leaf)),
 );
 const anyConfig = fc.oneof(
   { weight: 3, arbitrary: corpConfig },
@@ -42,7 +42,7 @@ const EVERYONE = listed(open.inScope);
 /** The table of exact edits, said with DNs. The filters decide about what lies in an included branch. */
 function expected(before, after, { kind, entries }) {
   const within = (entry) => entries.some((top) => liesIn(entry, top));
-  const onTheWay = (entry) => entries.some((wished) => liesIn(wished, entry));
+  const onTheWay = (entry) => entries.some((requested) => liesIn(requested, entry));
   const was = (entry) => before.synced.has(entry);
   const stays = {
     exclude: (entry) => was(entry) && !within(entry),
@@ -58,10 +58,10 @@ const total = ({ counts }) => Object.values(counts).reduce((sum, count) => sum +
 
 test('an exact edit changes just the entries that were asked for, and adds no error and no doubt', () => {
   fc.assert(
-    fc.property(anyConfig, fc.array(anyWish, { minLength: 1, maxLength: 3 }), (start, wishes) => {
-      wishes.reduce((xml, wish) => {
+    fc.property(anyConfig, fc.array(anyRequest, { minLength: 1, maxLength: 3 }), (start, requests) => {
+      requests.reduce((xml, request) => {
         const before = previewOf(xml);
-        const { exact, refusal } = offerFor(before, wish);
+        const { exact, refusal } = offerFor(before, request);
         if (!exact) {
           expect(refusal).toContain('within');
           return xml;
@@ -69,10 +69,11 @@ test('an exact edit changes just the entries that were asked for, and adds no er
         const edited = applyEdits(xml, 0, exact.edits);
         const after = previewOf(edited);
         expect(after.integration.problems.filter(isError)).toEqual([]);
-        expect(listed(after.synced)).toEqual(expected(before, after, wish));
+        expect(listed(after.synced)).toEqual(expected(before, after, request));
         const newDoubts = listed(restingOnReadings(after).without(restingOnReadings(before)));
-        const isWished = (entry) => wish.entries.some((one) => liesIn(one, entry) || liesIn(entry, one));
-        expect(newDoubts.filter((entry) => wish.kind !== 'include' || !isWished(entry))).toEqual([]);
+        const isRequested = (entry) =>
+          request.entries.some((one) => liesIn(one, entry) || liesIn(entry, one));
+        expect(newDoubts.filter((entry) => request.kind !== 'include' || !isRequested(entry))).toEqual([]);
         expect(after.synced.count()).toBe(before.synced.count() + total(exact.gained) - total(exact.lost));
         return edited;
       }, start);
@@ -83,16 +84,16 @@ test('an exact edit changes just the entries that were asked for, and adds no er
 
 test('under any readings, each offered edit does what its counts say', () => {
   fc.assert(
-    fc.property(anyConfig, anyWish, anyReadings, (xml, wish, readings) => {
+    fc.property(anyConfig, anyRequest, anyReadings, (xml, request, readings) => {
       const before = previewOf(xml, corp, { readings });
-      const { exact, broader } = offerFor(before, wish);
+      const { exact, broader } = offerFor(before, request);
       for (const proposal of [exact, ...broader].filter(Boolean)) {
         const after = previewOf(applyEdits(xml, 0, proposal.edits), corp, { readings });
         expect([total(proposal.gained), total(proposal.lost)]).toEqual([
           after.synced.without(before.synced).count(),
           before.synced.without(after.synced).count(),
         ]);
-        if (proposal === exact) expect(listed(after.synced)).toEqual(expected(before, after, wish));
+        if (proposal === exact) expect(listed(after.synced)).toEqual(expected(before, after, request));
       }
     }),
     RUNS,
@@ -139,9 +140,9 @@ test('an exact edit touches no bytes but those of the filters that it changes', 
     return [...part].every((character) => (at = whole.indexOf(character, at) + 1) > 0);
   };
   fc.assert(
-    fc.property(anyConfig.map(remarked), anyWish, (xml, wish) => {
+    fc.property(anyConfig.map(remarked), anyRequest, (xml, request) => {
       const before = previewOf(xml);
-      const { edits = [] } = offerFor(before, wish).exact ?? {};
+      const { edits = [] } = offerFor(before, request).exact ?? {};
       const edited = applyEdits(xml, 0, edits);
       const { filters } = before.integration;
       const touched = filters.filter((filter) => edits.some(({ id }) => id === filter.id));
@@ -163,7 +164,7 @@ test('ticking a branch some time after unticking it gives back the same entries'
         offerFor(before, { kind: 'include', entries: [entry] }).exact?.edits.length
       )
         return;
-      const ticked = granted(
+      const ticked = afterRequests(
         xml,
         ['exclude', 'include'].map((kind) => ({ kind, entries: [entry] })),
       );
@@ -237,7 +238,7 @@ test('undoing a sequence of requests by their opposites gives the same users bac
         xml = applyEdits(xml, 0, exact.edits);
         undo.unshift({ kind: opposite[kind], entries: [entry] });
       }
-      expect(listed(previewOf(granted(xml, undo)).syncedUsers)).toEqual(listed(first.syncedUsers));
+      expect(listed(previewOf(afterRequests(xml, undo)).syncedUsers)).toEqual(listed(first.syncedUsers));
     }),
     { ...RUNS, numRuns: RUNS.numRuns / 2 },
   );

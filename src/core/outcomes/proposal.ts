@@ -8,7 +8,7 @@ import { assumptionCautions, doubtCautions, unusableAccountCautions } from './ca
 import { setOf } from './entry-sets';
 import { listedIn } from './filter-notes';
 import type { Trial } from './trial';
-import type { Movement, Proposal } from './wish';
+import type { Movement, Proposal } from './request';
 
 const MAX_NAMES = 5;
 

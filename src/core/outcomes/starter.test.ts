@@ -5,7 +5,7 @@ import { awkwardText, SEEDED } from '../testing/arbitraries';
 import { namesIn, previewOf } from '../testing/configs';
 import { corp } from '../testing/directories';
 import { problemsIn } from '../testing/problem-cases';
-import { filtersIn } from '../testing/wishes';
+import { filtersIn } from '../testing/requests';
 import { starterEdits, waysToReach } from './starter';
 
 const BLANK = '<hierarchyConfig>\n  <filters>\n  </filters>\n</hierarchyConfig>\n';

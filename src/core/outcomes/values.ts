@@ -19,23 +19,23 @@ import { alternativesIn, withExclusions } from './ldap-lists';
 import { isListable, withValues } from './naming';
 import { proposalOf } from './proposal';
 import { Trial } from './trial';
-import type { Offer, ValueWish } from './wish';
+import type { Offer, ValueRequest } from './request';
 
 const MAX_SPOKEN_VALUES = 3;
 
 /** A request about values, with what it asks of a user as LDAP. */
-interface ValueRequest extends Required<ValueWish> {
+interface TestedRequest extends Required<ValueRequest> {
   readonly test: Filter;
 }
 
 /** Writes the request for one class. */
-type Way = (trial: Trial, request: ValueRequest, appliedClass: string) => void;
+type Way = (trial: Trial, request: TestedRequest, appliedClass: string) => void;
 
 /** An include list is never used: what it does to those who lack the attribute depends on an assumption. */
-export function offerForValues(before: Preview, wish: ValueWish): Offer {
+export function offerForValues(before: Preview, asked: ValueRequest): Offer {
   const { directory } = before;
-  const attribute = usualSpelling(wish.attribute);
-  const clauses = wish.values.map((value) => equals(attribute, value));
+  const attribute = usualSpelling(asked.attribute);
+  const clauses = asked.values.map((value) => equals(attribute, value));
   if (
     !isAttributeName(attribute) ||
     ![present(attribute), ...clauses].every((one) => isEvaluable(one, directory.syntaxOf))
@@ -46,7 +46,12 @@ export function offerForValues(before: Preview, wish: ValueWish): Offer {
     'keep-values': { keep: anyOf([listed, lacks]), drop: listed },
     'drop-values': { keep: not(listed), drop: allOf([not(lacks), not(listed)]) },
   };
-  const request = { ...wish, attribute, path: wish.path ?? [], test: tests[wish.kind][wish.lacking] };
+  const request = {
+    ...asked,
+    attribute,
+    path: asked.path ?? [],
+    test: tests[asked.kind][asked.lacking],
+  };
 
   const classes = classesOfUsers(before);
   const places = branchesAt(before, request);
@@ -67,7 +72,7 @@ export function offerForValues(before: Preview, wish: ValueWish): Offer {
   return { refusal, broader: [] };
 }
 
-function branchesAt({ directory: { tree }, root }: Preview, { path }: ValueRequest): number[] {
+function branchesAt({ directory: { tree }, root }: Preview, { path }: TestedRequest): number[] {
   return path.reduce(
     (parents, name) => [
       ...tree.parents.filter(
@@ -92,7 +97,7 @@ export function classesOfUsers({ directory, integration, kinds, inScope }: Previ
   return classes.length > 0 ? classes : ['user'];
 }
 
-const purposeOf = ({ kind }: ValueRequest): Purpose | undefined =>
+const purposeOf = ({ kind }: TestedRequest): Purpose | undefined =>
   kind === 'keep-values' ? 'only' : undefined;
 
 const inNewFilter: Way = (trial, request, appliedClass) =>
@@ -148,7 +153,7 @@ const inFiltersThatAreThere: Way = (trial, request, appliedClass) => {
 
 function labelOf(
   { directory, settings }: Preview,
-  { kind, attribute, values, lacking, path }: ValueRequest,
+  { kind, attribute, values, lacking, path }: TestedRequest,
 ): string {
   const words = values.map((value) =>
     displayValue(attribute, directory.syntaxOf(attribute), value, settings.timeZone),
@@ -159,7 +164,7 @@ function labelOf(
   return `${kind === 'keep-values' ? 'Keep only' : 'Leave out'} users${place} whose ${attribute} is ${chosen}`;
 }
 
-function newcomersOf({ kind, attribute, lacking }: ValueRequest): string {
+function newcomersOf({ kind, attribute, lacking }: TestedRequest): string {
   const fate = (comes: boolean): string => (comes ? 'comes in' : 'stays out');
   return `A new user with another ${attribute} ${fate(kind === 'drop-values')}, and one without any ${fate(lacking === 'keep')}.`;
 }

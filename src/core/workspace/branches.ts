@@ -12,7 +12,7 @@ import { compareNames } from '../words';
 /** A container in the page's tree. Same-named siblings are one branch, as they are one node. */
 export interface Branch {
   readonly name: string;
-  /** Those that it stands for, as a wish takes them. */
+  /** Those that it stands for, as a request takes them. */
   readonly entries: readonly number[];
   readonly verdict: Verdict;
   readonly tick: Tick;

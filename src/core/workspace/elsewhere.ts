@@ -3,7 +3,7 @@ import { isError } from '../config/problem';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { InputError } from '../errors';
-import type { CombinedRequest } from '../outcomes/wish';
+import type { CombinedRequest } from '../outcomes/request';
 import { Preview } from '../preview/preview';
 import { findRoot } from '../preview/root';
 import { formatCount } from '../words';

@@ -11,7 +11,7 @@ import { FIRST_QUESTIONS } from './first-questions';
 import { LIST_QUESTIONS } from './list-questions';
 import type { EntryQuery } from './listing';
 import { RULE_QUESTIONS } from './rule-questions';
-import { WISH_QUESTIONS } from './wish-questions';
+import { REQUEST_QUESTIONS } from './request-questions';
 import type { Workspace } from './workspace';
 
 /**
@@ -23,7 +23,7 @@ export const QUESTIONS = {
   ...CHANGE_QUESTIONS,
   ...LIST_QUESTIONS,
   ...RULE_QUESTIONS,
-  ...WISH_QUESTIONS,
+  ...REQUEST_QUESTIONS,
   ...DRY_RUN_QUESTIONS,
   ...ARRIVAL_QUESTIONS,
   ...ELSEWHERE_QUESTIONS,

@@ -12,7 +12,7 @@ import { useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { closeEntry, goToFilter } from '../../store/view-actions';
-import { proposeFor } from '../../store/wishes';
+import { proposeFor } from '../../store/proposals';
 import { CopyButton } from '../../ui/copy-button';
 import { focusEntryTable } from '../../ui/entry-table';
 import { Mark } from '../../ui/marks';

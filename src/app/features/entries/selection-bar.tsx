@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { counted, formatCount } from '../../../core/words';
 import { run } from '../../store/notices';
 import { useIsStale } from '../../store/use-results';
-import { proposeFor } from '../../store/wishes';
+import { proposeFor } from '../../store/proposals';
 
 interface SelectionBarProps {
   readonly selected: ReadonlySet<number>;

@@ -7,7 +7,7 @@ import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
-import { proposeWish } from '../../store/wishes';
+import { proposeEdit } from '../../store/proposals';
 import { Mark } from '../../ui/marks';
 import { ReportButton } from '../../ui/report-button';
 import { RulesView } from '../../ui/rules-view';
@@ -20,7 +20,7 @@ const MARKS = { error: 'error', warning: 'warning', success: 'pass' } as const;
 async function putRight(list: ExpectedList, title: string): Promise<void> {
   const entries = await showDialog('failingPeople', { title, list });
   if (!entries?.length) return;
-  await proposeWish(title, { kind: list.expectation === 'synced' ? 'include-missing' : 'exclude', entries });
+  await proposeEdit(title, { kind: list.expectation === 'synced' ? 'include-missing' : 'exclude', entries });
 }
 
 /** The score of a list, the account of its rows, and the rows themselves. */

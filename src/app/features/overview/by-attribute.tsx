@@ -1,14 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import { formatPath, type NodePath } from '../../../core/filters/path';
 import { nameInDn } from '../../../core/ldap/dn';
-import type { ValueWish } from '../../../core/outcomes/wish';
+import type { ValueRequest } from '../../../core/outcomes/request';
 import { joinWords } from '../../../core/words';
 import type { BreakdownRow } from '../../../core/workspace/breakdown';
 import type { Narrowing } from '../../../core/workspace/narrowing';
 import { run } from '../../store/notices';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
-import { proposeWish } from '../../store/wishes';
+import { proposeEdit } from '../../store/proposals';
 import type { Series } from '../../ui/bar-table';
 import { BreakdownView, FIRST_BREAKDOWN_ROWS, useGrouping } from '../../ui/breakdown-view';
 import { SteadyButton, SteadyCheckbox } from '../../ui/steady-controls';
@@ -32,16 +32,16 @@ export function ByAttribute({ path, series, onList }: ByAttributeProps): ReactNo
       attribute,
       values: values.includes(value) ? values.filter((other) => other !== value) : [...values, value],
     });
-  const propose = (kind: ValueWish['kind'], verb: string) => (): void => {
+  const propose = (kind: ValueRequest['kind'], verb: string) => (): void => {
     const title = `${verb} users whose ${attribute} is ${joinWords(values.map(nameInDn), 'or', 4)}${path.length > 0 ? `, in ${formatPath(path)}` : ''}`;
-    const wish = {
+    const request = {
       kind,
       attribute,
       values,
       path,
       lacking: kind === 'keep-values' ? 'drop' : 'keep',
     } as const;
-    run(proposeWish(title, wish).then((isDone) => isDone && setTicked({ attribute, values: [] })));
+    run(proposeEdit(title, request).then((isDone) => isDone && setTicked({ attribute, values: [] })));
   };
   const checkboxOf = ({ value, label }: BreakdownRow): ReactNode =>
     value !== undefined && (

@@ -5,7 +5,7 @@ import { useDocument } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useRootName } from '../../store/use-results';
 import { showEntry } from '../../store/view-actions';
-import { proposeFor } from '../../store/wishes';
+import { proposeFor } from '../../store/proposals';
 import { ActionMenu } from '../../ui/action-menu';
 import { SteadyButton } from '../../ui/steady-controls';
 import { Tag } from '../../ui/tag';

@@ -12,7 +12,7 @@ import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import type { Listing } from '../../store/view';
 import { expandNode, listEntries, selectNode, showPane } from '../../store/view-actions';
-import { proposeFor, toggleBranch } from '../../store/wishes';
+import { proposeFor, toggleBranch } from '../../store/proposals';
 import { MenuView } from '../../ui/action-menu';
 import type { Action } from '../../ui/menu-view';
 import { SearchField } from '../../ui/search-field';
@@ -44,7 +44,7 @@ function syncOnly(branches: readonly Branch[]): Promise<boolean> {
   );
 }
 
-function wishesOf({ path, branch, key }: TreeRow, marked: ReadonlyMap<string, Branch>): Action[] {
+function requestsOf({ path, branch, key }: TreeRow, marked: ReadonlyMap<string, Branch>): Action[] {
   if (!branch || path.length === 0) return [];
   const isOneOfSeveral = marked.size > 1 && marked.has(key);
   const kind = branch.tick === 'unticked' ? 'include' : 'exclude';
@@ -72,7 +72,7 @@ function menuOf(row: TreeRow, root: ConfigNode | undefined, marked: ReadonlyMap<
     { label: 'Show its filters', run: () => selectNode(path, () => showPane('filters')) },
     { label: 'List who is synced', run: list('synced'), disabled: !branch },
     { label: 'List who is not synced', run: list('dropped'), disabled: !branch },
-    ...wishesOf(row, marked),
+    ...requestsOf(row, marked),
     ...nodeActions(path, root),
   ];
 }

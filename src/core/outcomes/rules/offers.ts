@@ -13,7 +13,7 @@ import { proposalOf } from '../proposal';
 import { isExpired } from '../recipes';
 import { Trial } from '../trial';
 import { classesOfUsers } from '../values';
-import type { Offer, Proposal } from '../wish';
+import type { Offer, Proposal } from '../request';
 import { findRules } from './find-rules';
 import { describeRule, filterOf, pickedBy, type Rule } from './rule';
 import { writeRule } from './write-rule';

@@ -6,19 +6,20 @@ import { corpConfig, SEEDED } from '../testing/arbitraries';
 import { config, ldap, lists, node, SETTINGS } from '../testing/configs';
 import { corp, fixture } from '../testing/directories';
 import { documentOf, WHOLE } from '../testing/documents';
-import { entryOf, granted, wishOf } from '../testing/wishes';
+import { entryOf, afterRequests, requestOf } from '../testing/requests';
 import { runToEnd } from './answers';
 import { QUESTIONS } from './questions';
 import { initialState, updateFor } from './state';
-import { withProposal } from './wishing';
+import { withProposal } from './with-proposal';
 import { Workspace } from './workspace';
 
 const SOUND = String(fixture('configs/sound.xml'));
 const stateOf = (xml) => initialState(documentOf(xml), 0);
 const workspaceOf = (state) =>
   new Workspace({ ...updateFor(state), settings: SETTINGS, baselines: {} }, corp);
-const offerIn = (workspace, wish) => runToEnd(QUESTIONS.offerFor(workspace, wish)).offer;
-const wishing = (state, wish) => withProposal(state, offerIn(workspaceOf(state), wishOf(wish)).exact);
+const offerIn = (workspace, request) => runToEnd(QUESTIONS.offerFor(workspace, request)).offer;
+const applying = (state, request) =>
+  withProposal(state, offerIn(workspaceOf(state), requestOf(request)).exact);
 
 describe('ticking straight after unticking', () => {
   const BRANCHES = [
@@ -47,7 +48,7 @@ describe('ticking straight after unticking', () => {
       fc.property(files, fc.constantFrom(...BRANCHES), (xml, branch) => {
         const start = stateOf(xml);
         fc.pre(workspaceOf(start).currentPreview.synced.has(entryOf(branch)));
-        const { document } = thereAndBack(branch).reduce(wishing, start);
+        const { document } = thereAndBack(branch).reduce(applying, start);
         expect(document.text).toBe(start.document.text);
         expect(undo(document).text).not.toBe(document.text);
       }),
@@ -61,22 +62,22 @@ describe('ticking straight after unticking', () => {
       SOUND.replaceAll('\n', '\r\n').replaceAll('  ', '\t'),
       '<hierarchyConfig>\n</hierarchyConfig>\n',
     ])
-      expect(granted(xml, thereAndBack(branch))).toBe(xml);
+      expect(afterRequests(xml, thereAndBack(branch))).toBe(xml);
   });
 
   test('undoes nothing that came between', () => {
-    const wishes = [
+    const requests = [
       ['exclude', 'OU=Sales'],
       ['exclude', 'OU=Finance'],
       ['include', 'OU=Sales'],
     ];
-    expect(wishes.reduce(wishing, stateOf(SOUND)).document.text).toBe(granted(SOUND, [wishes[1]]));
+    expect(requests.reduce(applying, stateOf(SOUND)).document.text).toBe(afterRequests(SOUND, [requests[1]]));
   });
 });
 
 test('a proposal of another revision is not applied', () => {
   const start = stateOf(SOUND);
-  const { exact } = offerIn(workspaceOf(start), wishOf(['exclude', 'OU=Sales']));
+  const { exact } = offerIn(workspaceOf(start), requestOf(['exclude', 'OU=Sales']));
   expect(() => withProposal(withProposal(start, exact), exact)).toThrow(/something changed/);
 });
 

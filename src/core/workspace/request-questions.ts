@@ -1,7 +1,7 @@
 import { combined, offerFor } from '../outcomes/offer';
 import { includeByRule, offerSyncOnly } from '../outcomes/rules/offers';
 import type { Rule } from '../outcomes/rules/rule';
-import type { Offer, Proposal, Wish } from '../outcomes/wish';
+import type { Offer, Proposal, EditRequest } from '../outcomes/request';
 import type { Preview } from '../preview/preview';
 import type { OfferedFix, Steps } from './answers';
 import { type Elsewhere, stillSyncedElsewhere } from './elsewhere';
@@ -10,10 +10,10 @@ import type { Workspace } from './workspace';
 
 /** Apply it with `withProposal`. */
 export type OfferedProposal = Proposal & OfferedFix;
-export type WishOffer = Offer<OfferedProposal>;
+export type RequestOffer = Offer<OfferedProposal>;
 
-export type WishRequest =
-  | Wish
+export type ProposalRequest =
+  | EditRequest
   /** Includes people as `include` does, and offers a rule in place of their names too. */
   | { readonly kind: 'include-missing'; readonly entries: readonly number[] }
   /** Syncs only the users for whom the rule holds. It was found for `subject`. */
@@ -22,13 +22,13 @@ export type WishRequest =
 /** It names what it is for, so that a dialog can tell when it is there. */
 export interface RequestAnswer {
   readonly revision: number;
-  readonly request: WishRequest;
-  readonly offer?: WishOffer;
+  readonly request: ProposalRequest;
+  readonly offer?: RequestOffer;
   /** The other integrations that go on syncing those who are to be excluded. */
   readonly elsewhere: readonly Elsewhere[];
 }
 
-function* offerSteps(preview: Preview, request: WishRequest): Steps<Offer> {
+function* offerSteps(preview: Preview, request: ProposalRequest): Steps<Offer> {
   if (request.kind === 'rule')
     return offerSyncOnly(preview, request.rule, wantedBy(preview, request.subject).people);
   if (request.kind !== 'include-missing') return offerFor(preview, request);
@@ -37,7 +37,7 @@ function* offerSteps(preview: Preview, request: WishRequest): Steps<Offer> {
   return byRule ? { ...offer, broader: [byRule, ...offer.broader] } : offer;
 }
 
-function atRevision({ exact, refusal, broader }: Offer, revision: number): WishOffer {
+function atRevision({ exact, refusal, broader }: Offer, revision: number): RequestOffer {
   return {
     exact: exact && { ...exact, revision },
     refusal,
@@ -45,8 +45,8 @@ function atRevision({ exact, refusal, broader }: Offer, revision: number): WishO
   };
 }
 
-export const WISH_QUESTIONS = {
-  *offerFor(workspace: Workspace, request: WishRequest): Steps<RequestAnswer> {
+export const REQUEST_QUESTIONS = {
+  *offerFor(workspace: Workspace, request: ProposalRequest): Steps<RequestAnswer> {
     yield;
     const { currentPreview, revision } = workspace;
     if (!currentPreview) return { revision, request, elsewhere: [] };

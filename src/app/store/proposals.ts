@@ -1,7 +1,7 @@
 import { describeEffect } from '../../core/outcomes/movement';
-import type { EntryWish } from '../../core/outcomes/wish';
+import type { EntryRequest } from '../../core/outcomes/request';
 import type { Branch } from '../../core/workspace/branches';
-import type { OfferedProposal, WishRequest } from '../../core/workspace/wish-questions';
+import type { OfferedProposal, ProposalRequest } from '../../core/workspace/request-questions';
 import { showDialog } from './dialogs';
 import { undoEdit } from './document-actions';
 import { askEngine } from './keep-results';
@@ -35,21 +35,22 @@ function watchExport(): () => boolean {
 }
 
 /** Shows the ways to meet a request, and makes the edit that the user picks. Resolves to whether they picked one. */
-export async function proposeWish(title: string, request: WishRequest): Promise<boolean> {
+export async function proposeEdit(title: string, request: ProposalRequest): Promise<boolean> {
   const isSameExport = watchExport();
-  const proposal = (await mayLeaveForm()) && isSameExport() && (await showDialog('wish', { title, request }));
+  const proposal =
+    (await mayLeaveForm()) && isSameExport() && (await showDialog('proposal', { title, request }));
   if (proposal) await applyProposal(proposal);
   return Boolean(proposal);
 }
 
 export function proposeFor(
-  kind: EntryWish['kind'],
+  kind: EntryRequest['kind'],
   entries: readonly number[],
   name: string,
 ): Promise<boolean> {
   const title =
     kind === 'only' ? `Sync only ${name}` : `${kind === 'include' ? 'Include' : 'Exclude'} ${name}`;
-  return proposeWish(title, { kind, entries });
+  return proposeEdit(title, { kind, entries });
 }
 
 let lastToggle: Promise<unknown> = Promise.resolve();
@@ -65,7 +66,7 @@ export function toggleBranch(branch: Branch): Promise<unknown> {
 /** A tick takes effect at once, unless there is something to choose or to know. */
 async function toggleNow({ name, entries, tick }: Branch, isSameExport: () => boolean): Promise<unknown> {
   if (tick === 'mixed')
-    return proposeWish(`Include all of ${name}`, { kind: 'include', entries, whole: true });
+    return proposeEdit(`Include all of ${name}`, { kind: 'include', entries, whole: true });
   const kind = tick === 'ticked' ? 'exclude' : 'include';
   if (!(await mayLeaveForm()) || !isSameExport()) return undefined;
   const { offer, elsewhere } = await askEngine('offerFor', { kind, entries });

@@ -19,7 +19,7 @@ test('edit brings one person back from an excluded branch, and says so', async (
 });
 
 test('edit lets exclude win over include for the same person, and include over only', async () => {
-  const wishes = [
+  const requests = [
     '--exclude',
     'mcosta319',
     '--include',
@@ -29,7 +29,7 @@ test('edit lets exclude win over include for the same person, and include over o
     '--only',
     'Payroll',
   ];
-  const config = scratch('new.xml', (await edit(SOUND, ...wishes)).stdout);
+  const config = scratch('new.xml', (await edit(SOUND, ...requests)).stdout);
   const lists = [
     '--synced',
     scratch('in.txt', 'nohara42'),

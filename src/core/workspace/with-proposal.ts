@@ -2,7 +2,7 @@ import { editDocument } from '../document/editing';
 import { changeText } from '../document/history';
 import { withFix } from './fixing';
 import { withDocument, type WorkspaceState } from './state';
-import type { OfferedProposal } from './wish-questions';
+import type { OfferedProposal } from './request-questions';
 
 /**
  * One undo step. Throws an `InputError` for a proposal that was made for another revision.

@@ -21,19 +21,19 @@ interface RequestOptions {
 }
 
 /** One request about people, groups or branches, given by their entry numbers. */
-export interface EntryWish extends RequestOptions {
+export interface EntryRequest extends RequestOptions {
   readonly kind: 'exclude' | 'only' | 'include';
   readonly entries: readonly number[];
 }
 
 /** Requests that are made together. The more specific one wins, and for the same entry `exclude` wins. */
 export interface CombinedRequest
-  extends RequestOptions, Readonly<Record<EntryWish['kind'], readonly number[]>> {
+  extends RequestOptions, Readonly<Record<EntryRequest['kind'], readonly number[]>> {
   readonly kind: 'combined';
 }
 
 /** A request about the users who have some values of an attribute. */
-export interface ValueWish {
+export interface ValueRequest {
   readonly kind: 'keep-values' | 'drop-values';
   readonly attribute: string;
   readonly values: readonly string[];
@@ -43,7 +43,7 @@ export interface ValueWish {
   readonly path?: NodePath;
 }
 
-export type Wish = EntryWish | CombinedRequest | ValueWish;
+export type EditRequest = EntryRequest | CombinedRequest | ValueRequest;
 
 /** The entries that an edit gains, or those that it loses. */
 export interface Movement {

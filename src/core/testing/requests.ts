@@ -15,17 +15,17 @@ export function entryOf(who, directory = corp) {
   return found[0];
 }
 
-/** From `['include', 'aberg', 'OU=Sales']`. Any other wish is given as it is. */
-export function wishOf(wish, directory = corp) {
-  if (!Array.isArray(wish)) return wish;
-  const [kind, ...names] = wish;
+/** From `['include', 'aberg', 'OU=Sales']`. Any other request is given as it is. */
+export function requestOf(request, directory = corp) {
+  if (!Array.isArray(request)) return request;
+  const [kind, ...names] = request;
   return { kind, entries: names.map((who) => entryOf(who, directory)) };
 }
 
-/** The config after the exact edit for each wish in turn. */
-export function granted(xml, wishes, directory = corp) {
-  return wishes.reduce((text, wish) => {
-    const { exact, refusal } = offerFor(previewOf(text, directory), wishOf(wish, directory));
+/** The config after the exact edit for each request in turn. */
+export function afterRequests(xml, requests, directory = corp) {
+  return requests.reduce((text, request) => {
+    const { exact, refusal } = offerFor(previewOf(text, directory), requestOf(request, directory));
     if (!exact) throw new Error(refusal);
     return applyEdits(text, 0, exact.edits);
   }, String(xml));

@@ -1,10 +1,10 @@
 import { Alert, Button, FormControlLabel, Radio, RadioGroup } from '@mui/material';
 import { type ReactNode, useMemo, useState } from 'react';
 import { describeEffect, describeMovement } from '../../../core/outcomes/movement';
-import type { Movement, Proposal } from '../../../core/outcomes/wish';
+import type { Movement, Proposal } from '../../../core/outcomes/request';
 import { counted, formatCount } from '../../../core/words';
-import type { OfferedProposal } from '../../../core/workspace/wish-questions';
-import { withProposal } from '../../../core/workspace/wishing';
+import type { OfferedProposal } from '../../../core/workspace/request-questions';
+import { withProposal } from '../../../core/workspace/with-proposal';
 import type { DialogProps } from '../../store/dialogs';
 import { currentWorkspace, useDocument, useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
@@ -12,12 +12,16 @@ import { Boundary } from '../../ui/boundary';
 import { Modal } from '../../ui/modal';
 import { onDemand } from '../../ui/on-demand';
 import { Tag } from '../../ui/tag';
-import './wishes.css';
+import './proposals.css';
 
 const XmlDiff = onDemand(() => import('../../ui/xml-diff'));
 
 /** The exact edit for a request and the other ways, one line each, with the details of the chosen one. */
-export default function WishDialog({ title, request: asked, onClose }: DialogProps<'wish'>): ReactNode {
+export default function ProposalDialog({
+  title,
+  request: asked,
+  onClose,
+}: DialogProps<'proposal'>): ReactNode {
   const [request, setRequest] = useState(asked);
   const [index, setIndex] = useState(0);
   const [showsXml, setShowsXml] = useState(false);
