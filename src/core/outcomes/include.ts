@@ -10,6 +10,7 @@ import {
   childAllowLists,
   extendAllowList,
   isPlainNameList,
+  namesEntries,
   withoutAllowList,
 } from './allow-lists';
 import {
@@ -95,7 +96,7 @@ function removeAllowLists(
     ];
     for (const list of new Set([...childAllowLists(scope), ...forPeople])) {
       const isForPeople =
-        !hasPattern(list) &&
+        namesEachEntry(list) &&
         (forPeople.includes(list) ||
           allowedBy(preview, list, containers).every(
             (child) => !branches.has(child) || forPeopleOnly.has(child),
@@ -115,7 +116,11 @@ function removeAllowLists(
     );
 }
 
-const hasPattern = (list: ConfigFilter): boolean => list.spec.type === 'attribute' && !isPlainNameList(list);
+/** A list with a pattern or a rule in it lets in people whom it does not name. */
+function namesEachEntry(list: ConfigFilter): boolean {
+  const { spec } = list;
+  return spec.type === 'ldap' ? allowsNobody(list) || namesEntries(treeOf(spec)) : isPlainNameList(list);
+}
 
 /** Hand-written filters below the root that let in only the accounts that they name. */
 function accountListsAt({ own, rules }: Scope): ConfigFilter[] {

@@ -183,6 +183,11 @@ test('people can be included by a rule in place of their names', () => {
   expect(filtersIn(after(opened, ['include', DOCK]))).toEqual([]);
 });
 
+test('a branch that is limited by a rule keeps that rule when it is included', () => {
+  const rule = ldap('(department=Cargo)', HERE).replace('>', '><!-- [Only these are synced: Cargo] -->');
+  expect(offer(config('', node('Tower', rule)), ['include', 'OU=Tower']).exact.edits).toEqual([]);
+});
+
 describe('comments', () => {
   const COMMENTED = ENABLED.replace('<![CDATA[', '<!-- Enabled accounts only. --><![CDATA[');
 
