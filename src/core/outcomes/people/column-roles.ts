@@ -90,7 +90,9 @@ function answerOfCells(
   ).length;
   if (matching > 0) return !heading || role === 'maybe person' || alike * 2 >= rows.length - matching;
   // Nobody in it is in the directory, which is just what a list is meant to show.
-  if (role === 'maybe person') return alike > 0;
+  const isHalfOfName = (cell: string): boolean =>
+    cell.length > 2 && (finder.isKnownAs('sn', cell) || finder.isKnownAs('givenName', cell));
+  if (role === 'maybe person') return alike > 0 || shareOf(column, isHalfOfName) >= 0.5;
   if (role || alike * 2 < Math.max(1, rows.length)) return false;
   return !heading || shareOf(column, (cell) => hasKnownGivenName(finder, cell)) >= 0.5;
 }

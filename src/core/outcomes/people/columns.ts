@@ -91,7 +91,10 @@ function withNamesJoined(finder: Finder, columns: readonly Column[]): Column[] {
       isOneWord(right) &&
       [left, right].some(
         (column) =>
-          shareOf(column, (cell) => finder.hasUser(finder.find(cell)) || finder.isGivenName(cell)) >= 0.5,
+          shareOf(
+            column,
+            (cell) => finder.hasUser(finder.find(cell)) || finder.isKnownAs('givenName', cell),
+          ) >= 0.5,
       ),
   ];
   for (const areHalves of tests) {

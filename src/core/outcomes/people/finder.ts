@@ -91,15 +91,14 @@ export class Finder {
     return entries.some((entry) => this.users.has(entry));
   }
 
-  /** Whether somebody in the directory has this given name. */
-  isGivenName(word: string): boolean {
-    return (
-      this.once(`\t${word}`, () => ({
-        text: word,
-        kind: 'part',
-        entries: this.holders(['givenName'], word).slice(0, 1),
-      })).entries.length > 0
-    );
+  /** Whether somebody in the directory has this given name, or this surname. */
+  isKnownAs(attribute: 'givenName' | 'sn', word: string): boolean {
+    const findOne = (): Match => ({
+      text: word,
+      kind: 'part',
+      entries: this.holders([attribute], word).slice(0, 1),
+    });
+    return this.once(`\t${attribute} ${word}`, findOne).entries.length > 0;
   }
 
   /** The entries with a full name whose `wordsHash` is this. */

@@ -37,7 +37,7 @@ function hasUsualHeading(finder: Finder, rows: readonly Row[], at: number): bool
 function startsWithLabels(finder: Finder, rows: readonly Row[]): boolean {
   const [first] = rows;
   const isLabel = (cell: string): boolean =>
-    /^[\p{L}-]+\.?$/u.test(cell) && !namesUser(finder, cell) && !finder.isGivenName(cell);
+    /^[\p{L}-]+\.?$/u.test(cell) && !namesUser(finder, cell) && !finder.isKnownAs('givenName', cell);
   const standsAboveData = (column: number): boolean => {
     const shapes = first.cells[column] ? cellsBelow(rows, 0, column).map(shapeOf) : [];
     return (

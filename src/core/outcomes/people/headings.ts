@@ -35,7 +35,7 @@ const PERSON = oneOf(
 );
 const HELPER =
   oneOf(`deput backup standin substitute alternate buddy cover warden marshal aider responder vertret
-  helfer suppleant adjoint manager`);
+  helfer suppleant adjoint manager partner second assistant relief`);
 const NOT_STAFF = oneOf(
   'nextofkin emergencycontact notfallkontakt spouse privat personal(?:e?mail) homee?mail',
 );
@@ -57,7 +57,7 @@ const ROLES: readonly (readonly [HeadingRole, RegExp])[] = [
   ['surname', new RegExp(`${SURNAME}$`)],
   ['name', new RegExp(`^${NAME}$`)],
   ['address', new RegExp(`^${ADDRESS}$`)],
-  ['number', new RegExp(`${NUMBER}$`)],
+  ['number', new RegExp(`(?:${NUMBER}|(?:deputy|backup|warden)(?:id|no|nr))$`)],
   ['department', new RegExp(`${DEPARTMENT}(?:name)?$`)],
   ['other', new RegExp(`(?<!mail)${THING}(?:name)?$`)],
   ['maybe person', new RegExp(`^${PERSON}$|${HELPER}|name$|mail(?:address)?$`)],

@@ -2,7 +2,7 @@
 import type { Directory } from '../../directory/directory';
 import { InputError } from '../../errors';
 import { counted } from '../../words';
-import { bareName } from './cell-text';
+import { bareName, looksLikePerson, piecesOf } from './cell-text';
 import { ACCOUNT_ATTRIBUTES, type Finder, type Match, NAME_KINDS, NOBODY } from './finder';
 import { strangerIn } from './mentions';
 import { spellingsOf, wordsOf } from './spelling';
@@ -38,6 +38,8 @@ function compareName(finder: Finder, text: string, entry: number): 'same' | 'par
   ];
   const spellings = spellingsOf(bareName(text).name);
   if (!spellings.flat().some((word) => word.length > 1 && known.includes(word))) return 'different';
+  // `Karl Neu, Ada Berg <ada@example.com>` has all the words of Ada's name, and one more person.
+  if (piecesOf(text).filter(looksLikePerson).length > 1) return 'different';
   const isSame = spellings.some(
     (words) =>
       words.every((word) => known.some((own) => own.startsWith(word))) ||
@@ -99,7 +101,7 @@ export function identify(finder: Finder, cells: readonly Match[]): Identity {
     return { status: 'conflict', entries, match, why };
   }
   const remarks = matches.flatMap((each) => each.remarks || []).join(' ');
-  const stranger = remarks && strangerIn(finder, remarks);
+  const stranger = remarks && strangerIn(finder, remarks, true);
   if (stranger)
     return {
       status: 'not found',

@@ -2,6 +2,7 @@
 import { wordsHash } from '../../directory/columns/word-index';
 import { addressesIn, bareName, shapeOf } from './cell-text';
 import type { Finder, Match } from './finder';
+import { roleOf } from './headings';
 
 const MAX_WORDS_IN_NAME = 4;
 
@@ -39,19 +40,29 @@ export function* mentionsIn(finder: Finder, text: string): Generator<Match> {
 export function hasKnownGivenName(finder: Finder, text: string): boolean {
   if (shapeOf(text) !== 'full name') return false;
   const [given] = (bareName(text).name.split(/, ?/).at(-1) ?? '').split(' ');
-  return finder.isGivenName(given);
+  return finder.isKnownAs('givenName', given);
 }
 
-const TWO_CAPITALISED_WORDS = /(?<![\p{L}-])\p{Lu}[\p{L}-]+ \p{Lu}[\p{L}-]+/gu;
-const ANOTHER_PERSON =
-  /(?:deputy|back-?up|stand-in|substitute|cover(?:ed by)?|replaced by|vertret\p{L}*|with|and|or|mit|und|oder)\b:? ?$/iu;
+const NAME = /(?<![\p{L}-])\p{Lu}(?:[\p{L}-]+|\.) \p{Lu}[\p{L}-]+/gu;
+const STANDS_IN =
+  /(?:(?:deputy|back-?up|stand-in|substitute|vertret\p{L}*)(?: is|:)|(?:covered|replaced) by) ?$/iu;
+const BESIDE = /\b(?:deputy|backup|substitute|vertret\w*|with|and|or|mit|und|oder) $/i;
+const WORDS_BEFORE = 30;
 
-/** A name in a remark such as `(deputy: Karl Neu)` that the directory does not have. */
-export function strangerIn(finder: Finder, remarks: string): string | undefined {
-  const small = remarks.replace(/[([]\p{L}+(?=:| \p{Lu}\S* \p{Lu})/gu, (word) => word.toLowerCase());
-  for (const { 0: name, index } of small.matchAll(TWO_CAPITALISED_WORDS)) {
-    const isPerson = ANOTHER_PERSON.test(small.slice(0, index)) || hasKnownGivenName(finder, name);
-    if (isPerson && finder.findFullName(name).entries.length === 0) return name;
+/**
+ * A name that the directory does not have, in text such as `deputy: Karl Neu`. In a remark beside a name it takes less
+ * to be sure, since other cells may hold a `Victoria House` or a next of kin.
+ */
+export function strangerIn(finder: Finder, text: string, isRemark = false): string | undefined {
+  const small = text.replace(/\b(?:Deputy|Backup|Substitute|Vertret\p{L}*)(?= )/gu, (word) =>
+    word.toLowerCase(),
+  );
+  for (const { 0: name, index } of small.matchAll(NAME)) {
+    const before = small.slice(Math.max(0, index - WORDS_BEFORE), index);
+    const isPerson =
+      STANDS_IN.test(before) ||
+      (isRemark && (BESIDE.test(before) || name[1] === '.' || hasKnownGivenName(finder, name)));
+    if (isPerson && roleOf(name) === undefined && finder.findFullName(name).entries.length === 0) return name;
   }
   return undefined;
 }

@@ -16,7 +16,7 @@ import {
   ROW_STATUSES,
   type RowStatus,
 } from './list';
-import { hasKnownGivenName, mentionsIn } from './mentions';
+import { hasKnownGivenName, mentionsIn, strangerIn } from './mentions';
 import { type ReadPart, readPart } from './read-part';
 import { checkRowCount, filledCells } from './rows';
 
@@ -93,6 +93,9 @@ function catchIgnoredPeople(finder: Finder, rows: ListRow[]): void {
       rows[at] = { ...row, status: 'not found', entries: isSkipped(row) ? entries : row.entries, why };
       return;
     }
+    const stranger = strangerIn(finder, row.ignored);
+    if (stranger)
+      rows[at] = { ...row, status: 'not found', why: `It names ${stranger}, who is not in the export.` };
   });
 }
 
