@@ -162,6 +162,18 @@ test('forty names from Outlook are met in one edit, and nobody else comes', asyn
   expect(changed.map(({ dn }) => dn)).toEqual(missing.map(({ dn }) => dn));
 });
 
+test('a file that is dropped on the Lists tab is a list, and no export', async ({ editor, page }) => {
+  await editor.openWithCorp(SOUND);
+  await editor.tab('Lists');
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['Name,Room\nbberg395,B1'], 'wardens.csv'));
+    return transfer;
+  });
+  await box(editor).dispatchEvent('drop', { dataTransfer });
+  await expect(tally(editor)).toHaveText('1 row: 1 found; header skipped');
+});
+
 test('a workbook that cannot be read leaves the list as it was', async ({ editor, page }) => {
   await startList(editor, 'bberg395');
   await openList(editor, 'wardens.xlsx', MESSY.subarray(0, 300));

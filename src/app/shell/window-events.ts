@@ -56,7 +56,15 @@ function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files')) return;
   event.preventDefault();
   event.stopPropagation();
-  if (event.type === 'drop' && !isDialogOpen()) run(openTransferred(event.dataTransfer));
+  if (event.type !== 'drop' || isDialogOpen()) return;
+  const [file] = event.dataTransfer.files;
+  if (file && event.target instanceof Element && event.target.closest('.lists-panel'))
+    run(
+      import('../features/lists/open-list').then(({ openList }) =>
+        openList(currentView().layout.shownList, file),
+      ),
+    );
+  else run(openTransferred(event.dataTransfer));
 }
 
 function onPaste({ target, clipboardData }: ClipboardEvent): void {

@@ -83,7 +83,7 @@ function FirstNames({ expectation }: { readonly expectation: Expectation }): Rea
       <TextField
         label={labelOf(expectation)}
         placeholder="Paste names, accounts or mail addresses: one a line, from Outlook, or as cells from Excel"
-        helperText="You can also open an Excel workbook, a CSV or a text file. A list stays in this page’s memory, and is not saved."
+        helperText="You can also open or drop an Excel workbook, a CSV or a text file. A list stays in this page’s memory, and is not saved."
         multiline
         rows={5}
         value={text}
