@@ -1,6 +1,7 @@
 import type { Bitset } from '../directory/bitset';
 import { treeOf } from '../filters/ldap-filter';
 import { type ConfigFilter, isOfType } from '../filters/table';
+import { anyOf } from '../ldap/filter';
 import type { Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';
 import {
@@ -8,6 +9,7 @@ import {
   allowsNobody,
   branchAllowLists,
   childAllowLists,
+  clausesIn,
   extendAllowList,
   isPlainNameList,
   namesEntries,
@@ -96,7 +98,7 @@ function removeAllowLists(
     ];
     for (const list of new Set([...childAllowLists(scope), ...forPeople])) {
       const isForPeople =
-        namesEachEntry(list) &&
+        namesEachUser(preview, list) &&
         (forPeople.includes(list) ||
           allowedBy(preview, list, containers).every(
             (child) => !branches.has(child) || forPeopleOnly.has(child),
@@ -116,10 +118,11 @@ function removeAllowLists(
     );
 }
 
-/** A list with a pattern or a rule in it lets in people whom it does not name. */
-function namesEachEntry(list: ConfigFilter): boolean {
-  const { spec } = list;
-  return spec.type === 'ldap' ? allowsNobody(list) || namesEntries(treeOf(spec)) : isPlainNameList(list);
+/** A list with a pattern or a rule in it may let in users whom it does not name. A test that keeps the groups does not. */
+function namesEachUser({ directory, kinds }: Preview, list: ConfigFilter): boolean {
+  if (list.spec.type !== 'ldap') return isPlainNameList(list);
+  const rules = clausesIn(list).filter((clause) => !namesEntries(clause));
+  return directory.select(anyOf(rules)).matching.countAmong(kinds.entries.user) === 0;
 }
 
 /** Hand-written filters below the root that let in only the accounts that they name. */
