@@ -1,25 +1,14 @@
 // Loading a large export, beside the build of another commit.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { CLI } from '../scripts/run.mjs';
 import { expect, setToday, total, withPage } from './browser.mjs';
 import { twentyFilters } from './configs.mjs';
 import { TODAY } from './generate.mjs';
-import { data, LARGE, medians, named, ROUNDS, script, written } from './measure.mjs';
+import { data, LARGE, medians, named, ROUNDS, watchedCommand, written } from './measure.mjs';
 import { bytes, ms, printRow } from './table.mjs';
 
 const SYNCED = /[\d,]+ of [\d,]+ users synced/;
-
-function inCommand(cli, args) {
-  const start = performance.now();
-  const watched = ['--import', pathToFileURL(script('peak-memory.mjs')).href, cli, ...args];
-  const { status, stdout, stderr } = spawnSync(process.execPath, watched, { encoding: 'utf8' });
-  const elapsed = performance.now() - start;
-  assert.equal(status, 0, stderr);
-  return { ms: elapsed, peakBytes: Number(/^peak (\d+)/m.exec(stderr)[1]), answer: stdout.split('\n')[0] };
-}
 
 /** Of the largest of the browser's processes for pages. Only Linux tells it. */
 async function peakOfPage(page) {
@@ -56,7 +45,11 @@ function inPage(cli, config, directory) {
 export async function measureBesideCommit(other) {
   const [config, directory] = [written('twenty.xml', twentyFilters()), data(LARGE)];
   for (const [what, measure, faster] of [
-    ['`filtree preview`', (cli) => inCommand(cli, ['preview', config, directory, '--today', TODAY]), 1.6],
+    [
+      '`filtree preview`',
+      (cli) => watchedCommand(cli, ['preview', config, directory, '--today', TODAY]),
+      1.6,
+    ],
     ['From choosing the export to the first counts', (cli) => inPage(cli, config, directory), 2],
   ]) {
     const rounds = [];

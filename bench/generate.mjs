@@ -23,7 +23,10 @@ const CSV_COLUMNS =
     /\s+/,
   );
 
-/** `shape`: `even`; `group`, where one group holds a tenth of the entries; or `ou`, where one OU holds half. */
+/**
+ * `shape`: `even`; `group`, where one group holds a tenth of the entries; `ou`, where one OU holds half; or `later`,
+ * which is `even` after two OUs were renamed and one user in a hundred each was moved, disabled, or left and was replaced.
+ */
 function* entries(size, shape) {
   const { below, chance, pick } = seeded(size);
   const daysAgo = (most) => Date.parse(TODAY) - below(most) * DAY - below(86_400) * 1000;
@@ -65,7 +68,8 @@ function* entries(size, shape) {
       level === 'Region'
         ? DOMAIN
         : units[level === 'Site' ? index % REGIONS : REGIONS + below(size / 5000 - REGIONS)];
-    const record = unit(`${level} ${index}`, parent);
+    const isRenamed = shape === 'later' && [1, 12].includes(index);
+    const record = unit(`${level} ${index}${isRenamed ? ' East' : ''}`, parent);
     units.push(record.dn);
     yield record;
   }
@@ -73,7 +77,9 @@ function* entries(size, shape) {
   const groups = Array.from({ length: size / 100 }, () => []);
   const parentGroup = (index) => (index < 20 ? undefined : 1 + ((index * 7) % 19));
   for (let index = 0; made + 1 + groups.length < size; index++) {
-    const parent = shape === 'ou' && (index % 2 === 0 || index < size / 30) ? units[1] : pick(units);
+    const home = shape === 'ou' && (index % 2 === 0 || index < size / 30) ? units[1] : pick(units);
+    const change = shape === 'later' && ['moved', 'disabled', 'replaced'][index % 100];
+    const parent = change === 'moved' ? units[index % (units.length - 1)] : home;
     const account = {
       objectSid: sid(),
       accountExpires: '9223372036854775807',
@@ -121,6 +127,8 @@ function* entries(size, shape) {
         ...account,
       },
     );
+    if (change === 'disabled') user.userAccountControl = 514;
+    if (change === 'replaced') user.objectGUID.reverse();
     for (const group of memberships) groups[group].push(user.dn);
     yield user;
   }

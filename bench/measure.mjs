@@ -5,6 +5,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { ROOT } from '../scripts/run.mjs';
 import { generate } from './generate.mjs';
 import { median } from './table.mjs';
@@ -64,6 +65,16 @@ export const command =
     assert.equal(status, 0, stderr);
     return { ms: performance.now() - start, answer: /([\d,]+) entries/.exec(stderr)[1].replaceAll(',', '') };
   };
+
+/** A command's time and peak memory, and the first line that it prints. */
+export function watchedCommand(cli, args) {
+  const start = performance.now();
+  const watched = ['--import', pathToFileURL(script('peak-memory.mjs')).href, cli, ...args];
+  const { status, stdout, stderr } = spawnSync(process.execPath, watched, { encoding: 'utf8' });
+  const elapsed = performance.now() - start;
+  assert.equal(status, 0, stderr);
+  return { ms: elapsed, peakBytes: Number(/^peak (\d+)/m.exec(stderr)[1]), answer: stdout.split('\n')[0] };
+}
 
 /** Runs the two in turns, and gives the median of each figure. */
 export function inTurns(one, other, rounds = ROUNDS) {

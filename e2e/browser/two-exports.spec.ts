@@ -42,7 +42,7 @@ test('a later export shows who is gained and lost and why, and the config follow
   await expect(report.locator('.verdict')).toContainText(
     '6 users will no longer be synced, and 1 will be added.',
   );
-  await expect(report.locator('.verdict')).toContainText('does not pass the safety limit');
+  await expect(report.locator('.verdict')).toContainText('fails the safety check');
   await expect(
     report.getByRole('heading', { name: 'Their branch was renamed or moved: 4 users' }),
   ).toBeVisible();

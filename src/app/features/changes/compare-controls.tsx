@@ -53,7 +53,7 @@ export function CompareControls(): ReactNode {
   }[against];
   return (
     <div className="row">
-      <span className="grow clip" title={baseline}>
+      <span className="clip" style={{ flex: '1 1 auto' }} title={baseline}>
         Against {baseline}
       </span>
       {against === 'export' && hasRollingDates && (

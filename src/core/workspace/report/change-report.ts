@@ -1,11 +1,13 @@
 import type { ComparedIntegration, FileComparison } from '../../document/file-comparison';
 import { INCOMPLETE_EXPORT, type Limits } from '../../document/guard';
 import { type Day, formatDay } from '../../ldap/calendar';
+import { CAUSE_TITLES } from '../../preview/changes/cause';
 import { kindsOn } from '../../preview/changes/comparison';
 import { renamedBranches } from '../../preview/changes/renames';
 import type { RemovalLimits } from '../../preview/difference';
 import { KINDS } from '../../preview/kinds';
 import { counted, formatCount, joinWords } from '../../words';
+import { ChangeRows } from '../change-rows';
 import { countOfKind } from '../comparison';
 import { renamesToFollow } from '../follow-renames';
 import { assumptionsOf } from './assumptions';
@@ -78,7 +80,7 @@ export function changeReport(
   });
 
   return page('Change in who is synced to the alerting system', [
-    markup`<p class="muted">${WHAT_SYNC_MEANS}</p>`,
+    markup`<p class="muted">${WHAT_SYNC_MEANS} This report is for ${formatDay(after.day)}.</p>`,
     verdict(files, limits),
     listed.map((one) => section(`${prefixOf(one)}Totals before and after`, totals(one))),
     renames.length + stale.length > 0 &&
@@ -141,10 +143,7 @@ function verdict(files: FileComparison, limits: Limits): Content {
     sum(({ loss }) => loss.lost),
     sum(({ comparison }) => comparison.users.gained.count()),
   ];
-  const [possiblyLost, groupsLost] = [
-    sum(({ loss }) => loss.possiblyLost),
-    sum(({ loss }) => loss.groupsLost),
-  ];
+  const possiblyLost = sum(({ loss }) => loss.possiblyLost);
   const objections = files.objections(limits);
   const isSure =
     possiblyLost === 0 && !files.isIncomplete && files.integrations.every(({ isUncounted }) => !isUncounted);
@@ -158,20 +157,16 @@ function verdict(files: FileComparison, limits: Limits): Content {
       : 'nobody will be added';
   const allowed = describeLimits(limits);
   const details = [
+    ...mainCauses(files),
     ...objections,
     ...(files.isIncomplete && !allowed ? [INCOMPLETE_EXPORT] : []),
-    ...(groupsLost > 0
-      ? [
-          `${counted(groupsLost, 'group')} will be lost as ${groupsLost === 1 ? 'a distribution list' : 'distribution lists'}.`,
-        ]
-      : []),
     ...files.notes,
   ];
   let [tone, finding] = ['Kind', 'No limit was set on how many may be lost.'];
   if (objections.length > 0)
     [tone, finding] = [
       'stopped',
-      'The change does not pass the safety limit. Someone should check it before it goes live.',
+      'The change fails the safety check. Someone should look at it before it goes live.',
     ];
   else if (allowed)
     [tone, finding] = [
@@ -181,13 +176,26 @@ function verdict(files: FileComparison, limits: Limits): Content {
   return markup`<div class="verdict ${tone}">${paragraph(`${losses}, and ${gains}.`)}${paragraph(markup`<strong>${finding}</strong>`)}${bullets(details)}</div>\n`;
 }
 
-function totals({ comparison }: ComparedIntegration): Content {
-  const { before, after, syncedBefore } = comparison;
+/** For the reader who stops after the verdict. An edit needs no such line, since it is the one cause. */
+function mainCauses({ listed }: FileComparison): string[] {
+  return listed.flatMap((one) => {
+    const causes = one.comparison.match ? new ChangeRows(one.comparison).causes({ usersOnly: true }) : [];
+    const parts = causes
+      .filter(({ lost }) => lost > 0)
+      .map(({ cause, lost }) => `${CAUSE_TITLES[cause].toLowerCase()} (${formatCount(lost)})`);
+    return parts.length > 0 ? `${prefixOf(one)}Why users are lost: ${parts.join('; ')}.` : [];
+  });
+}
+
+function totals({ comparison, loss }: ComparedIntegration): Content {
+  const { before, after, syncedBefore, syncedAfter } = comparison;
   const rows = KINDS.map((kind) => {
     const { gained, lost } = countOfKind(comparison, kind);
     const was = syncedBefore.entries.countAmong(kindsOn(before).entries[kind]);
-    const is = comparison.syncedAfter.entries.countAmong(kindsOn(after).entries[kind]);
-    return [KIND_HEADINGS[kind], was, lost, gained, kind === 'user' ? comparison.usersAfter : is] as const;
+    const is =
+      kind === 'user' ? comparison.usersAfter : syncedAfter.entries.countAmong(kindsOn(after).entries[kind]);
+    const emptied = kind === 'group' ? loss.groupsLost - lost : 0;
+    return [KIND_HEADINGS[kind], was, lost + emptied, gained, is - emptied] as const;
   });
   return table(
     ['Kind', 'Before', 'Lost', 'Added', 'After'],

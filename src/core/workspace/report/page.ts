@@ -18,7 +18,7 @@ th, td { text-align: left; vertical-align: top; padding: 2.5pt 8pt 2.5pt 0; bord
 th { font-weight: 600; overflow-wrap: normal }
 tr, li { break-inside: avoid }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; width: 20mm }
-.facts th { width: 38mm; font-weight: 400; color: #4a525c }
+.facts th { width: 46mm; font-weight: 400; color: #4a525c }
 .muted, footer { color: #4a525c }
 .verdict { margin: 10pt 0; padding: 6pt 12pt; border: 1px solid #b8bfc7; border-left: 5pt solid #4a525c; break-inside: avoid }
 .verdict > :first-child { font-size: 13pt; font-weight: 600 }

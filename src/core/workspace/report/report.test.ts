@@ -26,7 +26,7 @@ test('text stays text in markup, in lists too', () => {
 test('the verdict comes first, with the limit', () => {
   const edit = [config(''), config(lists('name', [], ['Night']))];
   expect(reportOf(...edit, { users: { count: 3 } })).toMatch(
-    /4 users will no longer be synced, and nobody will be added\.[^]*does not pass the safety limit[^]*Totals[^]*What was edited[^]*Night 1[^]*<ins>/,
+    /4 users will no longer be synced, and nobody will be added\.[^]*fails the safety check[^]*Totals[^]*What was edited[^]*Night 1[^]*<ins>/,
   );
   expect(reportOf(...edit, { users: { count: 4 } })).toContain(
     'within the safety limit, which is a loss of 4 users',
