@@ -13,6 +13,7 @@ import {
   twentyFilters,
   unitsLdif,
 } from './configs.mjs';
+import { measureDrift } from './drift.mjs';
 import { TODAY } from './generate.mjs';
 import {
   command,
@@ -79,6 +80,7 @@ const PARTS = {
       }
     }
   },
+  drift: measureDrift,
   csv() {
     for (const [format, name] of [
       ['csvde', '`csvde`'],
