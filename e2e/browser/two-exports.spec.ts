@@ -94,6 +94,28 @@ test('Compare with… takes an earlier export, and one that fails or is of anoth
   await expect(editor.button(/^Directory ./)).toContainText('export1.ldif');
 });
 
+test('a second export that is cancelled leaves the first, with nothing to compare', async ({
+  editor,
+  page,
+}) => {
+  await open(editor, CONFIG, EARLIER);
+  await page.evaluate(() => {
+    const cancel = () =>
+      [...document.querySelectorAll('header button')]
+        .find(({ textContent }) => textContent === 'Cancel')
+        ?.click();
+    new MutationObserver(cancel).observe(document.querySelector('header'), {
+      childList: true,
+      subtree: true,
+    });
+  });
+  await editor.openExport(file('later.ldif', LATER));
+  await editor.tab('Changes');
+  await expect(page.getByText('Nothing has changed yet.')).toBeVisible();
+  await expect(editor.button(/^Directory ./)).toContainText('export1.ldif');
+  await expect(editor.total).toHaveText('8 of 10 users synced');
+});
+
 test('no selected branch and no ticked row outlives its export', async ({ editor, page }) => {
   await open(editor, CONFIG, EARLIER);
   await editor.editSource((text) => text.replace('<value>Sales</value>', ''));

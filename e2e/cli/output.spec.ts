@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, test } from '@playwright/test';
@@ -57,6 +58,17 @@ test.describe('on a POSIX system', () => {
     linkSync(file, `${file}.hard`);
     await filtree(['effective', SOUND, '-o', file]);
     expect(textOf(`${file}.hard`)).toBe((await filtree(['effective', SOUND])).stdout);
+  });
+
+  test('a hang-up leaves the old result and no partial file', async () => {
+    const file = scratch('result.txt', 'old');
+    // Nothing is ever written to this pipe, so the command waits there.
+    spawnSync('mkfifo', [`${file}.pipe`]);
+    const child = spawn(process.execPath, [CLI, 'preview', SOUND, `${file}.pipe`, '-o', file]);
+    await expect.poll(() => readdirSync(dirname(file))).toHaveLength(3);
+    child.kill('SIGHUP');
+    await once(child, 'exit');
+    expect([textOf(file), readdirSync(dirname(file))]).toEqual(['old', ['result.txt', 'result.txt.pipe']]);
   });
 
   test('a short write is exit 2, and leaves no part of the result', () => {

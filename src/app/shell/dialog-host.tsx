@@ -26,8 +26,8 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
   loadReport: onDemand(() => import('../features/directory/report-dialog')),
 };
 
-/** These are given entry numbers, so they close when another export takes the place of theirs. */
-const FOR_ONE_EXPORT: readonly DialogName[] = ['proposal'];
+/** These hold entry numbers, so they close when another export takes the place of theirs. */
+const FOR_ONE_EXPORT: readonly DialogName[] = ['proposal', 'failingPeople'];
 
 function DialogView({ name, props }: OpenDialog): ReactNode {
   useEffect(

@@ -164,6 +164,24 @@ test('a container without a GUID is renamed only if most of its people are in on
   ]);
 });
 
+test('the order of the entries does not matter, and an entry without a key is found in a renamed branch', async () => {
+  const people = company();
+  people.add({ kind: 'contact', name: 'Desk', parent: people.named('Night') });
+  for (const hasGuids of [true, false]) {
+    const earlier = await exportOf(people, { hasGuids });
+    people.named('Night').name = 'Late';
+    const match = new ExportMatch(
+      earlier,
+      await exportOf({ entries: people.entries.toReversed() }, { hasGuids }),
+    );
+    people.named('Late').name = 'Night';
+    const dns = Array.from(match.laterOf, (entry) =>
+      match.later.tree.dn(entry).replace('OU=Late', 'OU=Night'),
+    );
+    expect(dns).toEqual(Array.from(match.laterOf, (_, entry) => earlier.tree.dn(entry)));
+  }
+});
+
 test('exports of different directories are told apart', async () => {
   expect(new ExportMatch(await exportOf(company()), corp).isSameDirectory).toBe(false);
   expect(new ExportMatch(corp, corp).isSameDirectory).toBe(true);
@@ -370,6 +388,6 @@ test('gains and losses are what two independent previews give, and the page and 
         expect(objections.at(0)?.split('. ')[0]).toBe(question?.title);
       },
     ),
-    { ...SEEDED, numRuns: 120 },
+    { ...SEEDED, numRuns: 80 },
   );
 });

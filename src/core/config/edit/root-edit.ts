@@ -8,7 +8,6 @@ export function rootEdit(xml: string, integrationIndex: number, dn: string): Edi
   const span = childrenNamed(childrenNamed(adapter, 'adParameters').at(0), 'rootDistinguishedNode').at(
     0,
   )?.content;
-  // References keep the DN whole in a file of any encoding.
-  const text = dn.replace(/[&<>]|[^ -~]/gu, (sign) => (sign === '&' ? '&amp;' : `&#${sign.codePointAt(0)};`));
+  const text = dn.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   return span ? [{ kind: 'replace-text', span, text }] : [];
 }

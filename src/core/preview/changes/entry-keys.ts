@@ -1,8 +1,9 @@
-import { Bytes } from '../../directory/columns/bytes';
+import { Bytes, sameBytes } from '../../directory/columns/bytes';
 import { Dictionary, NOT_FOUND } from '../../directory/columns/dictionary';
 import type { FirstValues } from '../../directory/columns/first-values';
 import type { Directory } from '../../directory/directory';
 import { parseGuid, parseSid } from '../../ldap/identifiers';
+import { textKey } from '../../ldap/text';
 
 /** What tells that two entries are the same, the most reliable first. The DN comes after all of these. */
 export const KEY_ATTRIBUTES = ['objectGUID', 'objectSid', 'sAMAccountName'] as const;
@@ -16,12 +17,14 @@ export class EntryKeys {
   private readonly dictionary = new Dictionary();
   private readonly sides: readonly (FirstValues | undefined)[];
 
+  /** Account names are compared as text. `isForFew` spares the work of preparing all of them for that at once. */
   constructor(
     private readonly attribute: KeyAttribute,
     earlier: Directory,
     later: Directory,
+    private readonly isForFew: boolean,
   ) {
-    const ignoresCase = attribute === 'sAMAccountName';
+    const ignoresCase = attribute === 'sAMAccountName' && !isForFew;
     const isInBoth = [earlier, later].every((directory) => directory.coverage(attribute) === 'present');
     this.sides = isInBoth ? [earlier, later].map((one) => one.firstValues(attribute, { ignoresCase })) : [];
   }
@@ -44,10 +47,19 @@ export class EntryKeys {
     const start = starts[code];
     const end = starts[code + 1];
     if (start === end) return NOT_FOUND;
+    if (this.attribute === 'sAMAccountName' && this.isForFew)
+      return this.dictionary.internText(textKey(bytes.text(start, end)));
     const parsed = this.parsedText(bytes, start, end);
     return parsed
       ? this.dictionary.intern(new Bytes(parsed), 0, parsed.length)
       : this.dictionary.intern(bytes, start, end);
+  }
+
+  /** A quick test, which misses values that are equal but spelled differently. */
+  hasSameBytes(earlier: number, later: number): boolean {
+    const one = this.sides[0];
+    const other = this.sides[1];
+    return one !== undefined && other !== undefined && haveSameBytes(one, earlier, other, later);
   }
 
   /** Whether both entries have the attribute, with different values. */
@@ -64,4 +76,24 @@ export class EntryKeys {
       return parseSid(bytes.text(start, end));
     return undefined;
   }
+}
+
+/** Whether both entries have a value, and it is the same byte for byte. */
+export function haveSameBytes(
+  one: FirstValues,
+  entry: number,
+  other: FirstValues,
+  otherEntry: number,
+): boolean {
+  const code = one.codes[entry];
+  const otherCode = other.codes[otherEntry];
+  if (!(code >= 0 && otherCode >= 0)) return false;
+  const { bytes, starts } = one.values;
+  const { bytes: otherBytes, starts: otherStarts } = other.values;
+  const length = starts[code + 1] - starts[code];
+  return (
+    length > 0 &&
+    length === otherStarts[otherCode + 1] - otherStarts[otherCode] &&
+    sameBytes(bytes, starts[code], otherBytes, otherStarts[otherCode], length)
+  );
 }

@@ -1,7 +1,7 @@
 import { Bitset } from '../../directory/bitset';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
-import { type Directory, TOP } from '../../directory/directory';
-import { formatRdn, parseDn } from '../../ldap/dn';
+import { type Directory, TOP, type Tree } from '../../directory/directory';
+import { dnKey, parseDn } from '../../ldap/dn';
 import { kindsOf } from '../kinds';
 import type { Renumbering } from '../sync-change';
 import { EntryKeys, KEY_ATTRIBUTES } from './entry-keys';
@@ -9,6 +9,9 @@ import { EntryKeys, KEY_ATTRIBUTES } from './entry-keys';
 /** In place of an entry that only the other export has. */
 export const ABSENT = -1;
 const SEVERAL = -2;
+/** How many entries may have come or gone in a row, and how often that may fail, before the order is given up. */
+const LOOK_AHEAD = 16;
+const MOST_MISSES = 2000;
 /** Exports that share less than this of the smaller one's entries are of different directories. */
 const LEAST_SHARE = 0.1;
 
@@ -22,6 +25,7 @@ export class ExportMatch implements Renumbering {
   /** The same the other way round. */
   readonly earlierOf: Int32Array;
   readonly isSameDirectory: boolean;
+  private pairCount = 0;
 
   constructor(
     readonly earlier: Directory,
@@ -32,8 +36,14 @@ export class ExportMatch implements Renumbering {
     this.pair(TOP, TOP);
     const usedKeys: EntryKeys[] = [];
     for (const attribute of KEY_ATTRIBUTES) {
-      const keys = new EntryKeys(attribute, earlier, later);
+      const keys = new EntryKeys(
+        attribute,
+        earlier,
+        later,
+        this.pairCount > 0.9 * Math.max(earlier.size, later.size),
+      );
       if (!keys.isInBothExports) continue;
+      if (attribute === 'objectGUID') this.pairInOrder(keys);
       this.pairByKey(keys, usedKeys);
       usedKeys.push(keys);
     }
@@ -67,6 +77,7 @@ export class ExportMatch implements Renumbering {
   private pair(earlier: number, later: number): void {
     this.laterOf[earlier] = later;
     this.earlierOf[later] = earlier;
+    this.pairCount++;
   }
 
   /** Two entries that differ in a more reliable key are not the same, whatever else they share. */
@@ -75,6 +86,26 @@ export class ExportMatch implements Renumbering {
     for (const keys of strongerKeys) if (keys.differs(earlier, later)) return false;
     this.pair(earlier, later);
     return true;
+  }
+
+  /** Two exports mostly have the same order, and following it is far quicker than looking each key up. */
+  private pairInOrder(keys: EntryKeys): void {
+    let [earlier, later, misses] = [TOP + 1, TOP + 1, 0];
+    for (
+      ;
+      earlier < this.earlier.size && later < this.later.size && misses < MOST_MISSES;
+      earlier++, later++
+    ) {
+      misses++;
+      for (let ahead = 0; ahead < LOOK_AHEAD; ahead++) {
+        if (keys.hasSameBytes(earlier + ahead, later)) earlier += ahead;
+        else if (keys.hasSameBytes(earlier, later + ahead)) later += ahead;
+        else continue;
+        this.pair(earlier, later);
+        misses = 0;
+        break;
+      }
+    }
   }
 
   /** A value that several entries of one export share, as accounts of two domains may, decides nothing. */
@@ -95,15 +126,21 @@ export class ExportMatch implements Renumbering {
   /** Parents come before their children, so an entry without a key is found in a container that was renamed. */
   private pairByPlace(keys: readonly EntryKeys[]): void {
     const [was, is] = [this.earlier.tree, this.later.tree];
+    const unpaired = new Map<string, number>();
+    for (let entry = TOP + 1; entry < this.later.size; entry++)
+      if (this.earlierOf[entry] === ABSENT) unpaired.set(`${is.parent(entry)} ${rdnKeyIn(is, entry)}`, entry);
+    const parentsByDn = new Map(Array.from(is.parents, (parent) => [dnKey(parseDn(is.dn(parent))), parent]));
+    const withSameDn = new Map(
+      Array.from(was.parents, (parent) => [parent, parentsByDn.get(dnKey(parseDn(was.dn(parent))))]),
+    );
     for (let entry = TOP + 1; entry < this.earlier.size; entry++) {
       if (this.laterOf[entry] !== ABSENT) continue;
-      const dn = was.dn(entry);
+      const [parent, rdn] = [was.parent(entry), rdnKeyIn(was, entry)];
       const tryEntry = (later?: number): boolean =>
         later !== undefined && this.pairIfFree(entry, later, keys);
-      const parent = this.laterOf[was.parent(entry)];
-      const isInRenamed = parent > TOP && is.dn(parent) !== was.dn(was.parent(entry));
-      if (isInRenamed && tryEntry(is.find(`${formatRdn(parseDn(dn)[0])},${is.dn(parent)}`))) continue;
-      if (!tryEntry(is.find(dn))) tryEntry(this.newHomeOfPeopleIn(entry));
+      if (tryEntry(unpaired.get(`${this.laterOf[parent]} ${rdn}`))) continue;
+      if (!tryEntry(unpaired.get(`${withSameDn.get(parent)} ${rdn}`)))
+        tryEntry(this.newHomeOfPeopleIn(entry));
     }
   }
 
@@ -128,6 +165,12 @@ export class ExportMatch implements Renumbering {
     const home = [...votes].find(([, count]) => count * 2 > total)?.[0];
     return home !== undefined && was.find(is.dn(home)) === undefined ? home : undefined;
   }
+}
+
+/** Equal for entries with the same RDN, however it is escaped or capitalized. */
+function rdnKeyIn(tree: Tree, entry: number): string {
+  const dn = tree.dn(entry);
+  return `${dn.slice(0, dn.indexOf('=')).trim()}=${tree.name(entry)}`.normalize('NFC').toLowerCase();
 }
 
 /** For each key, the entry that has it, or `ABSENT` or `SEVERAL`. */

@@ -1,7 +1,5 @@
 // What a change does to those who are synced both before and after it. All sets have the later export's numbers.
 import { Bitset } from '../../directory/bitset';
-import { sameBytes } from '../../directory/columns/bytes';
-import { NOT_FOUND } from '../../directory/columns/dictionary';
 import type { Directory } from '../../directory/directory';
 import { undecided } from '../../directory/match/selection';
 import { distinctAttributes } from '../../ldap/attribute';
@@ -11,6 +9,7 @@ import { sameText } from '../../ldap/text';
 import { DEFAULT_LOGIN, loginOf } from '../logins';
 import type { Preview } from '../preview';
 import type { Comparison } from './comparison';
+import { haveSameBytes } from './entry-keys';
 
 export const CONTACT_ATTRIBUTES = ['mail', ...PHONE_ATTRIBUTES];
 
@@ -79,18 +78,7 @@ function sameBytesTest(
 ): (was: number, is: number) => boolean {
   const [one, other] = [earlier, later].map((directory) => directory.firstValues(attribute));
   if (!one || !other) return () => true;
-  const { bytes, starts } = one.values;
-  const { bytes: otherBytes, starts: otherStarts } = other.values;
-  return (was, is) => {
-    const code = one.codes[was];
-    const otherCode = other.codes[is];
-    if (code === NOT_FOUND || otherCode === NOT_FOUND) return code === otherCode;
-    const length = starts[code + 1] - starts[code];
-    return (
-      length === otherStarts[otherCode + 1] - otherStarts[otherCode] &&
-      sameBytes(bytes, starts[code], otherBytes, otherStarts[otherCode], length)
-    );
-  };
+  return (was, is) => haveSameBytes(one, was, other, is);
 }
 
 /** The users who had a mail address or a phone number, and now have neither. */
