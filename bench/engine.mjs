@@ -9,4 +9,4 @@ export { Preview } from '../src/core/preview/preview.ts';
 export { runToEnd } from '../src/core/workspace/answers.ts';
 export { QUESTIONS } from '../src/core/workspace/questions.ts';
 export { Workspace } from '../src/core/workspace/workspace.ts';
-export { DEFAULT_READINGS } from '../src/core/filters/settings.ts';
+export { DEFAULT_ASSUMPTIONS } from '../src/core/filters/settings.ts';

@@ -5,7 +5,7 @@ import { twentyFilters } from './configs.mjs';
 import { TODAY } from './generate.mjs';
 
 const [bundle, file, rows, extraColumns, shape] = process.argv.slice(2);
-const { DEFAULT_READINGS, fileSource, loadExport, QUESTIONS, readConfig, Workspace } = await import(
+const { DEFAULT_ASSUMPTIONS, fileSource, loadExport, QUESTIONS, readConfig, Workspace } = await import(
   pathToFileURL(bundle).href
 );
 const ROWS = Number(rows);
@@ -13,7 +13,7 @@ const IN_SIGHT = 40;
 
 const { directory } = await loadExport(await fileSource(file, () => undefined));
 const [integration] = readConfig(twentyFilters()).integrations;
-const settings = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_READINGS };
+const settings = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_ASSUMPTIONS };
 const workspace = new Workspace(
   { revision: 0, reading: { integration, errors: [] }, settings, baselines: {} },
   directory,

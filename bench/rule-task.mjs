@@ -5,7 +5,7 @@ import { seeded } from '../scripts/random.mjs';
 import { TODAY } from './generate.mjs';
 
 const [bundle, file, shape] = process.argv.slice(2);
-const { DEFAULT_READINGS, fileSource, loadExport, QUESTIONS, readConfig, Workspace } = await import(
+const { DEFAULT_ASSUMPTIONS, fileSource, loadExport, QUESTIONS, readConfig, Workspace } = await import(
   pathToFileURL(bundle).href
 );
 const PEOPLE = 1000;
@@ -15,7 +15,7 @@ const loadStart = performance.now();
 const { directory } = await loadExport(await fileSource(file, () => undefined));
 const loadMs = performance.now() - loadStart;
 const [integration] = readConfig('<filters/>').integrations;
-const settings = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_READINGS };
+const settings = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_ASSUMPTIONS };
 const workspace = new Workspace(
   { revision: 0, reading: { integration, errors: [] }, settings, baselines: {} },
   directory,

@@ -14,7 +14,7 @@ import { configAtKeystroke } from './transforms.mjs';
 const [bundle, name, ...args] = process.argv.slice(2);
 const {
   certaintySteps,
-  DEFAULT_READINGS,
+  DEFAULT_ASSUMPTIONS,
   fileSource,
   findProblems,
   loadExport,
@@ -23,7 +23,7 @@ const {
   readConfig,
   Workspace,
 } = await import(pathToFileURL(bundle).href);
-const SETTINGS = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_READINGS };
+const SETTINGS = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_ASSUMPTIONS };
 const EDITS = ['Unit 34', 'Unit 35', 'Unit 36', 'Unit 37', 'Unit 38'];
 
 async function timed(work) {

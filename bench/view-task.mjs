@@ -5,7 +5,7 @@ import { twentyFilters } from './configs.mjs';
 import { TODAY } from './generate.mjs';
 
 const [bundle, file, ...views] = process.argv.slice(2);
-const { DEFAULT_READINGS, fileSource, loadExport, QUESTIONS, readConfig, runToEnd, textKey, Workspace } =
+const { DEFAULT_ASSUMPTIONS, fileSource, loadExport, QUESTIONS, readConfig, runToEnd, textKey, Workspace } =
   await import(pathToFileURL(bundle).href);
 const NAMES = 10_000;
 const STRANGERS = 100;
@@ -17,7 +17,7 @@ const workspace = new Workspace(
   {
     revision: 0,
     reading: { integration, errors: [] },
-    settings: { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_READINGS },
+    settings: { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_ASSUMPTIONS },
     baselines: { opened: integration },
   },
   directory,

@@ -4,10 +4,10 @@ import { CODE_PAGES, type Encoding, encodingNamed } from '../core/encoding';
 import type { DateOrder } from '../core/importers/csv/local-dates';
 import { type Day, dayAt, FIRST_DAY, isTimeZone, parseIsoDay } from '../core/ldap/calendar';
 import {
-  DEFAULT_READINGS,
-  READING_NAMES,
-  type Readings,
-  READINGS,
+  DEFAULT_ASSUMPTIONS,
+  ASSUMPTION_NAMES,
+  type Assumptions,
+  ASSUMPTIONS,
   type Settings,
 } from '../core/filters/settings';
 import { InputError } from '../core/errors';
@@ -18,7 +18,7 @@ export interface SharedOptions {
   readonly root?: string;
   readonly today?: Day;
   readonly timeZone: string;
-  readonly reading?: Readings;
+  readonly reading?: Assumptions;
   readonly integration?: number;
   readonly dateOrder?: DateOrder;
   readonly encoding?: Encoding;
@@ -59,11 +59,15 @@ function encoding(text: string): Encoding {
   throw new InvalidArgumentError(`Expected one of ${names}.`);
 }
 
-const READING_CHOICES = READING_NAMES.map((name) => `${name}=${READINGS[name].join('|')}`).join(', ');
+const ASSUMPTION_CHOICES = ASSUMPTION_NAMES.map((name) => `${name}=${ASSUMPTIONS[name].join('|')}`).join(
+  ', ',
+);
 
-function reading(text: string, earlier: Readings = DEFAULT_READINGS): Readings {
-  const name = READING_NAMES.find((known) => READINGS[known].some((value) => text === `${known}=${value}`));
-  if (!name) throw new InvalidArgumentError(`Expected one of ${READING_CHOICES}.`);
+function reading(text: string, earlier: Assumptions = DEFAULT_ASSUMPTIONS): Assumptions {
+  const name = ASSUMPTION_NAMES.find((known) =>
+    ASSUMPTIONS[known].some((value) => text === `${known}=${value}`),
+  );
+  if (!name) throw new InvalidArgumentError(`Expected one of ${ASSUMPTION_CHOICES}.`);
   return { ...earlier, [name]: text.slice(name.length + 1) };
 }
 
@@ -79,7 +83,7 @@ export function withSharedOptions(command: Command, integrationHelp?: string): C
     .option('--root <dn>', 'the entry at which the sync starts')
     .option('--today <yyyy-mm-dd>', 'the day from which <within> counts (default: today)', day)
     .option('--time-zone <zone>', 'in which days begin and local dates are read', zone, 'UTC')
-    .option('--reading <name=value>', `how to read the manual, repeatable: ${READING_CHOICES}`, reading)
+    .option('--reading <name=value>', `how to read the manual, repeatable: ${ASSUMPTION_CHOICES}`, reading)
     .option(
       '--encoding <name>',
       'the code page of an export that is not Unicode, such as cp850 or windows-1251',
@@ -158,7 +162,7 @@ export function settingsFrom({
   root = '',
   today,
   timeZone,
-  reading: readings = DEFAULT_READINGS,
+  reading: readings = DEFAULT_ASSUMPTIONS,
 }: SharedOptions): Settings {
   return { root, timeZone, readings, today: today ?? dayAt(Date.now(), timeZone) };
 }

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { loginAttributes } from '../../core/config/integrations';
 import { testedAttributes } from '../../core/config/needs';
 import {
-  describeReading,
+  describeAssumption,
   labelOf,
-  READING_NAMES,
-  type ReadingLabel,
-  READINGS,
+  ASSUMPTION_NAMES,
+  type AssumptionLabel,
+  ASSUMPTIONS,
 } from '../../core/filters/settings';
 import type { DryRun } from '../../core/importers/dry-run/dry-run';
 import { checkDryRunSize, loadDryRun } from '../../core/importers/dry-run/load';
@@ -85,7 +85,7 @@ async function writeDns({
 }
 
 function* readingsText({ fit: { differences, offer }, agrees }: Reconciliation): Generator<string> {
-  const bullet = (label: ReadingLabel): string => `  ${label}: ${describeReading(label)}`;
+  const bullet = (label: AssumptionLabel): string => `  ${label}: ${describeAssumption(label)}`;
   if (offer && !agrees) {
     yield differences === 0 ? 'They agree under other readings:' : 'They differ less under other readings:';
     yield* offer.switched.map(bullet);
@@ -135,9 +135,9 @@ function* asJson(found: Reconciliation): Generator<string> {
   const { preview, fit, agrees } = found;
   const { tree } = preview.directory;
   const readings = Object.fromEntries(
-    READING_NAMES.map((name) => [
+    ASSUMPTION_NAMES.map((name) => [
       name,
-      READINGS[name].filter((value) => fit.values.includes(labelOf(name, value))),
+      ASSUMPTIONS[name].filter((value) => fit.values.includes(labelOf(name, value))),
     ]),
   );
   const head = {

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_READINGS, labelsIn, READING_LABELS } from '../filters/settings';
+import { DEFAULT_ASSUMPTIONS, labelsIn, ASSUMPTION_LABELS } from '../filters/settings';
 import { FOR_USERS, lists, previewOf } from '../testing/configs';
 import { corp } from '../testing/directories';
 import { problemsIn } from '../testing/problem-cases';
 import { findProblems } from './check';
 
 const problemsWith = (xml, readings) => {
-  const chosen = { ...DEFAULT_READINGS, ...readings };
-  const ruledOut = READING_LABELS.filter((label) => !labelsIn(chosen).includes(label));
+  const chosen = { ...DEFAULT_ASSUMPTIONS, ...readings };
+  const ruledOut = ASSUMPTION_LABELS.filter((label) => !labelsIn(chosen).includes(label));
   const preview = previewOf(xml, corp, { readings: chosen, ruledOut });
   return findProblems(preview.integration, preview.settings, preview).filter(
     ({ code }) => code !== 'unexpected-entries',

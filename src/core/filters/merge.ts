@@ -6,7 +6,7 @@ import { equalityKey } from '../ldap/value';
 import { TextResults } from '../text-results';
 import type { NodePath } from './path';
 import type { PlacedFilter, SpecBase } from './placed-filter';
-import type { Readings } from './settings';
+import type { Assumptions } from './settings';
 
 export const STAR = '*';
 
@@ -58,7 +58,7 @@ type Mutable = { -readonly [Key in keyof MergedValue]: MergedValue[Key] };
 export function mergeLists(
   filters: readonly PlacedFilter<ListSpec>[],
   syntax: Syntax,
-  readings: Readings,
+  readings: Assumptions,
 ): MergedLists {
   const collect = (list: ListName): Mutable[] => {
     const values: Mutable[] = [];
@@ -108,7 +108,7 @@ const classified = new TextResults<Classified>();
 function classifier(
   target: string,
   syntax: Syntax,
-  wildcard: Readings['wildcard'],
+  wildcard: Assumptions['wildcard'],
 ): (value: string) => Classified {
   const work = (value: string): Classified => classify(target, syntax, value, wildcard);
   // Every assumption is previewed in turn, and only a value with a star depends on which.
@@ -116,7 +116,12 @@ function classifier(
   return (value) => (value.includes(STAR) ? work(value) : kept(value));
 }
 
-function classify(target: string, syntax: Syntax, value: string, wildcard: Readings['wildcard']): Classified {
+function classify(
+  target: string,
+  syntax: Syntax,
+  value: string,
+  wildcard: Assumptions['wildcard'],
+): Classified {
   if (value === STAR) return { key: STAR, isPattern: false, fate: 'active' };
   const isPattern = wildcard === 'pattern' && value.includes(STAR);
   const key = isPattern && !takesWildcards(target) ? undefined : equalityKey(target, syntax, value);
@@ -131,7 +136,7 @@ function settleConflict(
   includes: Mutable[],
   excludes: Mutable[],
   isStar: boolean,
-  conflict: Readings['conflict'],
+  conflict: Assumptions['conflict'],
 ): void {
   const deepest = (values: readonly MergedValue[]): number =>
     values.reduce((depth, { path }) => Math.max(depth, path.length), 0);

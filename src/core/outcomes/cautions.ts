@@ -1,5 +1,5 @@
 import type { Bitset } from '../directory/bitset';
-import { describeReading } from '../filters/settings';
+import { describeAssumption } from '../filters/settings';
 import { describeSpec } from '../filters/spec';
 import { IS_DISABLED } from '../ldap/flags';
 import { type Cause, countCauses, OBSTACLES } from '../preview/causes';
@@ -45,7 +45,7 @@ export function assumptionCautions(before: Preview, after: Preview, expected: Bi
     const others = scenario.walk.passed.and(after.syncable).xor(was).without(expected);
     return others.isEmpty()
       ? []
-      : `If the sync client works as in ${label} (${describeReading(label)}), this edit also changes whether ${spoken(after, others)} ${others.count() === 1 ? 'is' : 'are'} synced.`;
+      : `If the sync client works as in ${label} (${describeAssumption(label)}), this edit also changes whether ${spoken(after, others)} ${others.count() === 1 ? 'is' : 'are'} synced.`;
   });
 }
 

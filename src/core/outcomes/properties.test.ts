@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyEdits } from '../config/edit/apply';
 import { isError } from '../config/problem';
-import { anyReadings, corpConfig, SEEDED } from '../testing/arbitraries';
+import { anyAssumptions, corpConfig, SEEDED } from '../testing/arbitraries';
 import { integrationOf, previewOf } from '../testing/configs';
 import { corp, fixture } from '../testing/directories';
 import { afterRequests } from '../testing/requests';
@@ -84,7 +84,7 @@ test('an exact edit changes just the entries that were asked for, and adds no er
 
 test('under any readings, each offered edit does what its counts say', () => {
   fc.assert(
-    fc.property(anyConfig, anyRequest, anyReadings, (xml, request, readings) => {
+    fc.property(anyConfig, anyRequest, anyAssumptions, (xml, request, readings) => {
       const before = previewOf(xml, corp, { readings });
       const { exact, broader } = offerFor(before, request);
       for (const proposal of [exact, ...broader].filter(Boolean)) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anyReadings, corpConfig, SEEDED } from '../testing/arbitraries';
+import { anyAssumptions, corpConfig, SEEDED } from '../testing/arbitraries';
 import {
   config,
   FOR_USERS,
@@ -20,7 +20,7 @@ const usersOf = ({ kinds, inScope }) => kinds.entries.user.and(inScope);
 
 test('the causes add up to the users who are not synced, and each is the filter that their reason names', () => {
   fc.assert(
-    fc.property(corpConfig, anyReadings, (xml, readings) => {
+    fc.property(corpConfig, anyAssumptions, (xml, readings) => {
       const preview = previewOf(xml, corp, { readings });
       const [users, reasons] = [usersOf(preview), new Reasons(preview)];
       const counts = [...countCauses(preview, users)];

@@ -1,5 +1,5 @@
 import type { Bitset } from '../directory/bitset';
-import { alternativesTo, describeReading, type ReadingName } from '../filters/settings';
+import { alternativesTo, describeAssumption, type AssumptionName } from '../filters/settings';
 
 import { joinWords } from '../words';
 import { Plan } from './plan';
@@ -15,7 +15,7 @@ export interface Doubt {
   /** A reading such as `missing=drop`, or `LOST_VALUE`, `NOT_EXPORTED` or `TRANSFORM`. */
   readonly cause: string;
   /** The reading that the cause is a value of. */
-  readonly reading?: ReadingName;
+  readonly reading?: AssumptionName;
   /** For `NOT_EXPORTED`: the attributes that the verdicts rest on. */
   readonly attributes?: readonly string[];
   /** The entries whose fate would, or might, be the other one. */
@@ -31,7 +31,7 @@ export function describeDoubts(causes: readonly string[], notExported: readonly 
       if (cause === TRANSFORM)
         return 'the verdict rests on a delete transform, which the manual describes only in part';
       if (cause !== NOT_EXPORTED)
-        return `the verdict is the opposite if, in the sync client, ${describeReading(cause)}`;
+        return `the verdict is the opposite if, in the sync client, ${describeAssumption(cause)}`;
       return `the verdict rests on ${lacking}, which ${notExported.length > 1 ? 'were' : 'was'} not exported`;
     })
     .join('; ');
@@ -56,7 +56,7 @@ export class OtherScenarios {
   ) {}
 
   /** With one reading switched, in every way. */
-  *readings(): Generator<{ name: ReadingName; label: string; scenario: Scenario }> {
+  *readings(): Generator<{ name: AssumptionName; label: string; scenario: Scenario }> {
     const { integration, ruleContext, replacements } = this.plan;
     for (const { name, label, readings } of alternativesTo(ruleContext.settings)) {
       const context = { ...ruleContext, settings: { ...ruleContext.settings, readings } };

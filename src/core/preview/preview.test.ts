@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseFilter } from '../ldap/parse';
-import { anyReadings, corpConfig, SEEDED } from '../testing/arbitraries';
+import { anyAssumptions, corpConfig, SEEDED } from '../testing/arbitraries';
 import { config, dates, FOR_USERS, ldap, lists, namesIn, node, previewOf } from '../testing/configs';
 import { corp, directoryOf, DOMAIN, fixture, load } from '../testing/directories';
 import { effectiveAt } from './effective';
@@ -187,7 +187,7 @@ test.each([
 
 test('the effective strings, run as one-level searches, find what the preview syncs', () => {
   fc.assert(
-    fc.property(corpConfig, anyReadings, (xml, readings) => {
+    fc.property(corpConfig, anyAssumptions, (xml, readings) => {
       const preview = previewOf(xml, corp, { readings });
       const search = (parent, path) => {
         const { filter, leniencies } = parseFilter(effectiveAt(preview.plan, path).ldap);
@@ -213,7 +213,7 @@ test('the effective strings, run as one-level searches, find what the preview sy
 
 test("the trace's verdict is the preview's, and a dropped entry has a deciding filter that fails", () => {
   fc.assert(
-    fc.property(corpConfig, anyReadings, fc.nat(6), (xml, readings, offset) => {
+    fc.property(corpConfig, anyAssumptions, fc.nat(6), (xml, readings, offset) => {
       const preview = previewOf(xml, corp, { readings });
       const reasons = new Reasons(preview);
       for (const entry of preview.inScope.toArray().filter((_, index) => index % 7 === offset)) {

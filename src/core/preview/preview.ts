@@ -3,7 +3,7 @@ import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { InputError } from '../errors';
 import type { NodePath } from '../filters/path';
-import type { ReadingName, Settings } from '../filters/settings';
+import type { AssumptionName, Settings } from '../filters/settings';
 import { type Doubt, LOST_VALUE, NOT_EXPORTED, OtherScenarios, TRANSFORM } from './doubts';
 import { type Kind, KINDS, type Kinds, kindsOf } from './kinds';
 import { hierarchyNameOf } from './logins';
@@ -121,7 +121,7 @@ export class Preview implements ScenarioBase {
   }
 
   /** The entries that are in doubt over one reading. */
-  uncertainBy(reading: ReadingName): Bitset {
+  uncertainBy(reading: AssumptionName): Bitset {
     return this.entriesOf(this.doubts.filter((doubt) => doubt.reading === reading));
   }
 

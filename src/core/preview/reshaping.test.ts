@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sameText } from '../ldap/text';
-import { anyReadings, corpConfig, SEEDED } from '../testing/arbitraries';
+import { anyAssumptions, corpConfig, SEEDED } from '../testing/arbitraries';
 import { config, ldap, lists, move, namesIn, node, previewOf, remove, transforms } from '../testing/configs';
 import { corp, directoryOf } from '../testing/directories';
 import { countCauses } from './causes';
@@ -123,7 +123,7 @@ const withMore = (xml, more) => xml.replace('</hierarchyConfig>', `${more}</hier
 
 test('moves alone never change who is synced', () => {
   fc.assert(
-    fc.property(corpConfig, placed(anyMove), anyReadings, (xml, moves, readings) => {
+    fc.property(corpConfig, placed(anyMove), anyAssumptions, (xml, moves, readings) => {
       const [before, after] = [xml, withMore(xml, moves)].map((text) => previewOf(text, corp, { readings }));
       expect(after.synced.toArray()).toEqual(before.synced.toArray());
       expect([after.counts(), after.uncertain.toArray()]).toEqual([

@@ -134,7 +134,7 @@ export const corpConfig = fc
     config(root, node('IT Department', it, node('Web Team', web)), node('Sales', sales), node('SALES', twin)),
   );
 
-export const anyReadings = fc.record({
+export const anyAssumptions = fc.record({
   missing: fc.constantFrom('pass', 'drop'),
   conflict: fc.constantFrom('exclude', 'nearest', 'cancel'),
   wildcard: fc.constantFrom('literal', 'pattern'),

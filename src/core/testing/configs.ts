@@ -1,10 +1,10 @@
 import { readConfig } from '../config/read';
 import { Preview } from '../preview/preview';
 import { SyncChange } from '../preview/sync-change';
-import { DEFAULT_READINGS } from '../filters/settings';
+import { DEFAULT_ASSUMPTIONS } from '../filters/settings';
 import { corp } from './directories';
 
-export const SETTINGS = { today: '2026-06-15', timeZone: 'UTC', root: '', readings: DEFAULT_READINGS };
+export const SETTINGS = { today: '2026-06-15', timeZone: 'UTC', root: '', readings: DEFAULT_ASSUMPTIONS };
 
 const values = (list, items) =>
   items.length ? `<${list}>${items.map((item) => `<value>${item}</value>`).join('')}</${list}>` : '';
@@ -37,7 +37,7 @@ export function previewOf(xml, directory = corp, { readings, ...settings } = {})
   return new Preview(directory, integrationOf(xml), {
     ...SETTINGS,
     ...settings,
-    readings: { ...DEFAULT_READINGS, ...readings },
+    readings: { ...DEFAULT_ASSUMPTIONS, ...readings },
   });
 }
 

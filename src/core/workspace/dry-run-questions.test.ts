@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { alternativesTo, DEFAULT_READINGS } from '../filters/settings';
+import { alternativesTo, DEFAULT_ASSUMPTIONS } from '../filters/settings';
 import { Reconciler } from '../preview/dry-run/reconciler';
 import { config, lists, previewOf } from '../testing/configs';
 import { corp } from '../testing/directories';
@@ -46,7 +46,7 @@ test('a comparison that an edit overtakes gives no answer', async () => {
   const { asking, state } = await opened();
   const overtaken = asking(state, 'dryRunSummary');
   overtaken.next();
-  const taken = withChoices(state, { readings: { ...DEFAULT_READINGS, wildcard: 'pattern' } });
+  const taken = withChoices(state, { readings: { ...DEFAULT_ASSUMPTIONS, wildcard: 'pattern' } });
   const { value } = runToEnd(asking(taken, 'dryRunSummary'));
   expect([runToEnd(overtaken), value.revision, value.counts.previewOnly]).toEqual([
     undefined,
@@ -57,7 +57,7 @@ test('a comparison that an edit overtakes gives no answer', async () => {
 
 test('to choose a ruled-out value opens its reading again, and no other', () => {
   const settled = withChoices(START, { ruledOut: ['missing=drop', 'conflict=nearest', 'conflict=cancel'] });
-  const doubted = withChoices(settled, { readings: { ...DEFAULT_READINGS, conflict: 'cancel' } });
+  const doubted = withChoices(settled, { readings: { ...DEFAULT_ASSUMPTIONS, conflict: 'cancel' } });
   const labels = ({ settings }) => alternativesTo(settings).map(({ label }) => label);
   expect(labels(settled)).toEqual(['wildcard=pattern']);
   expect(labels(doubted)).toEqual(['conflict=exclude', 'conflict=nearest', 'wildcard=pattern']);

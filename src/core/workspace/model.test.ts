@@ -8,7 +8,7 @@ import { editDocument } from '../document/editing';
 import { changeText, redo, undo } from '../document/history';
 import { recover } from '../document/recovery';
 import { PLACEHOLDER } from '../document/secrets';
-import { DEFAULT_READINGS, READINGS } from '../filters/settings';
+import { DEFAULT_ASSUMPTIONS, ASSUMPTIONS } from '../filters/settings';
 import { SEEDED } from '../testing/arbitraries';
 import { config, dates, integrationOf, lists } from '../testing/configs';
 import { load } from '../testing/directories';
@@ -195,7 +195,7 @@ class Trial {
 
   setReading(which) {
     this.state = withChoices(this.state, {
-      readings: { ...DEFAULT_READINGS, missing: READINGS.missing[which % 2] },
+      readings: { ...DEFAULT_ASSUMPTIONS, missing: ASSUMPTIONS.missing[which % 2] },
     });
   }
 

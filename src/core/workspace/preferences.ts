@@ -1,10 +1,10 @@
 import {
-  DEFAULT_READINGS,
-  READING_LABELS,
-  READING_NAMES,
-  type ReadingLabel,
-  type Readings,
-  READINGS,
+  DEFAULT_ASSUMPTIONS,
+  ASSUMPTION_LABELS,
+  ASSUMPTION_NAMES,
+  type AssumptionLabel,
+  type Assumptions,
+  ASSUMPTIONS,
 } from '../filters/settings';
 import { isTimeZone } from '../ldap/calendar';
 import { damagedError, isCount, storedFields } from '../stored';
@@ -14,9 +14,9 @@ const PREFERENCES_VERSION = 2;
 /** The settings that are stored. */
 export interface Preferences {
   readonly timeZone: string;
-  readonly readings: Readings;
+  readonly readings: Assumptions;
   /** The values that a dry run has ruled out. */
-  readonly ruledOut: readonly ReadingLabel[];
+  readonly ruledOut: readonly AssumptionLabel[];
   /** Saving asks first where more users than either would be lost. */
   readonly maxLostPercent: number;
   readonly maxLostUsers: number;
@@ -24,7 +24,7 @@ export interface Preferences {
 
 export const DEFAULT_PREFERENCES: Preferences = {
   timeZone: 'UTC',
-  readings: DEFAULT_READINGS,
+  readings: DEFAULT_ASSUMPTIONS,
   ruledOut: [],
   maxLostPercent: 20,
   maxLostUsers: 500,
@@ -68,11 +68,11 @@ export function loadPreferences(stored: unknown): Preferences {
   return { timeZone, readings, ruledOut, maxLostPercent, maxLostUsers };
 }
 
-function areLabels(value: unknown): value is ReadingLabel[] {
-  return Array.isArray(value) && value.every((item) => READING_LABELS.some((label) => label === item));
+function areLabels(value: unknown): value is AssumptionLabel[] {
+  return Array.isArray(value) && value.every((item) => ASSUMPTION_LABELS.some((label) => label === item));
 }
 
-function isReadings(value: unknown): value is Readings {
+function isReadings(value: unknown): value is Assumptions {
   const stored = Object(value) as Record<string, unknown>;
-  return READING_NAMES.every((name) => (READINGS[name] as readonly unknown[]).includes(stored[name]));
+  return ASSUMPTION_NAMES.every((name) => (ASSUMPTIONS[name] as readonly unknown[]).includes(stored[name]));
 }

@@ -1,7 +1,7 @@
 import { Button } from '@mui/material';
 import type { ReactNode } from 'react';
 import { isDirty } from '../../../core/document/document';
-import { describeReading, READING_LABELS, type ReadingLabel } from '../../../core/filters/settings';
+import { describeAssumption, ASSUMPTION_LABELS, type AssumptionLabel } from '../../../core/filters/settings';
 import type { Fit } from '../../../core/preview/dry-run/fit';
 import { showSettings } from '../../store/dialogs';
 import { changeSettings } from '../../store/settings-actions';
@@ -20,7 +20,7 @@ function ReadingList({
   labels,
 }: {
   readonly lead: string;
-  readonly labels: readonly ReadingLabel[];
+  readonly labels: readonly AssumptionLabel[];
 }): ReactNode {
   if (labels.length === 0) return null;
   return (
@@ -28,7 +28,7 @@ function ReadingList({
       <p>{lead}</p>
       <ul className="dry-run-readings">
         {labels.map((label) => (
-          <li key={label}>{describeReading(label)}</li>
+          <li key={label}>{describeAssumption(label)}</li>
         ))}
       </ul>
     </div>
@@ -44,7 +44,7 @@ export function ReadingsBox({
   const isEdited = useDocument(isDirty);
   if (!offer) {
     if (!agrees) return null;
-    return values.length === READING_LABELS.length ? (
+    return values.length === ASSUMPTION_LABELS.length ? (
       <p>Every reading of the manual gives this result, so the dry run settles none of them.</p>
     ) : (
       <p>
@@ -56,7 +56,7 @@ export function ReadingsBox({
   const { readings, ruledOut, switched, newlyRuledOut, contradicts } = offer;
   const isExact = differences === 0;
   return (
-    <section className="stack dry-run-offer" aria-label="Readings that fit">
+    <section className="stack dry-run-offer" aria-label="Assumptions that fit">
       {agrees ? (
         <ReadingList lead="It rules out that, in the sync client," labels={newlyRuledOut} />
       ) : (

@@ -1,7 +1,12 @@
 import Tune from '@mui/icons-material/Tune';
 import { Button } from '@mui/material';
 import type { ReactNode } from 'react';
-import { DEFAULT_READINGS, describeReading, labelOf, READING_NAMES } from '../../../core/filters/settings';
+import {
+  DEFAULT_ASSUMPTIONS,
+  describeAssumption,
+  labelOf,
+  ASSUMPTION_NAMES,
+} from '../../../core/filters/settings';
 import { formatDay } from '../../../core/ldap/calendar';
 import { nameInDn } from '../../../core/ldap/dn';
 import { joinWords } from '../../../core/words';
@@ -15,9 +20,9 @@ export function SettingsButton(): ReactNode {
   const { today, timeZone, readings, ruledOut = [], root } = useRuleContext().settings;
   const configured = useDocument(({ lastValid }) => lastValid?.rootDn);
   const rootDn = useOutcome(({ summary }) => summary?.rootDn) ?? (root || configured);
-  const switched = READING_NAMES.filter((name) => readings[name] !== DEFAULT_READINGS[name]);
-  const isSettled = switched.every((name) => ruledOut.includes(labelOf(name, DEFAULT_READINGS[name])));
-  const words = switched.map((name) => describeReading(labelOf(name, readings[name])));
+  const switched = ASSUMPTION_NAMES.filter((name) => readings[name] !== DEFAULT_ASSUMPTIONS[name]);
+  const isSettled = switched.every((name) => ruledOut.includes(labelOf(name, DEFAULT_ASSUMPTIONS[name])));
+  const words = switched.map((name) => describeAssumption(labelOf(name, readings[name])));
   return (
     <>
       {switched.length > 0 && (

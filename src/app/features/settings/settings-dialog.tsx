@@ -2,13 +2,13 @@ import { Button, TextField } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { Controller, type ControllerProps, useForm, useWatch } from 'react-hook-form';
 import {
-  DEFAULT_READINGS,
+  DEFAULT_ASSUMPTIONS,
   labelOf,
-  READING_NAMES,
-  type ReadingLabel,
-  READING_WORDS,
-  READINGS,
-  type Readings,
+  ASSUMPTION_NAMES,
+  type AssumptionLabel,
+  ASSUMPTION_WORDS,
+  ASSUMPTIONS,
+  type Assumptions,
 } from '../../../core/filters/settings';
 import { dayAt, FIRST_DAY, isTimeZone, parseIsoDay } from '../../../core/ldap/calendar';
 import { tryParseDn } from '../../../core/ldap/dn';
@@ -16,11 +16,11 @@ import { changeSettings } from '../../store/settings-actions';
 import { currentWorkspace, useDocument, useWorkspace } from '../../store/state';
 import { Modal } from '../../ui/modal';
 
-type Values = Readings & Record<'today' | 'timeZone' | 'root' | 'maxLostPercent' | 'maxLostUsers', string>;
+type Values = Assumptions & Record<'today' | 'timeZone' | 'root' | 'maxLostPercent' | 'maxLostUsers', string>;
 
 function apply(
   { today, timeZone, root, maxLostPercent, maxLostUsers, ...readings }: Values,
-  ruledOut: readonly ReadingLabel[],
+  ruledOut: readonly AssumptionLabel[],
 ): void {
   const { choices: earlier, settings } = currentWorkspace();
   const followsClock =
@@ -109,12 +109,12 @@ export default function SettingsDialog({ onClose }: { readonly onClose: () => vo
         helperText: `Where the sync starts. Left empty, it is ${configuredRoot ? "the config's own" : 'the top of the export'}. It is not written to the XML.`,
       })}
       <h3>What the manual leaves open. An entry whose fate depends on one of these is marked uncertain.</h3>
-      {READING_NAMES.map((name) => {
-        const texts: Readonly<Record<string, string>> = READING_WORDS[name];
-        const children = READINGS[name].map((value) => (
+      {ASSUMPTION_NAMES.map((name) => {
+        const texts: Readonly<Record<string, string>> = ASSUMPTION_WORDS[name];
+        const children = ASSUMPTIONS[name].map((value) => (
           <option key={value} value={value}>
             {texts[value]}
-            {value === DEFAULT_READINGS[name] && " (the manual's words)"}
+            {value === DEFAULT_ASSUMPTIONS[name] && " (the manual's words)"}
             {ruledOut.includes(labelOf(name, value)) && ' (ruled out)'}
           </option>
         ));

@@ -2,7 +2,7 @@ import type { AttributeSpec, ListRule } from '../../filters/attribute-filter';
 import { LIST_NAMES, type ListName, type MergedValue, STAR } from '../../filters/merge';
 import { describeFilter } from '../../filters/phrases';
 import { spanOf } from '../../filters/placed-filter';
-import { isSettled, READING_WORDS } from '../../filters/settings';
+import { isSettled, ASSUMPTION_WORDS } from '../../filters/settings';
 import type { ConfigFilter } from '../../filters/table';
 import { groupBy } from '../../group-by';
 import { isAttributeName } from '../../ldap/attribute';
@@ -89,7 +89,7 @@ const conflictsIn = oncePer(
 export const conflictingValue: Check = function* (context) {
   const { settings } = context.plan.ruleContext;
   const outcome = isSettled('conflict', settings)
-    ? `. Your dry run showed that such a value ${READING_WORDS.conflict[settings.readings.conflict]}`
+    ? `. Your dry run showed that such a value ${ASSUMPTION_WORDS.conflict[settings.readings.conflict]}`
     : ', and the manual does not say which wins';
   const exclusionsOf = oncePer((filter: ConfigFilter) =>
     groupBy(context.assertionsOf(filter), (test) => test.list === 'exclude' && test.index),

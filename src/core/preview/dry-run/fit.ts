@@ -1,32 +1,32 @@
 import {
   labelsIn,
-  READING_LABELS,
-  type ReadingLabel,
-  type Readings,
-  READINGS,
+  ASSUMPTION_LABELS,
+  type AssumptionLabel,
+  type Assumptions,
+  ASSUMPTIONS,
   type Settings,
   stillRuledOut,
 } from '../../filters/settings';
 
-export const COMBINATIONS: readonly Readings[] = READINGS.missing.flatMap((missing) =>
-  READINGS.conflict.flatMap((conflict) =>
-    READINGS.wildcard.map((wildcard) => ({ missing, conflict, wildcard })),
+export const COMBINATIONS: readonly Assumptions[] = ASSUMPTIONS.missing.flatMap((missing) =>
+  ASSUMPTIONS.conflict.flatMap((conflict) =>
+    ASSUMPTIONS.wildcard.map((wildcard) => ({ missing, conflict, wildcard })),
   ),
 );
 
 export interface Trial {
-  readonly readings: Readings;
+  readonly readings: Assumptions;
   /** How many entries only one of the client and the preview syncs. */
   readonly differences: number;
 }
 
 /** What to change in the settings after a dry run. */
 export interface ReadingsOffer {
-  readonly readings: Readings;
+  readonly readings: Assumptions;
   /** All that is ruled out afterwards. Only a fit without any difference adds to it. */
-  readonly ruledOut: readonly ReadingLabel[];
-  readonly switched: readonly ReadingLabel[];
-  readonly newlyRuledOut: readonly ReadingLabel[];
+  readonly ruledOut: readonly AssumptionLabel[];
+  readonly switched: readonly AssumptionLabel[];
+  readonly newlyRuledOut: readonly AssumptionLabel[];
   /** Every fitting combination has a value that an earlier dry run ruled out. */
   readonly contradicts: boolean;
 }
@@ -35,27 +35,27 @@ export interface Fit {
   /** Those of each fitting combination: the fewest that any has. */
   readonly differences: number;
   /** The values that are in some fitting combination. */
-  readonly values: readonly ReadingLabel[];
+  readonly values: readonly AssumptionLabel[];
   /** The fitting combination that is nearest to the present one. */
-  readonly nearest: Readings;
+  readonly nearest: Assumptions;
   /** Absent where it would change nothing. */
   readonly offer?: ReadingsOffer;
 }
 
 /** The values of `to` that `from` does not have. */
-export function switchedIn(to: Readings, from: Readings): ReadingLabel[] {
+export function switchedIn(to: Assumptions, from: Assumptions): AssumptionLabel[] {
   return labelsIn(to).filter((label) => !labelsIn(from).includes(label));
 }
 
 /** Of equally near ones, the first keeps to the manual's words longest. */
-export function nearestTo(present: Readings, combinations: readonly Readings[]): Readings {
-  const distance = (readings: Readings): number => switchedIn(readings, present).length;
+export function nearestTo(present: Assumptions, combinations: readonly Assumptions[]): Assumptions {
+  const distance = (readings: Assumptions): number => switchedIn(readings, present).length;
   return combinations.reduce((best, next) => (distance(next) < distance(best) ? next : best));
 }
 
-function valuesIn(combinations: readonly Readings[]): ReadingLabel[] {
+function valuesIn(combinations: readonly Assumptions[]): AssumptionLabel[] {
   const used = combinations.flatMap(labelsIn);
-  return READING_LABELS.filter((label) => used.includes(label));
+  return ASSUMPTION_LABELS.filter((label) => used.includes(label));
 }
 
 /** Dry runs add up while they agree with one another. One that contradicts the earlier ones takes their place. */
@@ -72,7 +72,7 @@ export function fitOf(
   const open = valuesIn(candidates);
   const ruledOut =
     differences === 0
-      ? READING_LABELS.filter((label) => !open.includes(label))
+      ? ASSUMPTION_LABELS.filter((label) => !open.includes(label))
       : stillRuledOut(earlier, nearest);
   const switched = switchedIn(nearest, present);
   const newlyRuledOut = ruledOut.filter((label) => !earlier.includes(label));

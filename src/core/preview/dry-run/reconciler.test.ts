@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { labelsIn } from '../../filters/settings';
-import { anyReadings, corpConfig, SEEDED } from '../../testing/arbitraries';
+import { anyAssumptions, corpConfig, SEEDED } from '../../testing/arbitraries';
 import {
   config,
   FOR_USERS,
@@ -256,8 +256,8 @@ test('a dry run written from a preview under random readings is reconciled to re
     fc.asyncProperty(
       corpConfig,
       anyTransforms,
-      anyReadings,
-      anyReadings,
+      anyAssumptions,
+      anyAssumptions,
       fc.boolean(),
       async (filters, added, truth, present, withAccounts) => {
         const xml = added ? withTransforms(filters, added) : filters;

@@ -1,4 +1,4 @@
-import type { Readings } from '../../filters/settings';
+import type { Assumptions } from '../../filters/settings';
 import type { DryRun } from '../../importers/dry-run/dry-run';
 import { Preview } from '../preview';
 import { COMBINATIONS, fitOf, switchedIn } from './fit';
@@ -40,7 +40,7 @@ export class Reconciler {
     const { directory, integration, settings } = preview;
     const matcher = yield* NodeMatcher.of(this.dryRun, preview, this.matchers.get(directory));
     this.matchers.set(directory, matcher);
-    const previewUnder = (readings: Readings): Preview =>
+    const previewUnder = (readings: Assumptions): Preview =>
       switchedIn(readings, settings.readings).length === 0
         ? preview
         : new Preview(directory, integration, { ...settings, readings });

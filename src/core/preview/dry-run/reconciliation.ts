@@ -1,6 +1,6 @@
 import { loginAttributes } from '../../config/integrations';
 import { Bitset } from '../../directory/bitset';
-import { describeReading, type Readings } from '../../filters/settings';
+import { describeAssumption, type Assumptions } from '../../filters/settings';
 import { type DryRun, type DryRunNode, ROOT_NODE } from '../../importers/dry-run/dry-run';
 import { attributeKey, distinctAttributes } from '../../ldap/attribute';
 import { sameText } from '../../ldap/text';
@@ -38,7 +38,7 @@ export class Reconciliation implements Record<EntryListName, Bitset> {
   readonly notInExport: Int32Array;
   private readonly nodeOfEntry: Int32Array;
   private readonly reasons: Reasons;
-  private readonly reasonsUnder: RecentResults<Readings, Reasons>;
+  private readonly reasonsUnder: RecentResults<Assumptions, Reasons>;
 
   constructor(
     private readonly dryRun: DryRun,
@@ -46,7 +46,7 @@ export class Reconciliation implements Record<EntryListName, Bitset> {
     { entryOfNode, synced }: Matching,
     private readonly trials: readonly TrialResult[],
     readonly fit: Fit,
-    previewUnder: (readings: Readings) => Preview,
+    previewUnder: (readings: Assumptions) => Preview,
   ) {
     this.clientOnly = synced.without(preview.synced);
     this.previewOnly = preview.synced.without(synced);
@@ -127,14 +127,14 @@ export class Reconciliation implements Record<EntryListName, Bitset> {
   private byReadings(entry: number): string | undefined {
     const present = this.preview.settings.readings;
     const needed = switchedIn(this.fit.nearest, present);
-    const isOnTheWay = (readings: Readings): boolean =>
+    const isOnTheWay = (readings: Assumptions): boolean =>
       switchedIn(readings, present).every((label) => needed.includes(label));
     const agreeing = this.trials
       .filter(({ readings, differing }) => !differing.has(entry) && isOnTheWay(readings))
       .map(({ readings }) => readings);
     if (!agreeing.includes(this.fit.nearest)) return undefined;
     const readings = nearestTo(present, agreeing);
-    const agreement = `the two agree if ${joinWords(switchedIn(readings, present).map(describeReading), 'and')}`;
+    const agreement = `the two agree if ${joinWords(switchedIn(readings, present).map(describeAssumption), 'and')}`;
     if (this.clientOnly.has(entry)) return agreement;
     const reasons = this.reasonsUnder.of(readings);
     return reasons.preview.synced.has(entry) ? agreement : `${reasons.of(entry).text}; ${agreement}`;

@@ -1,4 +1,4 @@
-import { describeReading, isSettled, labelOf, READING_NAMES } from '../../filters/settings';
+import { describeAssumption, isSettled, labelOf, ASSUMPTION_NAMES } from '../../filters/settings';
 import { describeDoubts } from '../../preview/doubts';
 import type { Preview } from '../../preview/preview';
 import { counted } from '../../words';
@@ -11,8 +11,8 @@ export function assumptionsOf(preview: Preview): string[] {
     const who = users > 0 ? counted(users, 'user') : counted(entries.count(), 'other entry', 'other entries');
     return `The result is uncertain for ${who}: ${describeDoubts([cause], attributes)}.`;
   });
-  const assumed = READING_NAMES.filter((name) => !isSettled(name, settings)).map((name) =>
-    describeReading(labelOf(name, settings.readings[name])),
+  const assumed = ASSUMPTION_NAMES.filter((name) => !isSettled(name, settings)).map((name) =>
+    describeAssumption(labelOf(name, settings.readings[name])),
   );
   return [
     ...uncertain,
