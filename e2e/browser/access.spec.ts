@@ -151,7 +151,7 @@ test('a bar leads to its people, who are sorted and read, by keyboard alone', as
   await tabTo(table, 'Shift+Tab');
   await keyboard.press('ArrowDown');
   await expect(page.getByRole('note', { name: 'The whole reason' })).toHaveText(
-    /is dropped: the account is disabled \(harbour\)\.$/,
+    /is dropped: the account is disabled \(filter on harbour\)\.$/,
   );
   await tabTo(editor.button(/^Stop narrowing/), 'Shift+Tab');
   await keyboard.press('Enter');
@@ -188,7 +188,7 @@ test('a filter is added, tried and saved by keyboard alone', async ({ editor, pa
   );
   await keyboard.press('Enter');
   await expect(page.getByRole('region', { name: 'Entry' })).toContainText(
-    'Dropped: name Night Shift is excluded',
+    'Dropped: the name Night Shift is excluded',
   );
   await keyboard.press('Escape');
   await expect(page.getByRole('grid', { name: 'Entries' })).toBeFocused();

@@ -60,7 +60,7 @@ test('a verdict that rests on what was not exported says so, in the entry and be
   await expect(editor.total).toHaveText('2 of 2 users synced');
   await editor.entries.first().click();
   await expect(page.getByRole('region', { name: 'Entry' })).toContainText(
-    'Uncertain: the verdict rests on carLicense, which was not exported',
+    'Uncertain: the result depends on carLicense, which was not exported',
   );
 
   await editor.button('Download XML').click();

@@ -48,7 +48,7 @@ test('a dropped dry run settles the readings, for good and until they are reset'
   await expect(findings(page)).toContainText('differ on 268 entries');
   await expect(findings(page).getByRole('listitem')).toHaveText([
     /is left out/,
-    /deeper node/,
+    /filter further down/,
     /is a pattern/,
   ]);
 

@@ -54,7 +54,7 @@ test('values complete with counts, a pasted list becomes values, and a forbidden
   await editor.field('Exclude').press('Control+V');
   await expect(
     page.getByRole('heading', {
-      name: 'Leave out each entry whose department is Security, "Berg, Ada" or 007',
+      name: 'Leave out entries whose department is Security, "Berg, Ada" or 007',
     }),
   ).toBeVisible();
 
@@ -187,9 +187,9 @@ test('today, the time zone, the root and the readings change the preview', async
   await editor.button(/\d+ uncertain/).click();
   await editor.entries.first().hover();
   await expect(page.getByRole('note', { name: 'The whole reason' })).toContainText(
-    'the opposite if, in the sync client, an entry that lacks the tested attribute is left out',
+    'the opposite if an entry without the tested attribute is left out',
   );
-  await set(() => editor.field('An entry that lacks the tested attribute').selectOption('drop'));
+  await set(() => editor.field('An entry without the tested attribute').selectOption('drop'));
   await set(() => editor.field('Root DN').fill('OU=Sales,DC=corp,DC=example,DC=com'));
   await expect(editor.button(/Today: 15 Jun 2026 · Asia\/Tokyo · Root: Sales/)).toBeVisible();
 });
@@ -202,12 +202,12 @@ test('a typed list is split on request, and a filter goes with its last value', 
   await editor.field('Exclude').fill('a; b; c');
   await editor.button('Split “a; b; c” into 3 values').click();
   await expect(
-    page.getByRole('heading', { name: 'Leave out each entry whose mobile is a, b or c' }),
+    page.getByRole('heading', { name: 'Leave out entries whose mobile is a, b or c' }),
   ).toBeVisible();
   for (const value of ['a', 'b', 'c']) await editor.button(`Remove ${value}`).click();
   expect(await editor.download()).toEqual(original);
   await editor.addValue('Exclude', 'd');
-  await expect(page.getByRole('heading', { name: 'Leave out each entry whose mobile is d' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Leave out entries whose mobile is d' })).toBeVisible();
 });
 
 test('a second flag in "not disabled" lets nobody in, and a row counts users alone', async ({

@@ -62,8 +62,8 @@ test('which departments lose people, and why', async ({ editor, page }) => {
   await editor.tab('Overview');
   const causes = Object.entries({
     'Leave out disabled accounts (corp)': /the account is disabled/,
-    'Leave out what is named Computers or System (corp)': /name (Computers|System) is excluded/,
-    'Leave out what is named DB Servers (IT Department)': /name DB Servers is excluded/,
+    'Leave out anything named Computers or System (corp)': /name (Computers|System) is excluded/,
+    'Leave out anything named DB Servers (IT Department)': /name DB Servers is excluded/,
   }).map(([title, words]) => [title, count(({ reason }) => words.test(reason))]);
   expect(causes.reduce((sum, [, users]) => sum + users, 0)).toBe(424 - 307);
   await expect.poll(async () => (await barsOf(page, 'Deciding filters')).sort()).toEqual(causes.sort());

@@ -18,7 +18,7 @@ test('a reload asks first, and keeps an edit and the settings', async ({ editor,
   await editor.button('Apply').click();
   await editAndWait(editor, 'Has a mobile number', '(mobile=*)');
   await reload(page);
-  await expect(page.getByText('Keep each user only if mobile is set', { exact: true })).toBeVisible();
+  await expect(page.getByText('Only users with mobile', { exact: true })).toBeVisible();
   await expect(editor.button(/Europe\/Oslo/)).toBeVisible();
   await editor.download();
   await expect.poll(() => storage(page)).not.toContain('mobile');
@@ -43,7 +43,7 @@ test('two tabs keep their own drafts, and that of a closed tab is offered', asyn
   await expect(page.getByRole('heading', { name: 'Leave out computers', exact: true })).toBeVisible();
   await editor.button('Restore').click();
   await editor.button('Discard changes').click();
-  await expect(page.getByText('Keep each user only if mobile is set', { exact: true })).toBeVisible();
+  await expect(page.getByText('Only users with mobile', { exact: true })).toBeVisible();
 });
 
 test('unreadable or full storage gives a message, and the editor works', async ({ editor, page, url }) => {

@@ -8,16 +8,18 @@ test('find out why one person is missing, and mend it', async ({ editor, page })
   await page.keyboard.press('Control+F');
   await expect(page.getByRole('searchbox', { name: 'Find by name' })).toBeFocused();
   await page.keyboard.type('ada lund');
-  await editor.entries.filter({ hasText: 'Computers is dropped' }).first().click();
+  await editor.entries.filter({ hasText: 'Computers is left out' }).first().click();
   const entry = page.getByRole('region', { name: 'Entry' });
-  await expect(entry).toContainText('Cut off: Computers is dropped, as name Computers is excluded (corp)');
+  await expect(entry).toContainText(
+    'Cut off: its branch Computers is left out because the name Computers is excluded (filter on corp)',
+  );
 
   await editor.button('Edit the deciding filter').click();
   await editor.button('Remove Computers').click();
-  await expect(entry).toContainText('Synced: passes every filter');
+  await expect(entry).toContainText('Synced: it passes every filter');
   await expect(editor.button(/since opening: \+\d+ users/)).toBeVisible();
   await editor.applyProposal('Exclude this person…');
-  await expect(entry).toContainText('Dropped: sAMAccountName alund64 is excluded (corp)');
+  await expect(entry).toContainText('Dropped: the sAMAccountName alund64 is excluded (filter on corp)');
 });
 
 test('be stopped before saving a filter that drops most users', async ({ editor, page }) => {
@@ -37,7 +39,7 @@ test('be stopped before saving a filter that drops most users', async ({ editor,
   await editor.button('In the XML').click();
   await expect(page.getByRole('textbox', { name: 'Changes in the XML' })).toContainText('(mail=*)');
   await editor.button('Who').click();
-  await expect(editor.rows('Gained and lost').first()).toContainText('is dropped, as mail is not set');
+  await expect(editor.rows('Gained and lost').first()).toContainText('is left out because mail is not set');
   expect(
     (await editor.download(() => editor.button('Export CSV').click())).toString().trim().split('\r\n'),
   ).toHaveLength(308);

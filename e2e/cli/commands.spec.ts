@@ -82,7 +82,7 @@ test('the effective string, given to search, finds what it should', async () => 
 
 test('explain leads with the deciding clause', async () => {
   const { lines } = await filtree(['explain', SOUND, CORP, `cn=abara\\, pia, ou=EMEA,OU=Sales,${DOMAIN}`]);
-  expect(lines[0]).toBe('Abara, Pia (user) is dropped: the account is disabled (corp)');
+  expect(lines[0]).toBe('Abara, Pia (user) is dropped: the account is disabled (filter on corp)');
   expect(lines.join('\n')).toMatch(
     /false: \(!\(userAccountControl:1.2.840.113556.1.4.803:=2\)\) - here: \d+ \(disabled/,
   );

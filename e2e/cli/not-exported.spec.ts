@@ -18,7 +18,7 @@ test('a verdict that rests on what was not exported names it, with the command t
     notExported: ['mobile'],
   });
   const explained = await filtree(['explain', ...files('mail'), 'CN=Ada,DC=x']);
-  expect(explained.lines[1]).toBe('This is uncertain: the verdict rests on mobile, which was not exported.');
+  expect(explained.lines[1]).toBe('This is uncertain: the result depends on mobile, which was not exported.');
 });
 
 test('an empty column leaves no doubt', async () => {

@@ -143,7 +143,7 @@ function objection(rule: ListRule, entry: EntryFacts): Objection {
     const shown = isPattern
       ? value
       : displayValue(rule.target, syntaxOf(rule.target), value, settings.timeZone);
-    return { text: `${rule.target} ${shown} is excluded`, filterId };
+    return { text: `the ${rule.target} ${shown} is excluded`, filterId };
   }
   const source = includingSource(rule);
   return { text: describeTargetValue(rule.target, entry, 'which is not included'), filterId: source.id };

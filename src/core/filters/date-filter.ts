@@ -2,8 +2,9 @@ import { endOfDay, FIRST_DAY, LAST_DAY, parseIsoDay, startOfDay } from '../ldap/
 import { absentIfNoAttribute } from '../ldap/evaluable';
 import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, present } from '../ldap/filter';
 import { isTime, type Syntax, usualSpelling } from '../ldap/schema';
+import { textKey } from '../ldap/text';
 import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
-import { joinWords } from '../words';
+import { counted, joinWords } from '../words';
 import {
   type DayRange,
   dayRange,
@@ -14,7 +15,7 @@ import {
 } from './days';
 import { fieldsOf } from './field';
 import { type ClassTest, type FilterType, type SpecFault, targetFaults } from './filter-type';
-import { describeMissing, describeTargetValue } from './phrases';
+import { describeMissing, describeTargetValue, pluralOf } from './phrases';
 import type { PlacedFilter, SpecBase } from './placed-filter';
 import { hasTarget, orMissing, type RuleBase, type RuleContext, scoped } from './rule';
 
@@ -85,7 +86,7 @@ function rangeFaults(spec: DateSpec): SpecFault<DateSpec>[] {
     const repair = parseConfigDate(swapped)
       ? { label: `Swap day and month: ${swapped}`, spec: { ...spec, [field]: swapped } }
       : undefined;
-    add(field, `${spec[field]} is no date. The sync client reads month/day/year.`, repair);
+    add(field, `${spec[field]} is not a valid date. The sync client reads month/day/year.`, repair);
   }
   const [from, to] = [parseConfigDate(spec.from), parseConfigDate(spec.to)];
   if (from && to && from > to) {
@@ -95,9 +96,9 @@ function rangeFaults(spec: DateSpec): SpecFault<DateSpec>[] {
     });
   }
   if (spec.within && parseWithin(spec.within) === undefined)
-    add('within', `${spec.within} is no whole number of days.`);
+    add('within', `${spec.within} is not a whole number of days.`);
   if (!spec.from && !spec.to && !spec.within)
-    add('within', 'The filter has no range: give dates, or a number of days.');
+    add('within', 'The filter has no range. Enter dates, or a number of days.');
   return errors;
 }
 
@@ -139,7 +140,7 @@ export function holdsDates(syntax: Syntax): boolean {
   return isTime(syntax) || syntax === 'integer';
 }
 
-/** True for the entries whose target lies on one of the days. A value that is no date lies on none. */
+/** True for the entries whose target is within the range. A value that is not a date never is. */
 export function inDayRange(target: string, syntax: Syntax, { from, to }: DayRange, zone: string): Filter {
   if (!holdsDates(syntax) || hasTarget(target) === NEVER) return NEVER;
   const bound = (type: '>=' | '<=', value: string | bigint): Filter => ({
@@ -172,13 +173,20 @@ function inLdap(spec: DateSpec, test: Filter): ClassTest | undefined {
   return { appliedClass, test: anyOf([...otherClass, test]) };
 }
 
-function describeDates(spec: DateSpec, context: RuleContext): string {
+/** The title of a date filter. `needsDate` says that another filter leaves out the entries that have no date. */
+export function describeDates(spec: DateSpec, context: RuleContext, needsDate = false): string {
   if (rangeFaults(spec).length > 0) return 'This date filter has no valid range yet';
-  const range = describeRange(dayRange(spec, context.settings.today));
-  const when = isRolling(spec)
-    ? `within the last ${spec.within} day${spec.within === '1' ? '' : 's'} (${range})`
-    : range;
+  const target = usualSpelling(spec.target) || '…';
+  const classes = spec.classes.length > 0 ? spec.classes : [spec.appliedClass];
+  const isNarrowed =
+    spec.appliedClass && classes.some((name) => textKey(name) !== textKey(spec.appliedClass));
   const subject =
-    [...new Set([spec.appliedClass, joinWords(spec.classes, 'or')])].filter(Boolean).join(' ') || 'entry';
-  return `Keep each ${subject} only if ${usualSpelling(spec.target) || '…'} is ${when}${describeMissing(spec.target, context)}`;
+    joinWords(classes.map(pluralOf), 'and') + (isNarrowed ? ` of class ${spec.appliedClass}` : '');
+  const when = isRolling(spec)
+    ? `within the last ${counted(Number(spec.within), 'day')}`
+    : describeRange(dayRange(spec, context.settings.today));
+  const orNotSet = needsDate ? '' : describeMissing(spec.target, context);
+  return target === 'lastLogonTimestamp'
+    ? `Only ${subject} who last signed in ${when}${orNotSet && ' (or never)'}`
+    : `Only ${subject} whose ${target} is ${when}${orNotSet}`;
 }

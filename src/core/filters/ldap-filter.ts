@@ -18,7 +18,7 @@ import { isUnsearchable } from '../ldap/schema';
 import { type Span, type Splice, spliceAll } from '../span';
 import { fieldsOf } from './field';
 import type { AssertionBase, FilterType, SpecFault } from './filter-type';
-import { describeFilter } from './phrases';
+import { describeFilter, describeMatching } from './phrases';
 import { type PlacedFilter, spanOf, type SpecBase } from './placed-filter';
 import { type EntryFacts, type RuleBase, type RuleContext, scoped } from './rule';
 import { searchableForm, unsearchableMessage } from './unsearchable';
@@ -83,7 +83,7 @@ export function treeOf(spec: LdapSpec): Filter {
 
 const scopedTests = new WeakMap<LdapSpec, ReturnType<typeof scoped>>();
 
-/** It depends on no assumption, so the same objects serve under each and are evaluated once, however many filters there are. */
+/** An LDAP filter depends on no assumption, so every assumption shares one test, which is evaluated only once. */
 function scopedTestOf(spec: LdapSpec): ReturnType<typeof scoped> {
   const test = scopedTests.get(spec) ?? scoped(treeOf(spec), spec.appliedClass);
   scopedTests.set(spec, test);
@@ -98,7 +98,7 @@ function syntaxFaults(spec: LdapSpec): SpecFault<LdapSpec>[] {
   return [{ code: 'ldap-syntax', field: 'text', message: error.message, offset: error.offset }];
 }
 
-/** One for each such attribute. */
+/** One error for each attribute that Active Directory cannot search. */
 function unsearchableFaults(spec: LdapSpec): SpecFault<LdapSpec>[] {
   const tree = parsed(spec);
   const tests =
@@ -141,7 +141,7 @@ export function withParts(spec: LdapSpec, replacements: ReadonlyMap<Filter, Filt
   return { ...spec, text: spliceAll(spec.text, splicesIn(treeOf(spec))) };
 }
 
-/** The part's own place where the XML spells the filter character for character, else the whole filter's. */
+/** Where a clause stands in the XML. If the XML escapes any of the filter's text, this is the whole text. */
 function spanOfPart(filter: PlacedFilter<LdapSpec>, { span }: Filter): Span {
   const text = spanOf(filter, 'text');
   return span && text.end - text.start === filter.spec.text.length
@@ -162,13 +162,11 @@ function withAttribute(spec: LdapSpec, typed: string, meant: string): LdapSpec {
 function describeLdap(spec: LdapSpec, context: RuleContext): string {
   const tree = parsed(spec);
   if (tree instanceof InputError) return 'This LDAP filter cannot be read yet';
-  const subject = spec.appliedClass || 'entry';
-  if (tree.type !== 'not') return `Keep each ${subject} only if ${describeFilter(tree, context)}`;
-  const condition = describeFilter(tree.filter, context);
-  const isForAccounts = /^(?:user|entry)$/i.test(subject);
+  if (tree.type !== 'not') return `Only ${describeMatching(spec.appliedClass, tree, context)}`;
+  const isForAccounts = /^(?:user)?$/i.test(spec.appliedClass);
   return isForAccounts && isDisabledTest(tree.filter)
     ? 'Leave out disabled accounts'
-    : `Leave out each ${subject} if ${condition}`;
+    : `Leave out ${describeMatching(spec.appliedClass, tree.filter, context)}`;
 }
 
 export function isDisabledTest(filter: Filter): boolean {
@@ -178,7 +176,7 @@ export function isDisabledTest(filter: Filter): boolean {
   );
 }
 
-/** The clause that keeps the filter from being `wanted`, stated as the fact that it is. */
+/** Says why the filter is not `wanted` for an entry, as a fact about the entry: `mail is not set`. */
 function failure(filter: Filter, entry: EntryFacts, wanted: boolean): string {
   if (filter.type === 'not') return failure(filter.filter, entry, !wanted);
   if (!isJunction(filter)) {
@@ -187,7 +185,7 @@ function failure(filter: Filter, entry: EntryFacts, wanted: boolean): string {
       : describeFilter(filter, entry.context, wanted);
   }
   const failing = filter.filters.filter((operand) => entry.truth(operand) !== String(wanted));
-  if (failing.length === 0) return 'the filter admits nothing';
+  if (failing.length === 0) return 'the filter matches nothing';
   const needsAll = (filter.type === 'and') === wanted;
   const reasons = failing
     .slice(0, needsAll ? 1 : MAX_SPOKEN_FAILURES)

@@ -3,22 +3,10 @@ import { ALWAYS } from '../ldap/filter';
 import { usualSpelling } from '../ldap/schema';
 import { joinWords, MOST_WORDS } from '../words';
 import { type ListSpec, type MergedLists, STAR } from './merge';
-import { describeMissing, spoken, spokenLiteral } from './phrases';
+import { describeMissing, pluralOf, spoken, spokenLiteral } from './phrases';
 import { hasTarget, type RuleContext } from './rule';
 
-const CLASS_PLURALS = new Map([
-  ['user', 'users'],
-  ['computer', 'computers'],
-  ['group', 'groups'],
-  ['organizationalunit', 'OUs'],
-  ['container', 'containers'],
-  ['contact', 'contacts'],
-]);
-
-const pluralOf = (objectClass: string): string =>
-  CLASS_PLURALS.get(objectClass.toLowerCase()) ?? `${objectClass} entries`;
-
-/** Those that a sentence only counts are left empty. */
+/** The values in words. Those past the first few are left empty, because a sentence only counts them. */
 function spokenValues(
   target: string,
   values: readonly string[],
@@ -35,7 +23,7 @@ function spokenValues(
     );
 }
 
-/** What an attribute filter does, read on its own. */
+/** The title of an attribute filter, which leaves aside any filters that it merges with. */
 export function describeLists(spec: ListSpec, context: RuleContext): string {
   const target = usualSpelling(spec.target) || '…';
   const cancelsStar = spec.exclude.includes(STAR);
@@ -57,18 +45,19 @@ export function describeLists(spec: ListSpec, context: RuleContext): string {
     // A bare name would read as a kind of entry: "Leave out Users".
     const [kept, left] = [include, exclude].map((values) =>
       target === 'name' && values.length > 0
-        ? `what is named ${joinWords(values, 'or')}`
+        ? `named ${joinWords(values, 'or')}`
         : joinWords(values.map(pluralOf), 'and'),
     );
-    return (kept ? `Keep only ${kept}${left && `, and leave out ${left}`}` : `Leave out ${left}`) + note;
+    if (target === 'name')
+      return (
+        (kept ? `Only entries ${kept}${left && `, but none ${left}`}` : `Leave out anything ${left}`) + note
+      );
+    return (kept ? `Only ${kept}${left && `, but not ${left}`}` : `Leave out ${left}`) + note;
   }
-  const [subject, kept, left] = [
-    spec.appliedClass || 'entry',
-    joinWords(include, 'or'),
-    joinWords(exclude, 'or'),
-  ];
-  if (!kept) return `Leave out each ${subject} whose ${target} is ${left}${note}`;
-  return `Keep each ${subject} only if ${target} is ${kept}${describeMissing(spec.target, context)}${left && `, and never if ${target} is ${left}`}${note}`;
+  const subject = `${pluralOf(spec.appliedClass)} whose ${target} is`;
+  const [kept, left] = [include, exclude].map((values) => joinWords(values, 'or'));
+  if (!kept) return `Leave out ${subject} ${left}${note}`;
+  return `Only ${subject} ${kept}${describeMissing(spec.target, context)}${left && `, but not ${left}`}${note}`;
 }
 
 export function describeMergedLists(

@@ -14,7 +14,7 @@ export const LIST_NAMES = ['include', 'exclude'] as const;
 export type ListName = (typeof LIST_NAMES)[number];
 export type ListSpec = SpecBase & { readonly target: string } & Readonly<Record<ListName, readonly string[]>>;
 
-/** What became of a value in the merge. Only an `active` one is tested. */
+/** The status of a value after the merge. Only an `active` one is tested. `filtree effective` prints these in JSON. */
 export type Fate =
   | 'active'
   /** The same value stands earlier in this list. */
@@ -80,7 +80,7 @@ export function mergeLists(
 
   for (const [key, excludes] of contested) {
     const includes = included.get(key);
-    if (includes) settleConflict(includes, excludes, key === STAR, readings.conflict);
+    if (includes) decideConflict(includes, excludes, key === STAR, readings.conflict);
     else setFate(excludes, 'idle');
   }
   const remaining = include.filter(({ fate }) => fate !== 'cancelled');
@@ -102,7 +102,7 @@ export function mergeLists(
 
 type Classified = Pick<MergedValue, 'key' | 'isPattern' | 'fate'>;
 
-/** Each keystroke merges a list again, and the key of a DN is dear. */
+/** Cached, because each keystroke merges a list again and the key of a DN is slow to work out. */
 const classified = new TextResults<Classified>();
 
 function classifier(
@@ -132,7 +132,7 @@ function classify(
   };
 }
 
-function settleConflict(
+function decideConflict(
   includes: Mutable[],
   excludes: Mutable[],
   isStar: boolean,
@@ -153,10 +153,10 @@ function setFate(values: readonly Mutable[], fate: Fate): void {
 /** Why a merged value is struck through. */
 export const FATE_REASONS: Readonly<Record<Exclude<Fate, 'active'>, string>> = {
   duplicate: 'already listed',
-  invalid: 'this attribute cannot hold it',
+  invalid: 'not a valid value for this attribute',
   cancelled: 'cancelled: it is in both lists',
   overridden: 'overridden: it is also excluded',
-  lifted: 'lifted: a deeper node includes it',
+  lifted: 'overridden: a branch further down includes it',
   swallowed: 'no effect beside *',
   idle: 'no effect: no * is included',
 };

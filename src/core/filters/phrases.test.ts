@@ -1,7 +1,9 @@
-// The titles of the cards. Each must be true of the filter, and have one reading.
+// The titles of the cards. Each must be true of the filter, and have only one meaning.
 import { expect, test } from 'vitest';
 import { config, dates, FOR_USERS, ldap, lists, previewOf } from '../testing/configs';
 import { corp } from '../testing/directories';
+import { parseFilter } from '../ldap/parse';
+import { describeFilter } from './phrases';
 import { describeSpec } from './spec';
 
 function titleOf(filter, readings) {
@@ -30,8 +32,8 @@ test.each([
   ['(mail=)', 'mail is ""'],
   ['(sn=\\2a)', 'sn is exactly "*"'],
   ['(cn=Berg, *)', 'cn starts with "Berg, "'],
-  [`(&(manager=*)(memberOf=${CREW}))`, 'manager is set and the entry is a direct member of Crew'],
-  [`(memberOf:1.2.840.113556.1.4.1941:=${CREW})`, 'the entry is a direct or nested member of Crew'],
+  [`(&(manager=*)(memberOf=${CREW}))`, 'manager is set and it is a direct member of Crew'],
+  [`(memberOf:1.2.840.113556.1.4.1941:=${CREW})`, 'it is a member of Crew (nested too)'],
   [
     '(&(logonCount>=1)(!(logonCount>=9)))',
     'logonCount is at least 1 and logonCount is less than 9 (or not set)',
@@ -44,46 +46,65 @@ test.each([
   ],
   [`(&(mail=*)(!${any(65538)}))`, `mail is set and the account has none of ${BOTH}`],
   [`(&(mail=*)(!${all(65538)}))`, `mail is set and the account does not have all of ${BOTH} at once`],
-])('%s keeps each user only if %s', (text, condition) => {
-  expect(titleOf(ldap(text))).toBe(`Keep each user only if ${condition}`);
+])('%s means that %s', (text, sentence) => {
+  const { plan } = previewOf(config(ldap(text)), corp);
+  expect(describeFilter(parseFilter(text), plan.ruleContext)).toBe(sentence);
+});
+
+const NESTED = `(memberOf:1.2.840.113556.1.4.1941:=${CREW})`;
+
+test.each([
+  [NESTED, 'Only members of Crew (nested too)'],
+  [`(memberOf=${CREW})`, 'Only direct members of Crew'],
+  [`(!${NESTED})`, 'Leave out members of Crew (nested too)'],
+  [`(|${NESTED}(department=Care))`, 'Only users in group Crew (nested too) or whose department is Care'],
+  [`(&(mail=*)(!(memberOf=${CREW})))`, 'Only users with mail and not directly in group Crew'],
+  ['(|(mail=*)(mobile=*))', 'Only users with mail or mobile'],
+  ['(&(!(mail=*))(!(mobile=*)))', 'Only users without mail and without mobile'],
+  ['(&(mail=*)(|(sn=B*)(!(l=Oslo))))', 'Only users with mail and (whose sn starts with B or l is not Oslo)'],
+  [`(&(mail=*)(!${all(2)}))`, 'Only users with mail and whose account is not disabled'],
+  ['(!(distinguishedName=CN=Ada,OU=Sales,DC=x))', 'Leave out users named Ada in Sales'],
+  ['(anr=Ada)', 'Only users where a name starts with Ada'],
+])('%s has the title %s', (text, title) => {
+  expect(titleOf(ldap(text))).toBe(title);
 });
 
 test.each([
   [ldap(`(!${all(2)})`), 'Leave out disabled accounts'],
-  [ldap(`(!${any(65538)})`), `Leave out each user if the account has at least one of ${BOTH}`],
-  [ldap(`(!${all(65538)})`), `Leave out each user if the account has all of ${BOTH} at once`],
-  [ldap('(!(|(sn=Berg)(!(mail=*))))'), 'Leave out each user if sn is Berg or mail is not set'],
-  [ldap('(mail=*)', 'inheritable="true"'), 'Keep each entry only if mail is set'],
-  [lists('name', [], ['Users', 'Computers']), 'Leave out what is named Users or Computers'],
+  [ldap(`(!${any(65538)})`), `Leave out users whose account has at least one of ${BOTH}`],
+  [ldap(`(!${all(65538)})`), `Leave out users whose account has all of ${BOTH} at once`],
+  [ldap('(!(|(sn=Berg)(!(mail=*))))'), 'Leave out users whose sn is Berg or without mail'],
+  [ldap('(mail=*)', 'inheritable="true"'), 'Only entries with mail'],
+  [lists('name', [], ['Users', 'Computers']), 'Leave out anything named Users or Computers'],
   [lists('objectClass', [], ['user', 'computer']), 'Leave out users and computers'],
   [
     lists('objectclass', ['user', 'organizationalUnit'], ['computer']),
-    'Keep only users and OUs, and leave out computers',
+    'Only users and OUs, but not computers',
   ],
-  [lists('name', ['EMEA'], ['*']), 'Keep only what is named EMEA, and cancel an inherited *'],
+  [lists('name', ['EMEA'], ['*']), 'Only entries named EMEA, and cancel an inherited *'],
   [lists('name', [], ['*']), 'Cancel an inherited * for name'],
   [lists('name', ['*', 'EMEA']), 'Keep any name'],
-  [lists('name', ['*'], ['EMEA']), 'Leave out what is named EMEA, and keep any other name'],
-  [lists('name', [], ['Berg, Ada', 'Lund']), 'Leave out what is named "Berg, Ada" or Lund'],
-  [lists('name', [], ['svc-*']), 'Leave out what is named exactly "svc-*"'],
-  [lists('memberOf', [], [CREW], FOR_USERS), 'Leave out each user whose memberOf is Crew'],
+  [lists('name', ['*'], ['EMEA']), 'Leave out anything named EMEA, and keep any other name'],
+  [lists('name', [], ['Berg, Ada', 'Lund']), 'Leave out anything named "Berg, Ada" or Lund'],
+  [lists('name', [], ['svc-*']), 'Leave out anything named exactly "svc-*"'],
+  [lists('memberOf', [], [CREW], FOR_USERS), 'Leave out users whose memberOf is Crew'],
   [
     lists('l', ['Oslo', 'Bergen'], ['Rome'], FOR_USERS),
-    'Keep each user only if l is Oslo or Bergen, or is not set, and never if l is Rome',
+    'Only users whose l is Oslo or Bergen (or not set), but not Rome',
   ],
   [
     dates('whenChanged', '<from>1/2/2026</from><to>3/4/2026</to>'),
-    'Keep each user only if whenChanged is from 2 Jan 2026 to 4 Mar 2026',
+    'Only users whose whenChanged is from 2 Jan 2026 to 4 Mar 2026',
   ],
   [
     dates('lastLogonTimestamp', '<to>1/2/2026</to>'),
-    'Keep each user only if lastLogonTimestamp is on or before 2 Jan 2026, or is not set',
+    'Only users who last signed in on or before 2 Jan 2026 (or never)',
   ],
 ])('a title (%#) says what its filter does', (filter, title) => {
   expect(titleOf(filter)).toBe(title);
 });
 
-test('a title follows the readings of the manual', () => {
+test('a title follows the assumptions', () => {
   const readings = { missing: 'drop', wildcard: 'pattern' };
   expect(
     [
@@ -92,8 +113,8 @@ test('a title follows the readings of the manual', () => {
       lists('l', ['*'], ['Rome'], FOR_USERS),
     ].map((filter) => titleOf(filter, readings)),
   ).toEqual([
-    'Keep each user only if l is like O*',
-    'Keep each user only if l is set',
-    'Keep each user only if l is set, and never if l is Rome',
+    'Only users whose l is like O*',
+    'Only users whose l is set',
+    'Only users whose l is set, but not Rome',
   ]);
 });

@@ -19,7 +19,7 @@ import { counted, joinWords } from '../words';
 import { type EntryFacts, hasTarget, type RuleContext } from './rule';
 
 const MAX_SPOKEN_OPERANDS = 8;
-/** What would read as several values, or as a part of the sentence around it. */
+/** Values that could be mistaken for several values, or for a part of the sentence around them. */
 const MISREADABLE = /,|\s(?:and|or)\s|^(?:not|no|set|empty|anything)(?:\s|$)|^\s|\s$|^$/i;
 
 /** A value for a sentence: in quotes where it could be misread without them. */
@@ -32,7 +32,7 @@ export function spokenLiteral(value: string): string {
   return value.includes('*') ? `exactly "${value}"` : spoken(value);
 }
 
-/** For `>=` and for `<=`: what passes, and what does not. */
+/** The words for `>=` and for `<=`, each followed by its opposite. */
 const TIME_BOUNDS = [
   ['on or after', 'before'],
   ['on or before', 'after'],
@@ -42,27 +42,98 @@ const NUMBER_BOUNDS = [
   ['at most', 'more than'],
 ];
 
-/** A filter in plain words, such as `mail is set and the account is not disabled`. */
-export function describeFilter(
+const CLASS_PLURALS = new Map([
+  ['', 'entries'],
+  ['user', 'users'],
+  ['computer', 'computers'],
+  ['group', 'groups'],
+  ['organizationalunit', 'OUs'],
+  ['container', 'containers'],
+  ['contact', 'contacts'],
+]);
+
+/** The plural that a title uses for a class. An empty class stands for all entries. */
+export function pluralOf(objectClass: string): string {
+  return CLASS_PLURALS.get(objectClass.toLowerCase()) ?? `${objectClass} entries`;
+}
+
+/** A filter as a sentence, such as `mail is set and the account is not disabled`. */
+export function describeFilter(filter: Filter, context: RuleContext, negated = false): string {
+  return joinClauses(filter, (clause, isNot) => describeClause(clause, context, isNot), negated);
+}
+
+/** The entries that a filter matches, for a title: `users with mail or mobile`, `members of Wardens (nested too)`. */
+export function describeMatching(objectClass: string, filter: Filter, context: RuleContext): string {
+  const plural = pluralOf(objectClass);
+  const membership = plural === 'users' && 'attribute' in filter ? membershipIn(filter) : undefined;
+  if (membership)
+    return membership.isNested
+      ? `members of ${membership.group} (nested too)`
+      : `direct members of ${membership.group}`;
+  return `${plural} ${joinClauses(filter, (clause, negated) => describeCondition(clause, context, negated))}`;
+}
+
+/** Joins the words for each clause with "and" and "or". A NOT is moved down into the clauses. */
+function joinClauses(
   filter: Filter,
-  ruleContext: RuleContext,
+  describe: (clause: Clause, negated: boolean) => string,
   negated = false,
   nested = false,
 ): string {
-  if (filter.type === 'not') return describeFilter(filter.filter, ruleContext, !negated, nested);
-  if (!isJunction(filter)) return describeClause(filter, ruleContext, negated);
+  if (filter.type === 'not') return joinClauses(filter.filter, describe, !negated, nested);
+  if (!isJunction(filter)) return describe(filter, negated);
   const conjunction = (filter.type === 'and') === negated ? 'or' : 'and';
   const { length } = filter.filters;
-  if (length === 0) return conjunction === 'and' ? 'anything holds' : 'nothing can hold';
+  if (length === 0) return conjunction === 'and' ? '(always true)' : '(never true)';
   const parts = filter.filters
     .slice(0, MAX_SPOKEN_OPERANDS)
-    .map((operand) => describeFilter(operand, ruleContext, negated, nested || length > 1));
-  if (length > MAX_SPOKEN_OPERANDS) parts.push(counted(length - MAX_SPOKEN_OPERANDS, 'more test'));
+    .map((operand) => joinClauses(operand, describe, negated, nested || length > 1))
+    // "With mail or with mobile" becomes "with mail or mobile".
+    .map((part, index, all) => {
+      const start = /^(?:with|whose) /.exec(part)?.[0];
+      return start && index > 0 && all[index - 1].startsWith(start) ? part.slice(start.length) : part;
+    });
+  if (length > MAX_SPOKEN_OPERANDS) parts.push(counted(length - MAX_SPOKEN_OPERANDS, 'more condition'));
   const text = parts.join(` ${conjunction} `);
   return nested && length > 1 ? `(${text})` : text;
 }
 
-function describeClause(clause: Clause, { settings, syntaxOf }: RuleContext, negated: boolean): string {
+/** The group that a clause asks about, if it tests membership. */
+function membershipIn(clause: Clause): { group: string; isNested: boolean } | undefined {
+  if (attributeKey(clause.attribute) !== 'memberof') return undefined;
+  const isNested = clause.type === 'extensible' && clause.rule === IN_CHAIN;
+  return isNested || clause.type === '='
+    ? { group: spokenLiteral(nameInDn(clause.value)), isNested }
+    : undefined;
+}
+
+/** A clause in words that can follow a plural such as "users". */
+function describeCondition(clause: Clause, context: RuleContext, negated: boolean): string {
+  const not = negated ? 'not ' : '';
+  if (clause.type === 'present') return `${negated ? 'without' : 'with'} ${usualSpelling(clause.attribute)}`;
+  const membership = membershipIn(clause);
+  if (membership)
+    return membership.isNested
+      ? `${not}in group ${membership.group} (nested too)`
+      : `${not}directly in group ${membership.group}`;
+  const name = nameByDn(clause, context);
+  if (name) return `${not}named ${name}`;
+  const sentence = describeClause(clause, context, negated);
+  return sentence.startsWith(usualSpelling(clause.attribute))
+    ? `whose ${sentence}`
+    : `where ${sentence}`.replace(/^where the account/, 'whose account');
+}
+
+/** `Ada in Sales`, if the clause tests an entry's DN. The parent tells the entry from others of the same name. */
+function nameByDn(clause: Clause, { settings }: RuleContext): string | undefined {
+  if (clause.type !== '=' || attributeKey(clause.attribute) !== 'distinguishedname') return undefined;
+  const dn = tryParseDn(clause.value);
+  const name = dn && spokenLiteral(displayValue(clause.attribute, 'dn', clause.value, settings.timeZone));
+  return dn && dn.length > 1 ? `${name} in ${spoken(dn[1][0].value)}` : name;
+}
+
+function describeClause(clause: Clause, context: RuleContext, negated: boolean): string {
+  const { settings, syntaxOf } = context;
   const attribute = usualSpelling(clause.attribute);
   const is = negated ? 'is not' : 'is';
   if (clause.type === 'present') return `${attribute} ${is} set`;
@@ -72,13 +143,12 @@ function describeClause(clause: Clause, { settings, syntaxOf }: RuleContext, neg
   const syntax = syntaxOf(attribute);
   const shown = displayValue(attribute, syntax, clause.value, settings.timeZone);
   const value = flagsIn(attribute, clause.value).length > 0 ? shown : spokenLiteral(shown);
-  const dn = attribute === 'distinguishedName' && clause.type === '=' ? tryParseDn(clause.value) : undefined;
-  // Its name alone would not tell it from its namesakes, which is why a DN is tested.
-  if (dn) return `the entry ${is} ${value}${dn.length > 1 ? ` in ${spoken(dn[1][0].value)}` : ''}`;
+  const name = nameByDn(clause, context);
+  if (name) return `the entry ${is} ${name}`;
   if (isAnr(attribute)) return `${negated ? 'no' : 'a'} name starts with ${value}`;
   if (clause.type !== '>=' && clause.type !== '<=') {
     return attributeKey(attribute) === 'memberof'
-      ? `the entry ${is} a direct member of ${value}`
+      ? `it ${is} a direct member of ${value}`
       : `${attribute} ${is} ${value}`;
   }
   const [upwards, downwards] = isTime(syntax) ? TIME_BOUNDS : NUMBER_BOUNDS;
@@ -104,7 +174,7 @@ function describeMatchingRule({ attribute: spelled, rule, value }: Extensible, n
   const is = negated ? 'is not' : 'is';
   if (rule === IN_CHAIN) {
     if (attributeKey(attribute) === 'memberof')
-      return `the entry ${is} a direct or nested member of ${spoken(nameInDn(value))}`;
+      return `it ${is} a member of ${spoken(nameInDn(value))} (nested too)`;
     return `${attribute} ${negated ? 'does not lead' : 'leads'} to ${spoken(nameInDn(value))}`;
   }
   if (rule !== ALL_BITS && rule !== ANY_BIT)
@@ -124,13 +194,13 @@ function describeMatchingRule({ attribute: spelled, rule, value }: Extensible, n
     : `${subject} ${is} ${flags[0].label}`;
 }
 
-/** Ends a sentence on whom a filter keeps, where that includes those who lack its target. */
+/** The end of a filter's title, if the filter also keeps the entries that have no value for its target. */
 export function describeMissing(target: string, { settings }: RuleContext): string {
   const isOnEveryEntry = hasTarget(target) === ALWAYS || /^when(?:Changed|Created)$/i.test(target);
-  return settings.readings.missing === 'pass' && !isOnEveryEntry ? ', or is not set' : '';
+  return settings.readings.missing === 'pass' && !isOnEveryEntry ? ' (or not set)' : '';
 }
 
-/** What the entry holds in a filter's target, and, if it holds anything, why that will not do. */
-export function describeTargetValue(target: string, entry: EntryFacts, shortfall: string): string {
-  return `${target} is ${entry.describe(target)}${entry.has(target) ? `, ${shortfall}` : ''}`;
+/** Says what value an entry has for a filter's target and, if it has one, why that value fails. */
+export function describeTargetValue(target: string, entry: EntryFacts, whyItFails: string): string {
+  return `${target} is ${entry.describe(target)}${entry.has(target) ? `, ${whyItFails}` : ''}`;
 }

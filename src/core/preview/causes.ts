@@ -9,7 +9,7 @@ import { parentsBelow } from './walk';
 /** What keeps an entry from being synced, where no filter does. */
 export const OBSTACLES = {
   'no class row': 'Their class has no row in <classConfig>',
-  'below a leaf': 'They lie below an entry that the sync does not look into',
+  'below a leaf': 'They are below an entry that the sync does not look into',
   transform: 'A delete transform leaves them out',
 } as const;
 

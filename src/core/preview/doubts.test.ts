@@ -64,7 +64,7 @@ describe('an attribute that was not exported', () => {
     const [reasons, kai] = [new Reasons(preview), port.tree.find('CN=Kai,OU=Tower,DC=x')];
     const { uncertain, notExported, steps } = traceEntry(reasons, kai);
     expect(describeDoubts(uncertain, notExported)).toBe(
-      'the verdict rests on mobile, which was not exported',
+      'the result depends on mobile, which was not exported',
     );
     expect(steps[1].rules[0].clauses.value).toBe('unknown: it was not exported');
     expect([...entriesCsv(reasons, Int32Array.of(kai))][1]).toMatch(/,not exported: mobile\r\n$/);

@@ -6,19 +6,19 @@ import { Plan } from './plan';
 import { Scenario, type ScenarioBase } from './scenario';
 import { ALL_GAPS, type Gaps, LOST_VALUES_ONLY, NOT_EXPORTED_ONLY } from './unknowns';
 
-/** The causes of doubt that no reading settles. */
+/** The causes of doubt that are not assumptions. */
 export const LOST_VALUE = 'lost value';
 export const NOT_EXPORTED = 'not exported';
 export const TRANSFORM = 'transform';
 
 export interface Doubt {
-  /** A reading such as `missing=drop`, or `LOST_VALUE`, `NOT_EXPORTED` or `TRANSFORM`. */
+  /** An assumption such as `missing=drop`, or `LOST_VALUE`, `NOT_EXPORTED` or `TRANSFORM`. */
   readonly cause: string;
-  /** The reading that the cause is a value of. */
+  /** The assumption that the cause is a value of. */
   readonly reading?: AssumptionName;
   /** For `NOT_EXPORTED`: the attributes that the verdicts rest on. */
   readonly attributes?: readonly string[];
-  /** The entries whose fate would, or might, be the other one. */
+  /** The entries whose verdict would or might be the opposite. */
   readonly entries: Bitset;
 }
 
@@ -27,12 +27,12 @@ export function describeDoubts(causes: readonly string[], notExported: readonly 
   const lacking = notExported.length > 0 ? joinWords(notExported, 'and') : 'an attribute';
   return causes
     .map((cause) => {
-      if (cause === LOST_VALUE) return 'the verdict rests on a value that the export lost';
+      if (cause === LOST_VALUE) return 'the result depends on a value that the export lost';
       if (cause === TRANSFORM)
-        return 'the verdict rests on a delete transform, which the manual describes only in part';
+        return 'the result depends on a delete transform, which the manual describes only in part';
       if (cause !== NOT_EXPORTED)
-        return `the verdict is the opposite if, in the sync client, ${describeAssumption(cause)}`;
-      return `the verdict rests on ${lacking}, which ${notExported.length > 1 ? 'were' : 'was'} not exported`;
+        return `the result depends on an assumption, and is the opposite if ${describeAssumption(cause)}`;
+      return `the result depends on ${lacking}, which ${notExported.length > 1 ? 'were' : 'was'} not exported`;
     })
     .join('; ');
 }
@@ -55,7 +55,7 @@ export class OtherScenarios {
     private readonly plan: Plan,
   ) {}
 
-  /** With one reading switched, in every way. */
+  /** One scenario for each way to switch a single assumption. */
   *readings(): Generator<{ name: AssumptionName; label: string; scenario: Scenario }> {
     const { integration, ruleContext, replacements } = this.plan;
     for (const { name, label, readings } of alternativesTo(ruleContext.settings)) {
@@ -76,7 +76,7 @@ export class OtherScenarios {
     ));
   }
 
-  /** With the gaps at their best and at their worst. */
+  /** The scenarios in which the export's gaps let the most entries pass, and the fewest. */
   bounds(asked: Gaps = ALL_GAPS): Bounds {
     const gaps = asked === ALL_GAPS && !this.lacksAttributes ? LOST_VALUES_ONLY : asked;
     const bounds = this.byGaps.get(gaps) ?? {
@@ -87,7 +87,7 @@ export class OtherScenarios {
     return bounds;
   }
 
-  /** The entries whose verdict rests on each kind of gap. One that needs both to turn rests on both. */
+  /** The entries whose verdict rests on each kind of gap. An entry that only both kinds together could change is in both sets. */
   restingOnGaps(): { lostValues: Bitset; notExported?: Bitset } {
     const undecided = (gaps: Gaps): Bitset => {
       const { possible, certain } = this.bounds(gaps);

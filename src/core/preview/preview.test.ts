@@ -170,13 +170,22 @@ test('the impact of a value includes those whom it cuts off', () => {
 });
 
 test.each([
-  [lists('name', [], ['a', 'b', 'it', 'c']), 'IT is dropped, as name it is excluded (x)'],
-  [department(['Security']), 'department is Sales, which is not included (x)'],
-  [ldap('(&(cn=*)(|(mail=*)(!(department=S*))))'), 'mail is not set and department starts with S (x)'],
-  [ldap('(!(whenChanged>=soon))'), 'the test "whenChanged is on or after soon" cannot be evaluated (x)'],
+  [
+    lists('name', [], ['a', 'b', 'it', 'c']),
+    'its branch IT is left out because the name it is excluded (filter on x)',
+  ],
+  [department(['Security']), 'department is Sales, which is not included (filter on x)'],
+  [
+    ldap('(&(cn=*)(|(mail=*)(!(department=S*))))'),
+    'mail is not set and department starts with S (filter on x)',
+  ],
+  [
+    ldap('(!(whenChanged>=soon))'),
+    'the test "whenChanged is on or after soon" cannot be evaluated (filter on x)',
+  ],
   [
     dates('whenChanged', '<from>7/1/2026</from>'),
-    'whenChanged is 2026-06-15 23:59:59, not on or after 1 Jul 2026 (x)',
+    'whenChanged is 2026-06-15 23:59:59, not on or after 1 Jul 2026 (filter on x)',
   ],
 ])('the reason names what decided (%#)', (filter, reason) => {
   expect(

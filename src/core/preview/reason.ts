@@ -17,7 +17,7 @@ export interface EntryRow {
   readonly kind: Kind;
   readonly verdict: Verdict;
   readonly reason: string;
-  /** What the verdict depends on: readings such as `missing=drop`, `lost value` or `not exported`. Empty if it is certain. */
+  /** What the verdict depends on: assumptions such as `missing=drop`, `lost value` or `not exported`. Empty if it is certain. */
   readonly uncertain: readonly string[];
   /** For the cause `not exported`: the attributes that this verdict rests on. */
   readonly notExported: readonly string[];
@@ -27,7 +27,7 @@ export interface Reason {
   readonly text: string;
   /** The filter that decided, where one did. */
   readonly source?: ConfigFilter;
-  /** The transform that did. */
+  /** The transform that decided, where one did. */
   readonly transform?: Transform;
 }
 
@@ -35,7 +35,7 @@ export interface Reason {
 export class Reasons {
   readonly judge: Judge;
   private readonly scopes = new Map<number, Scope>();
-  /** For the rules of a scope, those who pass each, as far as it was asked. */
+  /** For each scope's rules, the entries that pass each rule. It is filled in as rules are asked about. */
   private readonly passing = new Map<readonly Rule[], Bitset[]>();
   private readonly cutOffs = new Map<number, Reason>();
 
@@ -43,7 +43,7 @@ export class Reasons {
     this.judge = new Judge(preview);
   }
 
-  /** For an entry below the root. Leave out the doubts where they are not worth waiting for. */
+  /** For an entry below the root. Pass an empty list of doubts to avoid waiting for them. */
   row(entry: number, doubts = this.preview.doubts): EntryRow {
     const { preview } = this;
     const { tree } = preview.directory;
@@ -64,14 +64,14 @@ export class Reasons {
     const { preview, judge } = this;
     if (!preview.isBelowRoot(entry))
       return { text: entry === preview.root ? 'it is the root of the sync' : 'it is outside the root' };
-    if (preview.walk.passed.has(entry)) return this.deletion(entry) ?? { text: 'passes every filter' };
+    if (preview.walk.passed.has(entry)) return this.deletion(entry) ?? { text: 'it passes every filter' };
     const parent = preview.directory.tree.parent(entry);
     if (!preview.walk.reached.has(entry)) return this.cutOffBelow(parent);
 
     const rule = this.failedRule(entry);
     if (!rule) return { text: 'its class has no row in <classConfig>' };
     const { text, source } = judge.objection(rule, entry);
-    return { text: `${text} (${judge.origin(source)})`, source };
+    return { text: `${text} (filter on ${judge.origin(source)})`, source };
   }
 
   /** The first rule that an entry below the root fails, whether or not the sync reaches it. */
@@ -106,8 +106,8 @@ export class Reasons {
     if (!deletion) return undefined;
     const transform = integration.transforms[deletion.transformId];
     const what =
-      deletion.entry === entry ? 'it out' : `out ${directory.tree.name(deletion.entry)} with all in it`;
-    const text = `the transform "${labelOfTransform(transform)}" leaves ${what} (${this.judge.origin(transform)})`;
+      deletion.entry === entry ? 'it out' : `out its branch ${directory.tree.name(deletion.entry)}`;
+    const text = `the transform "${labelOfTransform(transform)}" on ${this.judge.origin(transform)} leaves ${what}`;
     return { text, transform };
   }
 
@@ -119,7 +119,7 @@ export class Reasons {
     if (!reason) {
       const cause = this.of(parent);
       const text = !passed.has(parent)
-        ? `${tree.name(parent)} is dropped, as ${cause.text}`
+        ? `its branch ${tree.name(parent)} is left out because ${cause.text}`
         : `the sync does not look below the ${this.preview.kindOf(parent)} ${tree.name(parent)}`;
       this.cutOffs.set(parent, (reason = { text, source: cause.source }));
     }

@@ -53,7 +53,7 @@ describe('a delete', () => {
   test('is the reason', () => {
     expect(traceEntry(new Reasons(preview), entryNamed('Kai'))).toMatchObject({
       verdict: 'cut off',
-      reason: 'the transform "delete Users" leaves out Users with all in it (x)',
+      reason: 'the transform "delete Users" on x leaves out its branch Users',
       transforms: [{ id: 0, effect: 'removes Users' }],
       steps: [false, true, true, true].map((isRemoved) => ({ isRemoved })),
       lineage: undefined,

@@ -34,11 +34,11 @@ export interface RuleTrace {
   readonly test: string;
   readonly value: string;
   readonly sources: readonly FilterLink[];
-  /** For an LDAP filter that judged the entry. */
+  /** For an LDAP filter that applies to the entry. */
   readonly clauses?: ClauseTrace;
 }
 
-/** How the entry, or one of its ancestors, was judged. */
+/** How the entry, or one of its ancestors, was checked against the filters. */
 export interface StepTrace {
   readonly name: string;
   /** By the filters alone. */
@@ -47,7 +47,7 @@ export interface StepTrace {
   readonly isRemoved: boolean;
   /** What stops the sync here apart from the filters; empty if nothing does. */
   readonly remark: string;
-  /** Failed ones first. A step that is cut off shows how it would have been judged. */
+  /** Failed ones first. A step that is left out with its branch shows the filters that would have applied. */
   readonly rules: readonly RuleTrace[];
 }
 
@@ -68,7 +68,7 @@ export interface Trace extends EntryRow {
   readonly lineage?: string;
 }
 
-/** The whole story of an entry below the root. Its verdict is worked out anew, rule by rule. */
+/** Explains every step from the root down to an entry. Its verdict is worked out anew, rule by rule. */
 export function traceEntry(reasons: Reasons, entry: number): Trace {
   const { preview, judge } = reasons;
   const { tree } = preview.directory;
@@ -110,7 +110,8 @@ export function traceEntry(reasons: Reasons, entry: number): Trace {
 }
 
 export function describeStep({ verdict, isRemoved }: Pick<StepTrace, 'verdict' | 'isRemoved'>): string {
-  return isRemoved ? 'passes, but a transform leaves it out' : verdict;
+  if (isRemoved) return 'passes, but a transform leaves it out';
+  return { synced: 'synced', dropped: 'left out', 'cut off': 'left out with its branch' }[verdict];
 }
 
 function traceTransforms({ preview, judge }: Reasons, entry: number): TransformTrace[] {

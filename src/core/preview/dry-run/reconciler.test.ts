@@ -160,7 +160,7 @@ describe('a difference is explained', () => {
     expect(
       await whyOf(entries, config(lists('title', ['Boss', 'DB*'])), [user('B', 'b'), user('C', 'c')]),
     ).toEqual({
-      A: expect.stringMatching(/title.* if an entry that lacks the tested attribute is left out$/),
+      A: expect.stringMatching(/title.* if an entry without the tested attribute is left out$/),
       B: expect.stringMatching(/^in the preview, title.*agree if a value such as DB\* is a pattern$/),
     });
   });
