@@ -48,7 +48,7 @@ test.each([
   [`(&(mail=*)(!${all(65538)}))`, `mail is set and the account does not have all of ${BOTH} at once`],
 ])('%s means that %s', (text, sentence) => {
   const { plan } = previewOf(config(ldap(text)), corp);
-  expect(describeFilter(parseFilter(text), plan.ruleContext)).toBe(sentence);
+  expect(describeFilter(parseFilter(text).filter, plan.ruleContext)).toBe(sentence);
 });
 
 const NESTED = `(memberOf:1.2.840.113556.1.4.1941:=${CREW})`;

@@ -172,7 +172,7 @@ describe('a difference is explained', () => {
         tree('S'),
       ]),
     ).toEqual({
-      A: expect.stringContaining('rests on mobile, which was not exported'),
+      A: expect.stringContaining('depends on mobile, which was not exported'),
     });
   });
 
