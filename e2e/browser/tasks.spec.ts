@@ -28,7 +28,7 @@ test('be stopped before saving a filter that drops most users', async ({ editor,
   await editor.field('LDAP filter').fill('(mail=*)');
   await editor.field('Only for class').fill('');
   await expect(editor.total).toHaveText('0 of 424 users synced');
-  await expect(editor.card('LDAP filter').last()).toContainText('every OU is dropped');
+  await expect(editor.card('LDAP filter').last()).toContainText('every OU is left out');
 
   for (const save of ['Save', 'Download XML']) {
     await editor.button(save).click();
