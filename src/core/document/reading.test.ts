@@ -2,6 +2,6 @@ import { expect, test } from 'vitest';
 import { NEW_FILE_FORMAT } from '../xml/file-format';
 import { readText } from './reading';
 
-test('an export that is given as a config is refused as such', () => {
-  expect(() => readText('dn: CN=a,DC=x\n', NEW_FILE_FORMAT)).toThrow(/directory export/);
+test.each(['dn: CN=a,DC=x\n', '<Objs Version="1.1.0.1"/>'])('%j is refused as an export', (text) => {
+  expect(() => readText(text, NEW_FILE_FORMAT)).toThrow(/directory export/);
 });

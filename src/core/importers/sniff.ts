@@ -97,7 +97,8 @@ export function looksLikeExport(text: string): boolean {
   const { kind } = sniffExport(head);
   if (kind === 'LDIF') return /^dn *:/im.test(head);
   if (kind === 'JSON') return /"(?:dn|distinguishedName|canonicalName)"\s*:/i.test(head);
-  return kind === 'CSV' || (kind === 'other tool' && !/^ *<[a-z?]/im.test(head));
+  if (kind === 'other tool') return CLIXML.sign.test(head.trimStart()) || !/^ *<[a-z?]/im.test(head);
+  return kind === 'CSV';
 }
 
 /** The delimiter that makes this line a header that names the entries. A lone column is cut at tabs, which no DN holds. */
