@@ -53,6 +53,7 @@ const PARTS = {
     );
     printRow(`Read LDIF, ${named(SMALL)}, beside \`ldif\``, ms(ours.ms), ms(theirs.ms), { faster: 20 });
   },
+  /** From start to exit, with 20 filters. From LDIF, the command stores only the attributes that they test. */
   command() {
     for (const size of SIZES) {
       const preview = command(
@@ -113,6 +114,7 @@ const PARTS = {
       { faster: 20 },
     );
   },
+  /** A load and a preview of 1,000,000 entries beside 100,000. The group, the OU and the list grow tenfold too. */
   scale() {
     for (const [what, shape, xmlOf] of [
       ['the entries', 'even', () => twentyFilters()],
@@ -132,6 +134,7 @@ const PARTS = {
       });
     }
   },
+  /** Every check and the effect of every fix, for a config with one mistake at each of 3,000 nodes beside 300. */
   checks() {
     const counts = [300, 3000];
     for (const [where, unitsFor] of [
@@ -154,6 +157,10 @@ const PARTS = {
       }
     }
   },
+  /**
+   * An edit of a filter, timed in the engine alone. Transforms are not run again for such an edit, so the two sides
+   * should differ only by noise.
+   */
   transforms() {
     const file = join(FOLDER, 'departments.ldif');
     generateDepartments(file, LARGE);
