@@ -2,7 +2,7 @@ import { flagsEquality, notDisabledTest } from './mistakes/account-flags';
 import { admitsComputers } from './mistakes/admits-computers';
 import { admitsNobody } from './mistakes/admits-nobody';
 import { badAssertion, dateOnNonDate } from './mistakes/bad-assertion';
-import { noEffect, staleName } from './mistakes/children-only';
+import { noEffect, staleName, staleNameInLdap } from './mistakes/children-only';
 import { clashingFilters, constantClause } from './mistakes/constant-logic';
 import { dnWildcard, partialDn } from './mistakes/dns';
 import { dropsContainers, dropsInnerOus, noRowForOus } from './mistakes/drops-containers';
@@ -80,6 +80,7 @@ const IN_THE_EXPORT: readonly CheckRow[] = [
   { check: falseIsUnset, losesTo: [wrongClass] },
   { check: noEffect, isCaution: true },
   { check: staleName, losesTo: [wrongClass, noEffect], isCaution: true },
+  { check: staleNameInLdap, losesTo: [wrongClass, noEffect], isCaution: true },
   { check: dropsInnerOus, losesTo: [dropsContainers] },
   { check: partialExport, isCaution: true },
   { check: deletesUsers },

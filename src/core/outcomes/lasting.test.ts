@@ -104,6 +104,18 @@ describe('a branch that is opened for someone', () => {
     expect(usersOf(after(xml, ...requests))).toBe('Ivo Jun Kai Mia');
   });
 
+  test('gets a warning when an OU beside an account on its list is renamed', () => {
+    const xml = after(DOCK_CLOSED, ['include', 'ada', 'ivo']).replace('(name=Night)', '(name=Nights)');
+    const stale = problemsIn(xml, port).filter(({ severity }) => severity !== 'note');
+    expect(stale.map(({ code, fixes }) => [code, fixes[0]?.label])).toEqual([['stale-name', 'Use Night']]);
+  });
+
+  test('gets no warning for a node that its list of accounts leaves out', () => {
+    const xml = after(BLANK, ['exclude', NIGHT], ['include', 'ivo'], ['exclude', DOCK], ['include', 'ada']);
+    expect(xml).toContain('<node name="Night">');
+    expect(problemsIn(xml, port).filter(({ severity }) => severity !== 'note')).toEqual([]);
+  });
+
   test('gets no false warning from the checks', () => {
     const xml = afterRequests(fixture('configs/sound.xml'), [
       ['exclude', 'OU=Sales'],

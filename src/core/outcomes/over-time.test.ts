@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { SEEDED } from '../testing/arbitraries';
 import { config, FOR_USERS, ldap, lists, node, previewOf } from '../testing/configs';
 import { directoryOf } from '../testing/directories';
+import { problemsIn } from '../testing/problem-cases';
 import { entryOf, afterRequests } from '../testing/requests';
 
 const RUNS = { ...SEEDED, numRuns: Number(process.env.RUNS ?? 25) };
@@ -159,4 +160,19 @@ test('a branch that was opened for one person stays closed to new hires', () =>
     const hired = [...PEOPLE, { ...HIRE, branch: who.branch }];
     expect(previewOf(later, today).synced.has(entryOf(who.account, today))).toBe(true);
     expect(await syncedAccounts(later, hired)).not.toContain(HIRE.account);
+  }));
+
+test('renaming an OU changes no verdict without a warning from the checks', () =>
+  holds(branch, async ({ xml }, dn) => {
+    // The configs' own rule names this OU at every level, and no request wrote that.
+    fc.pre(!dn.startsWith('OU=Leavers'));
+    const renamed = (other) =>
+      `,${other}`.endsWith(`,${dn}`) ? other.replace(dn, dn.replace('OU=', 'OU=New ')) : other;
+    const [people, branches] = [
+      PEOPLE.map((one) => ({ ...one, branch: renamed(one.branch) })),
+      BRANCHES.map(renamed),
+    ];
+    if (String(await syncedAccounts(xml, people, branches)) === String(await syncedAccounts(xml))) return;
+    const codes = problemsIn(xml, await directoryWith(people, branches)).map(({ code }) => code);
+    expect(codes.filter((code) => ['stale-name', 'unknown-node'].includes(code))).not.toEqual([]);
   }));

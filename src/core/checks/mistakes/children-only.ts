@@ -1,9 +1,12 @@
 import type { Bitset } from '../../directory/bitset';
 import type { AttributeSpec } from '../../filters/attribute-filter';
+import { treeOf } from '../../filters/ldap-filter';
 import { formatPath } from '../../filters/path';
 import { type Assertion, type ConfigFilter, isOfType } from '../../filters/table';
+import { sameAttribute } from '../../ldap/attribute';
 import { nameInDn } from '../../ldap/dn';
 import { textKey } from '../../ldap/text';
+import { isForChildren, namesEntries } from '../../outcomes/allow-lists';
 import type { Scope } from '../../preview/plan';
 import type { Preview } from '../../preview/preview';
 import { counted, joinWords } from '../../words';
@@ -81,6 +84,30 @@ export const staleName = withExport(function* (context, preview) {
         message: `Nothing right below ${formatPath(filter.path)} has the ${filter.spec.target} "${name}". If it was renamed or moved, it is no longer ${assertion.negated ? 'left out' : 'synced'} by this list.`,
         ...at(assertion),
         remedies: () => fixesFor(context, preview, filter, assertion, name, containersBelow(scope)),
+      };
+    }
+  }
+});
+
+/** An allow list is LDAP once it names someone's account too, and its OUs can be renamed like any others. */
+export const staleNameInLdap = withExport(function* (context, preview) {
+  for (const filter of context.filters) {
+    if (!isOfType(filter, 'ldap') || !isForChildren(filter.spec) || !namesEntries(treeOf(filter.spec)))
+      continue;
+    const scope = context.plan.scopeAt(filter.path);
+    if (preview.places.entriesOf(scope).length === 0) continue;
+    const children = new CheckedEntries(preview, preview.places.judgedBy([scope]));
+    for (const assertion of unmatched(children, context.assertionsOf(filter))) {
+      const { clause } = assertion;
+      if (clause.type !== '=' || !sameAttribute(clause.attribute, 'name')) continue;
+      yield {
+        code: 'stale-name',
+        message: `Nothing right below ${formatPath(filter.path)} has the name "${clause.value}". If it was renamed or moved, it is no longer synced by this list.`,
+        ...at(assertion),
+        remedies: () =>
+          new ChildContainers(preview, scope)
+            .meantBy(clause.value)
+            .map((name) => withValue(context, assertion, `Use ${name}`, name)),
       };
     }
   }

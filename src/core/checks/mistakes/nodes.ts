@@ -2,6 +2,7 @@ import { formatPath } from '../../filters/path';
 import type { Rule } from '../../filters/table';
 import { clausesOf } from '../../ldap/filter';
 import { textKey } from '../../ldap/text';
+import { isAccount } from '../../outcomes/naming';
 import type { Scope } from '../../preview/plan';
 import type { Preview } from '../../preview/preview';
 import { Reasons } from '../../preview/reason';
@@ -55,7 +56,11 @@ function leavesOutByName(rule: Rule, entry: number, { judge }: Reasons): boolean
   const clauses = clausesOf(rule.test).filter(
     ({ attribute }) => !/^object(?:Class|Category)$/i.test(attribute),
   );
-  if (clauses.length === 0 || !clauses.every(({ attribute }) => isName(attribute))) return false;
+  if (
+    clauses.length === 0 ||
+    !clauses.every(({ attribute }) => isName(attribute) || (rule.type === 'ldap' && isAccount(attribute)))
+  )
+    return false;
   if (rule.type !== 'attribute' || judge.holds(rule.isExcluded, entry)) return true;
   return rule.sources.some(({ spec }) => !spec.inheritable && spec.include.length > 0);
 }
