@@ -39,7 +39,9 @@ test('be stopped before saving a filter that drops most users', async ({ editor,
   await editor.button('In the XML').click();
   await expect(page.getByRole('textbox', { name: 'Changes in the XML' })).toContainText('(mail=*)');
   await editor.button('Who').click();
-  await expect(editor.rows('Gained and lost').first()).toContainText('is left out because mail is not set');
+  await expect(editor.rows('Gained and lost').first()).toContainText(
+    'leaves out the branch IT Department, because mail is not set.',
+  );
   expect(
     (await editor.download(() => editor.button('Export CSV').click())).toString().trim().split('\r\n'),
   ).toHaveLength(308);
