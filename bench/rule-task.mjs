@@ -32,7 +32,10 @@ const meant = users.filter(
 );
 const { pick } = seeded(1);
 const random = (count) => Array.from({ length: count }, () => pick(users));
-const people = shape === 'random' ? random(PEOPLE) : [...meant.filter((_, at) => at % (PEOPLE / SLIPS) !== 0), ...random(SLIPS)];
+const people =
+  shape === 'random'
+    ? random(PEOPLE)
+    : [...meant.filter((_, at) => at % (PEOPLE / SLIPS) !== 0), ...random(SLIPS)];
 const text = people.map((entry) => valueOf(entry, 'sAMAccountName')).join('\n');
 
 const start = performance.now();

@@ -120,10 +120,10 @@ export interface Directory {
   suggest(attribute: string, containing: string, limit: number): ValueCount[];
   /** A few values that differ from the text in one place, as a typo would. */
   resembling(attribute: string, text: string): string[];
-  /** The entries with a value that has this `wordsHash`. A few may have it by chance, so compare their values. */
-  withWords(attribute: string, hash: number): number[];
+  /** The entries with a value whose `wordsHash` is one of these. A few match by chance, so compare their values. */
+  withWords(attribute: string, hashes: readonly number[]): number[];
   /** As `withWords`, for the words of `givenName` and `sn` together. */
-  withFullName(hash: number): number[];
+  withFullName(hashes: readonly number[]): number[];
   /** For each value, whether one of the entries holds an equal one. The syntax must be able to hold them. */
   holdsEach(entries: Bitset, attribute: string, values: readonly string[]): boolean[];
   /** `undefined` where no entry has the attribute. */

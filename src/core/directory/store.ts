@@ -161,12 +161,12 @@ export class Store implements Directory, StoredColumns {
     return column ? resembling(column, text) : [];
   }
 
-  withWords(attribute: string, hash: number): number[] {
-    return this.wordIndex(attribute)?.entriesWith(hash) ?? [];
+  withWords(attribute: string, hashes: readonly number[]): number[] {
+    return this.wordIndex(attribute)?.entriesWith(hashes) ?? [];
   }
 
-  withFullName(hash: number): number[] {
-    return this.wordIndex('sn', 'givenName')?.entriesWith(hash) ?? [];
+  withFullName(hashes: readonly number[]): number[] {
+    return this.wordIndex('sn', 'givenName')?.entriesWith(hashes) ?? [];
   }
 
   private wordIndex(attribute: string, joinedWith?: string): WordIndex | undefined {

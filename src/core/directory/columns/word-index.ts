@@ -45,7 +45,14 @@ const buffer = new Uint8Array(4096);
  * its words' hashes, as a 32-bit integer.
  */
 export function wordsHash(text: string): number {
-  return hashOfBytes(buffer, 0, encoder.encodeInto(textKey(text), buffer).written);
+  // Suggesting a name hashes a thousand spellings of it, and nearly all of those need no folding.
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= PAST_ASCII || (code > NINE && code < A) || at === buffer.length)
+      return hashOfBytes(buffer, 0, encoder.encodeInto(textKey(text), buffer).written);
+    buffer[at] = code;
+  }
+  return hashOfBytes(buffer, 0, text.length);
 }
 
 /** For each value of the column, in the order of `data.codes`. */
@@ -87,11 +94,12 @@ export class WordIndex {
     [this.hashes, this.firstInSlot, this.nextInSlot] = [hashes, first, next];
   }
 
-  entriesWith(hash: number): number[] {
+  entriesWith(wanted: readonly number[]): number[] {
     const { hashes, firstInSlot, nextInSlot, column } = this;
     const entries: number[] = [];
-    for (let pair = firstInSlot[hash & (firstInSlot.length - 1)]; pair !== NONE; pair = nextInSlot[pair])
-      if (hashes[pair] === hash) entries.push(column.numbering.entryOfRecord[column.data.records[pair]]);
+    for (const hash of wanted)
+      for (let pair = firstInSlot[hash & (firstInSlot.length - 1)]; pair !== NONE; pair = nextInSlot[pair])
+        if (hashes[pair] === hash) entries.push(column.numbering.entryOfRecord[column.data.records[pair]]);
     return entries;
   }
 }

@@ -101,11 +101,11 @@ export class Finder {
     return this.once(`\t${attribute} ${word}`, findOne).entries.length > 0;
   }
 
-  /** The entries with a full name whose `wordsHash` is this. */
-  withNameHash(hash: number): readonly number[] {
+  /** The entries with a full name whose `wordsHash` is one of these. */
+  withNameHashes(hashes: readonly number[]): readonly number[] {
     const { directory } = this;
-    const named = FULL_NAME_ATTRIBUTES.map((attribute) => directory.withWords(attribute, hash));
-    return ascending(...named, directory.withFullName(hash));
+    const named = FULL_NAME_ATTRIBUTES.map((attribute) => directory.withWords(attribute, hashes));
+    return ascending(...named, directory.withFullName(hashes));
   }
 
   /** Every full name that the directory has for an entry. */
@@ -188,7 +188,7 @@ export class Finder {
   /** Excel drops the zeros at the start of a number, so `1200` matches both `1200` and `01200`. */
   private findByNumber(given: string): Match {
     const text = given.replace(/^(\d+)\.0$/, '$1');
-    if (this.directory.withWords('employeeID', wordsHash(text)).length === 0)
+    if (this.directory.withWords('employeeID', [wordsHash(text)]).length === 0)
       return { text: given, kind: 'number', entries: NOBODY };
     const key = textKey(text);
     const isSame = (value: string): boolean => textKey(value) === key;
@@ -200,7 +200,7 @@ export class Finder {
   }
 
   private findByName(text: string): Match {
-    const candidates = this.withNameHash(wordsHash(text));
+    const candidates = this.withNameHashes([wordsHash(text)]);
     if (candidates.length === 0 || wordsOf(text).length === 0) return { text, kind: 'name', entries: NOBODY };
     const form = exactForm(text);
     const [exact, loose]: number[][] = [[], []];
@@ -225,7 +225,7 @@ export class Finder {
     return ascending(
       ...attributes.map((attribute) =>
         directory
-          .withWords(attribute, hash)
+          .withWords(attribute, [hash])
           .filter((entry) => directory.read(entry, attribute).values.some(holds)),
       ),
     );

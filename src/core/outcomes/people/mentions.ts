@@ -13,7 +13,7 @@ function* fullNamesIn(finder: Finder, text: string): Generator<Match> {
     let hash = recent[recent.length - 1].hash;
     for (let first = recent.length - 2; first >= 0; first--) {
       hash = (hash + recent[first].hash) | 0;
-      if (finder.withNameHash(hash).length > 0)
+      if (finder.withNameHashes([hash]).length > 0)
         yield finder.findFullName(
           recent
             .slice(first)

@@ -14,25 +14,24 @@ const FEW = 3;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
 /** The word itself, and all that one wrong, missing, extra or swapped character would make of it. */
-function* typosOf(word: string): Generator<string> {
+function typosOf(word: string): string[] {
   const characters = /\d/.test(word) ? `${LETTERS}0123456789` : `${LETTERS} `;
+  const typos: string[] = [];
   for (let at = 0; at <= word.length; at++) {
-    const [before, here, next] = [word.slice(0, at), word.charAt(at), word.charAt(at + 1)];
-    const after = word.slice(at + 1);
-    yield before + after;
-    yield before + next + here + word.slice(at + 2);
-    for (const character of characters)
-      yield* [before + character + after, before + character + here + after];
+    const [before, rest, after] = [word.slice(0, at), word.slice(at), word.slice(at + 1)];
+    typos.push(before + after, before + word.charAt(at + 1) + word.charAt(at) + word.slice(at + 2));
+    for (const character of characters) typos.push(before + character + after, before + character + rest);
   }
+  return typos;
 }
 
 /** The hashes of the text with one typo in any one word. */
-function nearHashes(words: readonly string[]): Set<number> {
+function nearHashes(words: readonly string[]): number[] {
   const whole = wordsHash(words.join(' '));
-  const hashes = new Set<number>();
+  const hashes: number[] = [];
   for (const word of words) {
     const others = whole - wordsHash(word);
-    for (const typo of typosOf(word)) hashes.add((others + wordsHash(typo)) | 0);
+    for (const typo of typosOf(word)) hashes.push((others + wordsHash(typo)) | 0);
   }
   return hashes;
 }
@@ -51,14 +50,13 @@ type Distances = Map<number, number>;
 function withOneTypo(finder: Finder, text: string, attributes?: readonly string[]): Distances {
   const words = wordsOf(text);
   const found: Distances = new Map();
-  for (const hash of nearHashes(words)) {
-    const entries =
-      attributes?.flatMap((name) => finder.directory.withWords(name, hash)) ?? finder.withNameHash(hash);
-    for (const entry of entries.slice(0, MAX_COMPARED)) {
-      const values = attributes ? finder.valuesOf(entry, attributes) : finder.fullNamesOf(entry);
-      const edits = Math.min(...values.map((value) => editsBetween(words, value)));
-      if (edits <= 3) found.set(entry, edits);
-    }
+  const hashes = nearHashes(words);
+  const entries =
+    attributes?.flatMap((name) => finder.directory.withWords(name, hashes)) ?? finder.withNameHashes(hashes);
+  for (const entry of new Set(entries.slice(0, MAX_COMPARED))) {
+    const values = attributes ? finder.valuesOf(entry, attributes) : finder.fullNamesOf(entry);
+    const edits = Math.min(...values.map((value) => editsBetween(words, value)));
+    if (edits <= 3) found.set(entry, edits);
   }
   return found;
 }
@@ -68,7 +66,7 @@ function withSameSurname(finder: Finder, name: string): Distances {
   const words = wordsOf(name);
   const found: Distances = new Map();
   for (const word of words) {
-    const holders = finder.directory.withWords('sn', wordsHash(word));
+    const holders = finder.directory.withWords('sn', [wordsHash(word)]);
     for (const entry of holders.length > MAX_COMPARED ? [] : holders) {
       const [given = ''] = wordsOf(finder.valuesOf(entry, ['givenName']).join());
       const sharesInitial = words.some((other) => other !== word && other[0] === given[0]);
@@ -79,28 +77,27 @@ function withSameSurname(finder: Finder, name: string): Distances {
   return found;
 }
 
-function distancesTo(finder: Finder, text: string): Distances[] {
+/** The ways to look for what was meant, the likeliest first. */
+function searchesFor(finder: Finder, text: string): (() => Distances)[] {
   const [address] = addressesIn(text);
-  if (address) {
-    const account = address.split('@')[0];
-    return [
-      withOneTypo(finder, address, ADDRESS_ATTRIBUTES),
-      withOneTypo(finder, account, ACCOUNT_ATTRIBUTES),
-      withOneTypo(finder, withoutAddresses(text) || account),
-    ];
-  }
-  const name = bareName(text).name.replace(/^.*\\/, '');
-  const accounts = name.includes(' ') ? [] : [withOneTypo(finder, name, ACCOUNT_ATTRIBUTES)];
-  const names = withOneTypo(finder, name);
-  return [...accounts, names.size > 0 ? names : withSameSurname(finder, name)];
+  const name = address ? address.split('@')[0] : bareName(text).name.replace(/^.*\\/, '');
+  const fullName = (address && withoutAddresses(text)) || name;
+  return [
+    ...(address ? [() => withOneTypo(finder, address, ADDRESS_ATTRIBUTES)] : []),
+    ...(name.includes(' ') ? [] : [() => withOneTypo(finder, name, ACCOUNT_ATTRIBUTES)]),
+    () => withOneTypo(finder, fullName),
+    () => withSameSurname(finder, fullName),
+  ];
 }
 
 /** The entries that a name that was not found may have meant, the nearest first. A number has none. */
 export function nearNames(finder: Finder, text: string): number[] {
   if (text.length > MAX_LENGTH || ['number', 'dn'].includes(shapeOf(text))) return [];
-  const nearest = distancesTo(finder, text)
-    .flatMap((distances) => [...distances])
-    .filter(([entry]) => !finder.directory.implied.has(entry))
-    .sort(([, one], [, other]) => one - other);
-  return [...new Set(nearest.map(([entry]) => entry))].slice(0, MAX_SUGGESTIONS);
+  for (const search of searchesFor(finder, text)) {
+    const nearest = [...search()]
+      .filter(([entry]) => !finder.directory.implied.has(entry))
+      .sort(([, one], [, other]) => one - other);
+    if (nearest.length > 0) return nearest.slice(0, MAX_SUGGESTIONS).map(([entry]) => entry);
+  }
+  return [];
 }
