@@ -39,7 +39,7 @@ test('preview adds the chosen columns, and says which it cannot fill', async () 
     { OTHERmobile: ['1', '2'], info: ['=1+1, "a"'], title: [] },
     { OTHERmobile: [], info: [], title: [] },
   ]);
-  expect([json.code, json.stderr]).toEqual([0, expect.stringContaining('The export lacks title')]);
+  expect([json.code, json.stderr]).toEqual([0, expect.stringContaining('The export does not have title')]);
 
   const [plain, wide] = [
     await preview('--format', 'csv'),

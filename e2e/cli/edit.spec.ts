@@ -63,7 +63,7 @@ test('edit prints nothing where no exact edit is sound, or WHO is not one entry'
   for (const [args, message] of [
     [['--exclude', 'Cara Reyes'], /"Cara Reyes" is ambiguous/],
     [['--only', 'nobody-here'], /"nobody-here" was not found/],
-    [[], /Say who/],
+    [[], /Name a person or a branch/],
   ])
     expect(await edit(SOUND, ...args)).toMatchObject({
       code: 2,

@@ -27,7 +27,7 @@ test('suggest says the rule behind a list with slips, and narrows the config to 
   expect(await suggest(names)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining(
-      `in Finance: ${listed.length} of your ${names.length}, and 1 other\n  It misses: Karl Neu (not found)\n  It also picks: ${forgotten.name}`,
+      `in Finance: ${listed.length} of your ${names.length}, and 1 other\n  It misses: Karl Neu (not found)\n  It also selects: ${forgotten.name}`,
     ),
   });
   expect(JSON.parse((await suggest(names, '--format', 'json')).stdout).rules[0]).toMatchObject({

@@ -50,7 +50,7 @@ test('a chain of two authorities needs the root, and any that the server does no
 
   expect(await pull([issuer])).toMatchObject({
     code: 2,
-    stderr: expect.stringMatching(/--ca with the root authority/),
+    stderr: expect.stringMatching(/--ca to add the root authority/),
   });
   expect((await pull([root])).code).toBe(2);
   expect((await pull([root, issuer, stranger])).code).toBe(0);

@@ -29,20 +29,23 @@ export interface CompareOptions extends SharedOptions {
 function removalLimit(text: string): RemovalLimits {
   if (/^\d+$/.test(text)) return { count: Number(text) };
   if (/^\d+(?:\.\d+)?%$/.test(text) && parseFloat(text) <= 100) return { percent: parseFloat(text) };
-  throw new InvalidArgumentError('Expected a number such as 50, or a share such as 5%.');
+  throw new InvalidArgumentError('Expected a number such as 50, or a percentage such as 5%.');
 }
 
 export function withCompareOptions(command: Command): Command {
-  return withSharedOptions(withOutput(command), 'compare only this integration, from 1 (default: all)')
+  return withSharedOptions(
+    withOutput(command),
+    'compare only the integration with this number (default: all)',
+  )
     .addOption(formatOption('summary', 'dn', 'json', 'html'))
     .option(
       '--max-removed <n|n%>',
-      'exit 1 if more users are lost; a percentage is of those synced before',
+      'exit with 1 if more users are lost than this number, or this percentage of those synced before',
       removalLimit,
     )
     .option(
       '--max-removed-groups <n|n%>',
-      'the same for groups, with those that lose all their members',
+      'the same limit for groups; a group that loses all its members counts as lost',
       removalLimit,
     );
 }
@@ -50,12 +53,15 @@ export function withCompareOptions(command: Command): Command {
 export const hasLimit = ({ maxRemoved, maxRemovedGroups }: CompareOptions): boolean =>
   Boolean(maxRemoved ?? maxRemovedGroups);
 
-/** What a comparison reads of an export, apart from what tells the entries of two exports apart. */
+/**
+ * The attributes that a comparison reads. `drift` also needs those that match entries across two
+ * exports.
+ */
 export function comparedAttributes(integrations: readonly Integration[]): string[] {
   return [...integrations.flatMap((integration) => testedAttributes(integration)), DEFAULT_LOGIN, 'member'];
 }
 
-/** One root for all would hide the very change that the limit is to catch. */
+/** `--root` would hide a change of root, which is just the kind of loss that a limit must catch. */
 export function refuseRootOverDifferentRoots(
   integrations: readonly Integration[],
   options: CompareOptions,
@@ -69,7 +75,10 @@ export function refuseRootOverDifferentRoots(
     );
 }
 
-/** Writes the result in the chosen format, says on standard error what else matters, and sets the exit code. */
+/**
+ * Writes the result in the chosen format, prints the warnings on standard error, and sets the exit
+ * code.
+ */
 export async function printComparison(
   files: FileComparison,
   before: ReportedFiles,
@@ -125,7 +134,7 @@ function summaryOf({ comparison, loss }: ComparedIntegration): string[] {
     const ofKind = comparison.after.preview?.kinds.entries[kind];
     return [kind, ...[gained, lost, ofKind ? moved.countAmong(ofKind) : 0].map(formatCount)];
   });
-  // The column is there only when it has something to say.
+  // The "moved" column is shown only if something moved.
   const columns = [['kind', 'gained', 'lost', 'moved'], ...rows].map((row) =>
     moved.isEmpty() ? row.slice(0, -1) : row,
   );

@@ -3,7 +3,7 @@ import type { Integration } from '../core/config/model';
 import type { Problem } from '../core/config/problem';
 import { checkConfigSize } from '../core/config/read';
 import { type ConfigFile, readConfigFile } from '../core/document/config-file';
-import { type Reading, readText, withIntegration } from '../core/document/reading';
+import { type ParsedConfig, readText, withIntegration } from '../core/document/parsed-config';
 import { validIntegration } from '../core/document/validity';
 import { InputError } from '../core/errors';
 import { readHead } from '../core/importers/source';
@@ -14,8 +14,8 @@ import { warn } from './output';
 /** A config on disk, with its integration chosen. */
 export interface OpenedConfig {
   readonly file: ConfigFile;
-  readonly reading: Reading;
-  /** Of the chosen integration, from 0. */
+  readonly reading: ParsedConfig;
+  /** The index of the chosen integration, from 0. */
   readonly index: number;
   readonly positionOf: (problem: Problem) => { line: number; column: number };
   /** `file:line:column: severity: message [code]`. */
@@ -26,7 +26,10 @@ export interface ValidConfig extends OpenedConfig {
   readonly integration: Integration;
 }
 
-/** `choose` gives the number of the integration, from 1, for a file that has so many. */
+/**
+ * `choose` gets the number of integrations in the file, and returns the number of the one to use,
+ * from 1.
+ */
 export async function openConfig(
   file: string,
   choose: (count: number) => number | undefined,
@@ -36,7 +39,10 @@ export async function openConfig(
   return config;
 }
 
-/** The chosen integration, or all of them where `choose` gives no number. None may have an error. */
+/**
+ * The chosen integration, or all of them if `choose` returns no number. Throws if any of them has
+ * an error.
+ */
 export async function openIntegrations(
   file: string,
   choose: (count: number) => number | undefined,
@@ -59,7 +65,8 @@ async function readConfig(
     const { xml, format } = await readConfigFile(file, source.size, async (length) =>
       (await readHead(source.open(), length)).subarray(0, length),
     );
-    // No command prints a secret, so the text is not masked, and places are the file's own.
+    // No command prints a secret, so the text is not masked. Line numbers and columns then match
+    // the file.
     const reading = readText(xml, format);
     const { integrations } = reading;
     const positions = positionsIn(xml);
@@ -81,13 +88,13 @@ async function readConfig(
   }
 }
 
-function notesOn(reading: Reading, index: number): string[] {
+function notesOn(reading: ParsedConfig, index: number): string[] {
   const isOff = reading.integrations.at(index)?.isReading === false;
   const off = `Integration ${index + 1} is switched off, so it syncs nobody now. The results are for when it is on.`;
   return [...(isOff ? [off] : []), ...reading.unfiltered.map(noteOnUnfiltered)];
 }
 
-function chosenIndex(reading: Reading, number: number | undefined): number {
+function chosenIndex(reading: ParsedConfig, number: number | undefined): number {
   const { integrations } = reading;
   if (number === undefined ? integrations.length === 1 : number <= integrations.length)
     return (number ?? 1) - 1;

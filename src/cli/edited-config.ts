@@ -8,7 +8,10 @@ import { openWorkspace } from './open-workspace';
 import type { SharedOptions } from './options';
 import { writeBytes } from './output';
 
-/** Writes the config with these edits as the command's result, in the file's own encoding. It gives the new preview. */
+/**
+ * Writes the config with these edits as the command's result, in the file's own encoding. Returns
+ * the new preview.
+ */
 export async function writeEditedConfig(
   config: ValidConfig,
   directory: Directory,

@@ -28,7 +28,7 @@ export interface ListOptions {
 
 export const COLUMN_OPTION = [
   '--column <heading|n>',
-  'in a table, use only this column; repeatable',
+  'in a table, use only this column (can be repeated)',
 ] as const;
 
 export async function openList(file: string, { encoding, column }: ListOptions): Promise<ListFile> {
@@ -46,7 +46,10 @@ export async function openList(file: string, { encoding, column }: ListOptions):
   }
 }
 
-/** Throws an `InputError` for a `--column` that none of the lists has, since the wrong people would be checked. */
+/**
+ * Throws an `InputError` for a `--column` that no list has, because the wrong people would be
+ * checked.
+ */
 export function readLists(
   directory: Directory,
   lists: readonly ListFile[],
@@ -73,14 +76,17 @@ export function placeOf({ file, parts }: ListFile, { part, line }: ListRow): str
   return [file, ...(parts.length > 1 ? [parts[part].sheet] : []), line].join(':');
 }
 
-/** Says on standard error how the list was read, and names each row that was skipped, read otherwise or not checked. */
+/**
+ * Says on standard error how the list was read, and names each row that was skipped, loosely
+ * matched or not checked.
+ */
 export function accountFor(list: ListFile, results: ListResults): void {
   const { directory } = results.check.preview;
   const { rows, counts, tables } = results.check.list;
   warn(`${list.file}: ${describeTally(tallyOf(counts))}`);
   for (const table of tables.filter(({ columns }) => columns.length > 1 || !columns[0]?.isUsed)) {
     const hint = table.hasSeveralPeople
-      ? ' Each row names several people. All are checked, unless --column names some.'
+      ? ' Each row names several people. All of them are checked, unless you choose columns with --column.'
       : '';
     warn(`${list.file}: note: ${describeColumns(list, table)}${hint}`);
   }

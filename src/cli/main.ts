@@ -20,13 +20,13 @@ import { BAD_INPUT, endQuietlyOnClosedPipe, warn } from './output';
 
 const program = new Command('filtree')
   .description(
-    'Edit, preview and check the filters of a directory sync. With no command, it serves the editor.',
+    'Edit, preview and check the filters of a directory sync. With no command, it starts the editor.',
   )
   .version(version)
   .exitOverride()
   .addHelpText(
     'after',
-    '\nExit codes: 0 fine, 1 a finding, 2 bad input or usage.\n\nExample:\n  filtree preview sync.xml export.ldif',
+    '\nExit codes: 0 = nothing to report, 1 = a check found something, 2 = bad input or wrong usage.\n\nExample:\n  filtree preview sync.xml export.ldif',
   );
 for (const add of [
   addServe,

@@ -14,6 +14,9 @@ import { InputError } from '../core/errors';
 import { sendResultsTo } from './output';
 import { ResultFile } from './result-file';
 
+export const CONFIG_HELP = "the sync client's config file, or only its filter XML";
+export const EXPORT_HELP = 'the directory export (LDIF, CSV or JSON)';
+
 export interface SharedOptions {
   readonly root?: string;
   readonly today?: Day;
@@ -72,18 +75,25 @@ function reading(text: string, earlier: Assumptions = DEFAULT_ASSUMPTIONS): Assu
 }
 
 export function integrationOption(
-  help = 'which integration, from 1; needed if the file has several',
+  help = 'the number of the integration; required if the file has several',
 ): Option {
   return new Option('--integration <n>', help).argParser(wholeNumber(1, 100_000));
 }
 
-/** Every command that reads a config or an export takes them all, so that a script can pass one set to each. */
+/**
+ * Every command that reads a config or an export accepts all of these, so a script can pass the
+ * same options to each.
+ */
 export function withSharedOptions(command: Command, integrationHelp?: string): Command {
   return command
     .option('--root <dn>', 'the entry at which the sync starts')
-    .option('--today <yyyy-mm-dd>', 'the day from which <within> counts (default: today)', day)
-    .option('--time-zone <zone>', 'in which days begin and local dates are read', zone, 'UTC')
-    .option('--reading <name=value>', `how to read the manual, repeatable: ${ASSUMPTION_CHOICES}`, reading)
+    .option('--today <yyyy-mm-dd>', 'the date that <within> counts back from (default: today)', day)
+    .option('--time-zone <zone>', 'the time zone for dates, such as Europe/Berlin', zone, 'UTC')
+    .option(
+      '--reading <name=value>',
+      `change an assumption about the sync client (can be repeated): ${ASSUMPTION_CHOICES}`,
+      reading,
+    )
     .option(
       '--encoding <name>',
       'the code page of an export that is not Unicode, such as cp850 or windows-1251',
@@ -91,18 +101,27 @@ export function withSharedOptions(command: Command, integrationHelp?: string): C
     )
     .addOption(integrationOption(integrationHelp))
     .addOption(
-      new Option('--date-order <order>', "of a CSV's dates, where none shows it").choices(['dmy', 'mdy']),
+      new Option(
+        '--date-order <order>',
+        'the order of day and month in a CSV, if its dates do not show it',
+      ).choices(['dmy', 'mdy']),
     );
 }
 
 interface OutputRules {
-  /** Whether, with these options, the result is a config. It may then replace the one in the first argument. */
+  /**
+   * Whether the result is a config with these options. If so, it may overwrite the config in the
+   * first argument.
+   */
   readonly writesConfig?: (options: { readonly format?: string }) => boolean;
   /** The result is an export, which must go to a file. */
   readonly writesExport?: boolean;
 }
 
-/** Adds `-o FILE`. All that the command writes through `output.ts` is put there once it ends without an error. */
+/**
+ * Adds `-o FILE`. Everything that the command writes through `output.ts` goes there, once it ends
+ * without an error.
+ */
 export function withOutput(
   command: Command,
   { writesConfig, writesExport = false }: OutputRules = {},
@@ -132,7 +151,10 @@ function optionTexts(command: Command): string[] {
     .filter((value) => typeof value === 'string');
 }
 
-/** The same for all names of one file, links included. `undefined` where there is no such file. */
+/**
+ * A key that is the same for every name of one file, links included. `undefined` if there is no
+ * such file.
+ */
 function identityOf(file: string): string | undefined {
   try {
     const stats = statSync(file, { bigint: true });
@@ -151,7 +173,7 @@ function refuseToOverwrite(output: string, inputs: readonly string[]): void {
 
 /** The first format is the default. */
 export function formatOption(...formats: string[]): Option {
-  return new Option('--format <format>', 'of the output').choices(formats).default(formats[0]);
+  return new Option('--format <format>', 'the output format').choices(formats).default(formats[0]);
 }
 
 export function example(line: string): ['after', string] {

@@ -7,7 +7,10 @@ export const FINDING = 1;
 export const BAD_INPUT = 2;
 const BATCH_CHARACTERS = 64 * 1024;
 
-/** A name from a file must not steer the terminal, or break a line. */
+/**
+ * Escapes control characters, so that a name from a file cannot control the terminal or break a
+ * line.
+ */
 export function printable(line: string): string {
   return line.replace(/\p{Cc}/gu, (control) =>
     control === '\t' ? control : `\\${control.charCodeAt(0).toString(16).padStart(2, '0')}`,
@@ -78,14 +81,14 @@ export function warn(line: string): void {
   shownAt = 0;
 }
 
-/** A line that the next one replaces. Only a terminal gets it. */
+/** Shows a line that the next one overwrites, but only on a terminal. */
 export function showProgress(line: string): void {
   if (!process.stderr.isTTY || Date.now() - shownAt < 100) return;
   shownAt = Date.now();
   process.stderr.write(CLEAR_LINE + printable(line));
 }
 
-/** Rows of cells in columns: the first to the left, the others to the right. */
+/** Lays out a table, with the first column aligned left and the others aligned right. */
 export function table(rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows.map((row) =>

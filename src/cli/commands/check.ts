@@ -6,7 +6,15 @@ import { runToEnd } from '../../core/workspace/answers';
 import { openConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { openWorkspace } from '../open-workspace';
-import { example, formatOption, type SharedOptions, withOutput, withSharedOptions } from '../options';
+import {
+  CONFIG_HELP,
+  example,
+  EXPORT_HELP,
+  formatOption,
+  type SharedOptions,
+  withOutput,
+  withSharedOptions,
+} from '../options';
 import { FINDING, warn, writeJson, writeLines } from '../output';
 
 interface Options extends SharedOptions {
@@ -38,7 +46,7 @@ function describeEffect({ gained, lost }: Effect): string {
   return parts.filter(Boolean).join(', ') || 'the same users stay synced';
 }
 
-/** Indented, so that each line that starts at the margin is a problem. */
+/** The lines are indented, so that only problems start at the margin. */
 function linesOf({ label, ldap, effect }: PrintedFix): string[] {
   const written = ldap.filter((text) => !label.includes(text)).flatMap((text) => text.split(/\r?\n/));
   return [
@@ -49,11 +57,11 @@ function linesOf({ label, ldap, effect }: PrintedFix): string[] {
 
 export function addCheck(program: Command): void {
   withSharedOptions(withOutput(program.command('check')))
-    .description('Find mistakes in a config; exit 1 on an error')
-    .argument('<config>', 'the filter XML')
-    .argument('[export]', 'the directory, for the checks that need one')
+    .description('Find mistakes in a config. Exits with 1 if there is an error')
+    .argument('<config>', CONFIG_HELP)
+    .argument('[export]', `${EXPORT_HELP}, for the checks that need one`)
     .addOption(formatOption('text', 'json'))
-    .option('--strict', 'exit 1 on a warning too')
+    .option('--strict', 'exit with 1 for a warning too')
     .addHelpText(...example('filtree check sync.xml export.ldif --strict'))
     .action(async (configFile: string, exportFile: string | undefined, options: Options) => {
       const config = await openConfig(configFile, () => options.integration);

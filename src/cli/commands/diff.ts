@@ -16,14 +16,14 @@ import {
 import { openIntegrations } from '../config-file';
 import { readExport } from '../export-file';
 import { warnOfEachPreview } from '../open-workspace';
-import { example, settingsFrom } from '../options';
+import { example, EXPORT_HELP, settingsFrom } from '../options';
 
 export function addDiff(program: Command): void {
   withCompareOptions(program.command('diff'))
     .description('Show who is gained and lost between two configs')
     .argument('<old>', 'the config in use')
     .argument('<new>', 'the changed config')
-    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
+    .argument('<export>', EXPORT_HELP)
     .addHelpText(...example('filtree diff sync.xml new.xml export.ldif --max-removed 5%'))
     .action(async (oldFile: string, newFile: string, exportFile: string, options: CompareOptions) => {
       // One of the two may be a lone <hierarchyConfig>, which has no integrations to choose from.
@@ -50,7 +50,8 @@ export function addDiff(program: Command): void {
         new Comparison(sideOf(directory, pair.before, settings), sideOf(directory, pair.after, settings));
       const files = new FileComparison(pairs, compare, isIncomplete(report));
 
-      // A root that the export lacks is bad input, unless other integrations can be compared or a limit can judge it.
+      // A root that is not in the export is bad input. The exceptions: another integration can be
+      // compared, or a limit is given, which then fails.
       const unusable = files.integrations.every(({ comparison }) => !comparison.before.preview)
         ? was[0]
         : !hasLimit(options) &&

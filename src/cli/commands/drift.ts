@@ -20,7 +20,7 @@ import {
 import { openIntegrations } from '../config-file';
 import { readExport } from '../export-file';
 import { warnOfEachPreview } from '../open-workspace';
-import { day, example, settingsFrom } from '../options';
+import { CONFIG_HELP, day, example, settingsFrom } from '../options';
 import { warn } from '../output';
 
 interface Options extends CompareOptions {
@@ -30,14 +30,10 @@ interface Options extends CompareOptions {
 export function addDrift(program: Command): void {
   withCompareOptions(program.command('drift'))
     .description('Show who is gained and lost between two exports, and why')
-    .argument('<config>', 'the filter XML')
-    .argument('<old-export>', 'the directory as it was')
-    .argument('<new-export>', 'the directory as it is')
-    .option(
-      '--old-today <yyyy-mm-dd>',
-      'the day of the old export (default: the day on which its file was written)',
-      day,
-    )
+    .argument('<config>', CONFIG_HELP)
+    .argument('<old-export>', 'the earlier directory export')
+    .argument('<new-export>', 'the later directory export')
+    .option('--old-today <yyyy-mm-dd>', 'the date of the earlier export (default: the date of its file)', day)
     .addHelpText(...example('filtree drift sync.xml yesterday.ldif today.ldif --max-removed 2%'))
     .action(async (configFile: string, oldFile: string, newFile: string, options: Options) => {
       const configs = await openIntegrations(configFile, () => options.integration);
@@ -100,7 +96,7 @@ export function addDrift(program: Command): void {
 async function dayWritten(file: string, timeZone: string): Promise<Day> {
   const written = dayAt((await stat(file)).mtimeMs, timeZone);
   warn(
-    `${file}: note: It is previewed for ${written}, the day on which the file was written. Give another day with --old-today.`,
+    `${file}: note: This export is previewed for ${written}, the date of its file. Use --old-today to set another date.`,
   );
   return written;
 }

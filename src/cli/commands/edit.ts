@@ -17,22 +17,30 @@ import { openValidConfig } from '../config-file';
 import { writeEditedConfig } from '../edited-config';
 import { openExport } from '../export-file';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { collect, example, type SharedOptions, withOutput, withSharedOptions } from '../options';
+import {
+  collect,
+  CONFIG_HELP,
+  example,
+  EXPORT_HELP,
+  type SharedOptions,
+  withOutput,
+  withSharedOptions,
+} from '../options';
 import { FINDING, warn } from '../output';
 
 type Options = SharedOptions & Readonly<Partial<Record<EntryRequest['kind'], string[]>>>;
 
-/** To warn of an included account that is disabled or expired. */
+/** These are loaded so that the command can warn if an included account is disabled or expired. */
 const ACCOUNT_STATE = ['userAccountControl', 'accountExpires'];
 
 export function addEdit(program: Command): void {
   withOutput(withSharedOptions(program.command('edit')), { writesConfig: () => true })
-    .description('Write the filters that include or exclude people and branches, and print the new config')
-    .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
-    .option('--only <who>', 'sync only this branch, by its DN or name; repeatable', collect)
-    .option('--include <who>', 'include this person, group or branch; repeatable', collect)
-    .option('--exclude <who>', 'exclude this person, group or branch; repeatable', collect)
+    .description('Include or exclude people and branches, and print the changed config')
+    .argument('<config>', CONFIG_HELP)
+    .argument('<export>', EXPORT_HELP)
+    .option('--only <who>', 'sync only this branch, given by its DN or name (can be repeated)', collect)
+    .option('--include <who>', 'include this person, group or branch (can be repeated)', collect)
+    .option('--exclude <who>', 'exclude this person, group or branch (can be repeated)', collect)
     .addHelpText(
       ...example('filtree edit sync.xml export.ldif --exclude "Former Staff" --include aberg -o new.xml'),
     )
@@ -41,7 +49,7 @@ export function addEdit(program: Command): void {
 
 async function edit(configFile: string, exportFile: string, options: Options): Promise<void> {
   if (!options.only && !options.include && !options.exclude)
-    throw new InputError('Say who, with --only, --include or --exclude.');
+    throw new InputError('Name a person or a branch with --only, --include or --exclude.');
   const config = await openValidConfig(configFile, options);
   const directory = await openExport(exportFile, options, [
     ...config.reading.integrations.flatMap(testedAttributes),
@@ -94,7 +102,7 @@ function summaryOf(proposal: Proposal): string {
   return `${proposal.label}: ${proposal.edits.length === 0 ? 'The config needs no edit.' : describeEffect(proposal)}`;
 }
 
-/** `--only` brings nobody back, so this says how to. */
+/** `--only` never syncs someone who is left out now, so these lines say how to include them. */
 function includeHints(after: Preview, { only, exclude }: CombinedRequest): string[] {
   const { tree } = after.directory;
   return stillMissing(after, only)

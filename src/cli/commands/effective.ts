@@ -7,6 +7,7 @@ import { Plan } from '../../core/preview/plan';
 import { openValidConfig } from '../config-file';
 import {
   collect,
+  CONFIG_HELP,
   example,
   formatOption,
   settingsFrom,
@@ -23,9 +24,9 @@ interface Options extends SharedOptions {
 
 export function addEffective(program: Command): void {
   withSharedOptions(withOutput(program.command('effective')))
-    .description("Show the merged filter that judges a node's children")
-    .argument('<config>', 'the filter XML')
-    .option('--node <name>', 'a step down from the root, repeatable', collect)
+    .description('Show the combined filter that applies to the entries in a branch')
+    .argument('<config>', CONFIG_HELP)
+    .option('--node <name>', 'the branch; repeat it for each level below the root', collect)
     .addOption(formatOption('text', 'json', 'ldap'))
     .addHelpText(...example('filtree effective sync.xml --node Sales --node EMEA --format ldap'))
     .action(async (file: string, options: Options) => {
@@ -45,7 +46,7 @@ export function addEffective(program: Command): void {
 }
 
 function* inWords({ rules, ldap }: Effective): Generator<string> {
-  if (rules.length === 0) yield '  No filter applies: every child passes.';
+  if (rules.length === 0) yield '  No filter applies, so every entry here passes.';
   for (const { test, classes, sources, values } of rules) {
     const origins = [...new Set(sources.map(({ path }) => formatPath(path)))].join(', ');
     yield `  ${classes && `For ${classes}: `}${test} (from ${origins})`;

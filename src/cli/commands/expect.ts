@@ -20,7 +20,9 @@ import {
 import { cautiousPreview, openWorkspace } from '../open-workspace';
 import {
   collect,
+  CONFIG_HELP,
   example,
+  EXPORT_HELP,
   formatOption,
   type SharedOptions,
   withOutput,
@@ -44,12 +46,16 @@ interface CheckedList {
 export function addExpect(program: Command): void {
   withOutput(withSharedOptions(program.command('expect')))
     .description('Check lists of people who must, or must not, be synced')
-    .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory export')
-    .option('--synced <list>', 'the people who must be synced, as text, CSV or .xlsx; repeatable', collect)
-    .option('--not-synced <list>', 'the people who must not be; repeatable', collect)
+    .argument('<config>', CONFIG_HELP)
+    .argument('<export>', EXPORT_HELP)
+    .option(
+      '--synced <list>',
+      'the people who must be synced, as text, CSV or .xlsx (can be repeated)',
+      collect,
+    )
+    .option('--not-synced <list>', 'the people who must not be synced (can be repeated)', collect)
     .option(...COLUMN_OPTION, collect)
-    .option('--strict', 'exit 1 on a warning too')
+    .option('--strict', 'exit with 1 for a warning too')
     .addOption(formatOption('text', 'json', 'dn', 'csv'))
     .addHelpText(...example('filtree expect sync.xml export.ldif --synced wardens.xlsx'))
     .action(async (configFile: string, exportFile: string, options: Options) => {
@@ -80,11 +86,14 @@ async function checkLists(configFile: string, exportFile: string, options: Optio
   const workspace = openWorkspace(config, directory, options);
   const preview = cautiousPreview(config, workspace);
   if (notSynced.length > 0 && workspace.input.others?.length)
-    warn('note: The file has other integrations that are on. Check each of them too, with --integration.');
+    warn(
+      'note: The file has other integrations that are switched on. Use --integration to check each of them too.',
+    );
   return readLists(directory, lists, options).map((read, at) => {
     const expectation: Expectation = at < synced.length ? 'synced' : 'not-synced';
     const check = new ListCheck(preview, read, expectation);
-    // A list of leavers may well be empty, but an empty list of those who must be synced would pass for ever.
+    // A list of people who left may be empty. An empty list of people who must be synced would
+    // always pass, so it is refused.
     if (expectation === 'synced' && check.score.total === 0)
       throw new InputError(`${lists[at].file}: The list names nobody.`);
     return { name: lists[at].file, list: lists[at], results: new ListResults(check) };

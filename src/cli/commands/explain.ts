@@ -10,14 +10,21 @@ import { ELSEWHERE_QUESTIONS } from '../../core/workspace/elsewhere';
 import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { example, type SharedOptions, withOutput, withSharedOptions } from '../options';
+import {
+  CONFIG_HELP,
+  example,
+  EXPORT_HELP,
+  type SharedOptions,
+  withOutput,
+  withSharedOptions,
+} from '../options';
 import { writeLines } from '../output';
 
 export function addExplain(program: Command): void {
   withSharedOptions(withOutput(program.command('explain')))
     .description('Show why one entry is synced or not')
-    .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
+    .argument('<config>', CONFIG_HELP)
+    .argument('<export>', EXPORT_HELP)
     .argument('<dn>', "the entry's distinguished name")
     .addHelpText(
       ...example('filtree explain sync.xml export.ldif "CN=Ada Berg,OU=Sales,DC=corp,DC=example,DC=com"'),
@@ -36,7 +43,10 @@ export function addExplain(program: Command): void {
         ({ text }) => text,
       );
       if (!preview.isBelowRoot(entry))
-        return writeLines([`${tree.name(entry)} gets no verdict: ${reasons.of(entry).text}.`, ...elsewhere]);
+        return writeLines([
+          `${tree.name(entry)} is not checked against the filters: ${reasons.of(entry).text}.`,
+          ...elsewhere,
+        ]);
       return writeLines(inWords(traceEntry(reasons, entry), reasons.judge.rootName, elsewhere));
     });
 }

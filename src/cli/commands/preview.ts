@@ -17,7 +17,9 @@ import { openValidConfig } from '../config-file';
 import { readExport } from '../export-file';
 import { cautiousPreview, openWorkspace, previewOfFiles } from '../open-workspace';
 import {
+  CONFIG_HELP,
   example,
+  EXPORT_HELP,
   formatOption,
   listItems,
   type SharedOptions,
@@ -42,17 +44,15 @@ function attributeList(text: string): string[] {
 export function addPreview(program: Command): void {
   withSharedOptions(withOutput(program.command('preview')))
     .description('Show who a config would sync from an export')
-    .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
+    .argument('<config>', CONFIG_HELP)
+    .argument('<export>', EXPORT_HELP)
     .addOption(formatOption('summary', 'dn', 'csv', 'json', 'html'))
     .addOption(
-      new Option('--only <verdict>', 'list only these; dropped includes cut off').choices([
-        'synced',
-        'dropped',
-        'uncertain',
-      ]),
+      new Option('--only <result>', 'list only these entries; "dropped" means all that are left out').choices(
+        ['synced', 'dropped', 'uncertain'],
+      ),
     )
-    .option('--columns <a,b>', 'attributes to add to each entry, in csv and json', attributeList)
+    .option('--columns <a,b>', 'attributes to add to each entry, with --format csv or json', attributeList)
     .addHelpText(...example('filtree preview sync.xml export.ldif --format dn --only dropped'))
     .action(async (config: string, directory: string, options: Options) => {
       const { format, only, columns } = options;
@@ -90,10 +90,10 @@ async function reportOfFiles(configFile: string, exportFile: string, options: Op
 function warnOfEmptyCells(directory: Directory, attribute: string): void {
   const lost = undecided(directory.select(present(attribute))).count();
   if (directory.coverage(attribute) === 'not-exported')
-    warn(`warning: The export lacks ${attribute}, so that column is empty.`);
+    warn(`warning: The export does not have ${attribute}, so that column is empty.`);
   else if (lost > 0)
     warn(
-      `warning: The export lost ${attribute} for ${counted(lost, 'entry', 'entries')}, whose cells are empty.`,
+      `warning: The export lost ${attribute} for ${counted(lost, 'entry', 'entries')}, so those cells are empty.`,
     );
 }
 

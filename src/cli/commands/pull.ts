@@ -16,9 +16,9 @@ interface Options extends ConnectionOptions {
 
 export function addPull(program: Command): void {
   withConnectionOptions(withOutput(program.command('pull'), { writesExport: true }))
-    .description('Export a live directory as LDIF; it only reads')
-    .requiredOption('--base <dn>', 'the top of the subtree to export')
-    .option('--config <config>', 'ask only for what this config needs')
+    .description('Export a live directory to an LDIF file. It changes nothing in the directory')
+    .requiredOption('--base <dn>', 'export this entry and everything below it')
+    .option('--config <config>', 'export only the attributes that this config needs')
     .addOption(integrationOption())
     .addHelpText(
       ...example(

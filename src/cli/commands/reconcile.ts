@@ -20,7 +20,14 @@ import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { fileSource, inFile } from '../files';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { example, formatOption, type SharedOptions, withOutput, withSharedOptions } from '../options';
+import {
+  example,
+  EXPORT_HELP,
+  formatOption,
+  type SharedOptions,
+  withOutput,
+  withSharedOptions,
+} from '../options';
 import { FINDING, mapped, showProgress, warn, write, writeLines } from '../output';
 
 interface Options extends SharedOptions {
@@ -29,9 +36,9 @@ interface Options extends SharedOptions {
 
 export function addReconcile(program: Command): void {
   withSharedOptions(withOutput(program.command('reconcile')))
-    .description("Compare the preview with the sync client's own dry run; exit 1 if they differ")
+    .description("Compare the preview with the sync client's own dry run. Exits with 1 if they differ")
     .argument('<config>', 'the config that the dry run was made with')
-    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
+    .argument('<export>', EXPORT_HELP)
     .argument('<dryrun>', 'the <IntegrationData> file that the client left under <tempDataPath>')
     .addOption(formatOption('text', 'json', 'dn'))
     .addHelpText('after', `\n${FORMAT_CAVEAT}`)
@@ -79,17 +86,19 @@ async function writeDns({
   await write(mapped(clientOnly.toArray(), (entry) => `+ ${tree.dn(entry)}\n`));
   await write(mapped(previewOnly.toArray(), (entry) => `- ${tree.dn(entry)}\n`));
   if (!otherLineage.isEmpty())
-    warn(`note: With another lineage, and not listed: ${entries(otherLineage.count())}.`);
+    warn(`note: Not listed: ${entries(otherLineage.count())} with a different lineage.`);
   if (notInExport.length > 0)
-    warn(`note: In the dry run but not in the export, and not listed: ${entries(notInExport.length)}.`);
+    warn(`note: Not listed: ${entries(notInExport.length)} in the dry run but not in the export.`);
 }
 
 function* readingsText({ fit: { differences, offer }, agrees }: Reconciliation): Generator<string> {
   const bullet = (label: AssumptionLabel): string => `  ${label}: ${describeAssumption(label)}`;
   if (offer && !agrees) {
-    yield differences === 0 ? 'They agree under other readings:' : 'They differ less under other readings:';
+    yield differences === 0
+      ? 'They agree under other assumptions:'
+      : 'They differ less under other assumptions:';
     yield* offer.switched.map(bullet);
-    yield `To preview with those, give ${offer.switched.map((label) => `--reading ${label}`).join(' ')}`;
+    yield `To preview with them, add ${offer.switched.map((label) => `--reading ${label}`).join(' ')}`;
   }
   if (differences > 0) yield describeUnexplained(differences);
   else if (offer?.ruledOut.length) yield* ['This dry run rules out:', ...offer.ruledOut.map(bullet)];
@@ -102,7 +111,7 @@ function* asText(found: Reconciliation): Generator<string> {
   const lists = [
     ['Synced by the client only', '+', clientOnly],
     ['Synced by the preview only', '-', previewOnly],
-    ['With another lineage, which is no disagreement', '~', otherLineage],
+    ['Synced by both, but with a different lineage', '~', otherLineage],
   ] as const;
   for (const [heading, sign, list] of lists) {
     if (list.isEmpty()) continue;
@@ -115,7 +124,7 @@ function* asText(found: Reconciliation): Generator<string> {
   if (notInExport.length === 0) return;
   yield* [
     '',
-    `In the dry run but not in the export, which is no disagreement: ${entries(notInExport.length)}`,
+    `In the dry run but not in the export (not counted as a difference): ${entries(notInExport.length)}`,
   ];
   yield* mapped(notInExport, (node) => {
     const { place, name, type, account, line } = found.unknownNode(node);
@@ -123,7 +132,7 @@ function* asText(found: Reconciliation): Generator<string> {
   });
 }
 
-/** One item a line, since a list may be too long for one string. */
+/** Writes one item on each line, because a list may be too long to fit in one string. */
 function* jsonList(name: string, items: Int32Array, itemOf: (item: number) => object): Generator<string> {
   yield `,\n  "${name}": [`;
   for (let at = 0; at < items.length; at++)

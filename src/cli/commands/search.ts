@@ -2,24 +2,23 @@ import type { Command } from 'commander';
 import type { Directory } from '../../core/directory/directory';
 import { undecided } from '../../core/directory/match/selection';
 import { InputError } from '../../core/errors';
-import { whyUndefined } from '../../core/ldap/evaluable';
+import { describeUndefined, whyUndefined } from '../../core/ldap/evaluable';
 import { clausesOf, type Filter } from '../../core/ldap/filter';
 import { FilterSyntaxError, tryParseFilter } from '../../core/ldap/parse';
 import { printFilter } from '../../core/ldap/print';
 import { repairFilter } from '../../core/ldap/repair';
 import { isUnsearchable } from '../../core/ldap/schema';
-import { describeUndefined } from '../../core/ldap/undefined-words';
 import { findRoot } from '../../core/preview/root';
 import { counted } from '../../core/words';
 import { openExport } from '../export-file';
-import { example, type SharedOptions, withOutput, withSharedOptions } from '../options';
+import { example, EXPORT_HELP, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { mapped, warn, write } from '../output';
 
 export function addSearch(program: Command): void {
   withSharedOptions(withOutput(program.command('search')))
     .description("List the entries of an export that match an LDAP filter, by Active Directory's rules")
     .argument('<filter>', 'an LDAP filter')
-    .argument('<export>', 'the directory, as LDIF, CSV or JSON')
+    .argument('<export>', EXPORT_HELP)
     .addHelpText(...example('filtree search "(&(objectClass=user)(mobile=*))" export.ldif'))
     .action(async (text: string, file: string, options: SharedOptions) => {
       const filter = parsed(text);
@@ -36,7 +35,7 @@ export function addSearch(program: Command): void {
       const unknown = undecided(selection).without(implied).toArray().filter(isInScope).length;
       if (unknown > 0)
         cautions.push(
-          `Left out as unknown, since the export lost values that decide: ${counted(unknown, 'entry', 'entries')}.`,
+          `Not listed: ${counted(unknown, 'entry', 'entries')} whose result is unknown, because the export lost values that the filter tests.`,
         );
       for (const caution of new Set(cautions)) warn(`warning: ${caution}`);
       await write(
@@ -62,7 +61,7 @@ function cautionsAbout(filter: Filter, directory: Directory): string[] {
     .notExportedIn(filter)
     .map(
       (name) =>
-        `No entry of the export has ${name}, and it may not have been exported. It is taken as absent.`,
+        `No entry of the export has ${name}, and it may not have been exported. Filtree treats it as not set.`,
     );
   return [...ofClauses, ...ofExport];
 }

@@ -30,10 +30,10 @@ const HEADERS = {
 export function addServe(program: Command): void {
   program
     .command('serve')
-    .description('Serve the editor on this machine (the default command)')
+    .description('Start the editor on this computer (the default command)')
     .option(
       '--port <n>',
-      'another port; drafts saved at one address are not seen at another',
+      'the port to use; the browser keeps separate drafts for each port',
       wholeNumber(0, 65535),
       DEFAULT_PORT,
     )
@@ -47,7 +47,7 @@ export function addServe(program: Command): void {
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
         throw new InputError(
-          `Port ${port} is taken. Filtree may be running already at http://${HOST}:${port}/; else give --port.`,
+          `Port ${port} is taken. Filtree may be running already at http://${HOST}:${port}/. If not, choose another port with --port.`,
         );
       }
       await writeLines([`Filtree is at http://${HOST}:${(server.address() as AddressInfo).port}/`]);

@@ -18,7 +18,9 @@ import { accountFor, COLUMN_OPTION, type ListOptions, openList, readLists } from
 import { cautiousPreview, openWorkspace } from '../open-workspace';
 import {
   collect,
+  CONFIG_HELP,
   example,
+  EXPORT_HELP,
   formatOption,
   type SharedOptions,
   withOutput,
@@ -36,9 +38,9 @@ export function addSuggest(program: Command): void {
   withOutput(withSharedOptions(program.command('suggest')), {
     writesConfig: ({ format }) => format === 'xml',
   })
-    .description('Find the rule behind a list of people; exit 1 if there is none')
-    .argument('<config>', 'the filter XML')
-    .argument('<export>', 'the directory export')
+    .description('Find a rule that describes a list of people. Exits with 1 if there is none')
+    .argument('<config>', CONFIG_HELP)
+    .argument('<export>', EXPORT_HELP)
     .argument('<list>', 'the people, as text, CSV or .xlsx')
     .option(...COLUMN_OPTION, collect)
     .addOption(formatOption('text', 'json', 'xml'))
@@ -65,7 +67,9 @@ async function suggest(
   const wanted = wantedByList(preview, read);
   const unsynced = wanted.people.without(preview.syncedUsers);
   if (!unsynced.isEmpty())
-    warn(`${listFile}: note: Not synced now, so no rule can pick them: ${namesOf(preview, unsynced)}`);
+    warn(
+      `${listFile}: note: These people are not synced now, so no rule can select them: ${namesOf(preview, unsynced)}`,
+    );
   const rules = runToEnd(findRules(preview, wanted));
   if (rules.length === 0) {
     warn('No rule describes the list.');
@@ -107,7 +111,7 @@ function inWords(
     ...(missed.isEmpty() && unchecked.length === 0
       ? []
       : [`  It misses: ${namesOf(preview, missed, unchecked)}`]),
-    ...(extra.isEmpty() ? [] : [`  It also picks: ${namesOf(preview, extra)}`]),
+    ...(extra.isEmpty() ? [] : [`  It also selects: ${namesOf(preview, extra)}`]),
   ];
 }
 

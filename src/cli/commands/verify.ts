@@ -11,15 +11,15 @@ import { connected, type ConnectionOptions, withConnectionOptions } from '../liv
 import { Puller } from '../live/puller';
 import { walkLive } from '../live/walk';
 import { cautiousPreview, openWorkspace } from '../open-workspace';
-import { example, type SharedOptions, withOutput, withSharedOptions } from '../options';
+import { CONFIG_HELP, example, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { FINDING, warn, writeLines } from '../output';
 
 export function addVerify(program: Command): void {
   withSharedOptions(withConnectionOptions(withOutput(program.command('verify'))))
     .description(
-      'Run the effective filters on a live directory and compare with the preview; exit 1 if they differ',
+      'Run the filters on a live directory and compare the result with the preview. Exits with 1 if they differ',
     )
-    .argument('<config>', 'the filter XML')
+    .argument('<config>', CONFIG_HELP)
     .addHelpText(
       ...example('filtree verify sync.xml --url ldaps://dc1.corp.example.com --bind reader@corp.example.com'),
     )
@@ -44,10 +44,12 @@ export function addVerify(program: Command): void {
     });
 }
 
-/** A server runs filters, and knows nothing of transforms. */
+/**
+ * A directory server can run filters but not transforms, so the preview must go without them too.
+ */
 function withoutTransforms(config: ValidConfig): ValidConfig {
   if (config.integration.transforms.length === 0) return config;
-  warn('note: Only the filters are verified. The transforms are left out on both sides.');
+  warn('note: Only the filters are verified. The transforms are skipped on both sides.');
   const integration = { ...config.integration, transforms: [] };
   return { ...config, integration, reading: { ...config.reading, integration } };
 }

@@ -3,7 +3,10 @@ import tls from 'node:tls';
 import { InputError } from '../../core/errors';
 import { inFile } from '../files';
 
-/** The authorities to trust; `undefined` leaves that to Node. A list replaces all of Node's, so it has those too. */
+/**
+ * The certificate authorities to trust, or `undefined` for Node's defaults. A list replaces Node's
+ * own, so it includes them.
+ */
 export function trustedAuthorities(files: readonly string[]): string[] | undefined {
   if (files.length === 0) return undefined;
   // Only newer releases of Node have this function, which also knows the authorities of --use-system-ca.
@@ -26,7 +29,9 @@ function readAuthority(file: string): string {
   try {
     const pem = readFileSync(file, 'utf8');
     if (!pem.includes('-----BEGIN CERTIFICATE-----'))
-      throw new InputError('This is no PEM certificate. In Windows, export it as "Base-64 encoded X.509".');
+      throw new InputError(
+        'This is not a PEM certificate. In Windows, export it as "Base-64 encoded X.509".',
+      );
     return pem;
   } catch (error) {
     throw inFile(error, file);

@@ -14,19 +14,22 @@ export interface ConnectionOptions {
   readonly timeout: number;
 }
 
-/** AD's MaxQueryDuration, after which it gives a search up itself. */
+/** Active Directory's MaxQueryDuration, after which the server ends a search by itself. */
 const DEFAULT_TIMEOUT_SECONDS = 120;
 
 export function withConnectionOptions(command: Command): Command {
   return command
     .requiredOption('--url <url>', 'ldaps://HOST, or ldap://HOST for StartTLS')
-    .option('--bind <name>', 'the account; its password comes from FILTREE_PASSWORD or a prompt')
+    .option(
+      '--bind <name>',
+      'the account to sign in with; its password comes from FILTREE_PASSWORD or a prompt',
+    )
     .option(
       '--ca <file>',
-      'trust this root certificate authority too (PEM); repeatable',
+      'also trust the certificate authority in this PEM file (can be repeated)',
       (file: string, files: readonly string[] = []) => [...files, file],
     )
-    .option('--allow-plaintext', 'use ldap:// without TLS, which sends the password readable')
+    .option('--allow-plaintext', 'use ldap:// without TLS, which sends the password in clear text')
     .option(
       '--timeout <seconds>',
       'how long to wait for each answer',
@@ -69,7 +72,7 @@ async function passwordFor(account: string): Promise<string> {
 
 function askHidden(prompt: string): Promise<string> {
   if (!process.stdin.isTTY)
-    throw new InputError('There is no terminal to ask for the password: set FILTREE_PASSWORD.');
+    throw new InputError('There is no terminal to ask for the password. Set FILTREE_PASSWORD.');
   const silent = new Writable({ write: (_chunk, _encoding, done) => done() });
   const reader = createInterface({ input: process.stdin, output: silent, terminal: true });
   process.stderr.write(prompt);

@@ -25,7 +25,10 @@ export interface Search {
 
 const GLOBAL_CATALOG_PORTS = ['3268', '3269'];
 
-/** A read-only LDAP connection that fails with one clear line, and never gives a short answer silently. */
+/**
+ * A read-only LDAP connection. Each failure becomes a one-line error, and an incomplete answer is a
+ * failure.
+ */
 export class Connection {
   /** Continuation references, which are not followed. */
   readonly referrals = new Set<string>();
@@ -58,7 +61,8 @@ export class Connection {
           ? (port: unknown) => once(() => this.connectSecurely(port as number))
           : undefined,
     });
-    // Its own paging stops at an empty page, which AD may send, and its entries lose bytes. The raw response has both.
+    // The paging in ldapts stops at an empty page, which AD may send, and its entries lose bytes.
+    // So this reads the raw responses.
     const { messageParser } = this.client as unknown as { messageParser: EventEmitter };
     messageParser.on('message', (message: unknown) => {
       if (message instanceof ldapts.SearchResponse) this.response = message;
@@ -120,7 +124,7 @@ export class Connection {
 
   async defaultNamingContext(): Promise<string> {
     const dn = await this.serverSetting('defaultNamingContext');
-    if (!dn) throw new InputError('The server names no default domain: give --root.');
+    if (!dn) throw new InputError('The server does not name a default domain. Set one with --root.');
     return dn;
   }
 

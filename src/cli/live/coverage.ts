@@ -9,14 +9,18 @@ const isInGlobalCatalog = (attribute: string): boolean =>
   schemaAttribute(attribute)?.inGlobalCatalog ?? false;
 
 /**
- * The comment by which a reader knows that an attribute which no entry has is absent, and not merely left out.
- * So it names nothing that the server may have and would not send.
+ * The LDIF comment that lists the requested attributes. It tells a reader that an attribute which
+ * no entry has is really empty, so it must not name one that the server may hold but would not
+ * send.
  */
 export function requestingLine(attributes: readonly string[], isGlobalCatalog: boolean): string {
   return `# requesting: ${attributes.filter((name) => !isGlobalCatalog || isInGlobalCatalog(name)).join(' ')}\n`;
 }
 
-/** What a pull of everything covers, given the names that the entries were seen to have. */
+/**
+ * The attributes that count as requested in a pull without a config. `seen` has the names that any
+ * entry had.
+ */
 export function coveredByAll(seen: readonly string[], isGlobalCatalog: boolean): string[] {
   const kept = seen.filter((name) => !isWithheld(name));
   if (kept.length === seen.length && !isGlobalCatalog)
@@ -29,14 +33,14 @@ export function coveredByAll(seen: readonly string[], isGlobalCatalog: boolean):
 }
 
 /**
- * `tested` is absent where there is no config. An attribute that some entry came with was added to this forest's
- * catalog, as Exchange does with many.
+ * `tested` is absent if there is no config. An attribute that came with some entry needs no
+ * warning: it was added to this forest's catalog, as Exchange does with many.
  */
 export function globalCatalogWarning(
   tested: readonly string[] | undefined,
   receivedKeys: ReadonlySet<string>,
 ): string | undefined {
-  const advice = 'Use port 636 or 389 of a controller of the domain.';
+  const advice = 'Use port 636 or 389 of a domain controller.';
   if (!tested) return `This is a Global Catalog's port, which gives only some of the attributes. ${advice}`;
   const missing = tested.filter((name) => !isInGlobalCatalog(name) && !receivedKeys.has(attributeKey(name)));
   if (missing.length === 0) return undefined;

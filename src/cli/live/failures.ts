@@ -1,4 +1,4 @@
-/** An error with one of the codes that Node gives to those of the network. */
+/** An error that looks like one of Node's network errors. */
 export function systemError(code: 'ECONNRESET' | 'ETIMEDOUT'): Error {
   return Object.assign(new Error(code), { code });
 }
@@ -20,7 +20,7 @@ export interface ConnectionState {
 /** The result code with which a domain controller that has no certificate answers StartTLS. */
 const UNAVAILABLE = 52;
 const WITHOUT_CERTIFICATE =
-  'Install one on it, or use ldap:// with --allow-plaintext, which sends the password readable';
+  'Install one on it, or use ldap:// with --allow-plaintext, which sends the password in clear text';
 
 /** What AD adds to "invalid credentials", as `data 533`. */
 const BIND_REASONS: Readonly<Record<string, string>> = {
@@ -44,7 +44,7 @@ function refusal(code: number, text: string, { action, subject }: Step): string 
     case 1:
     case 48:
     case 50:
-      return `does not let this account read ${subject}. Give --bind with one that may`;
+      return `does not let this account read ${subject}. Use --bind with an account that has read access`;
     case 3:
       return 'hit its time limit before the search was done, so the answer would be incomplete';
     case 4:
@@ -58,7 +58,7 @@ function refusal(code: number, text: string, { action, subject }: Step): string 
     case 32:
       return `has no such base: ${subject}`;
     case 34:
-      return `says that ${subject} is no valid DN`;
+      return `says that ${subject} is not a valid DN`;
     case 49:
       return `refused the account ${subject}: ${BIND_REASONS[/data (\w+)/.exec(text)?.[1] ?? ''] ?? 'the name or the password is wrong'}`;
     default:
@@ -68,11 +68,11 @@ function refusal(code: number, text: string, { action, subject }: Step): string 
 
 function certificateFault(code: string, text: string): string | undefined {
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID')
-    return `is for another name. Use the name that it carries. (${text})`;
+    return `is for another name. Use the server name that is in the certificate. (${text})`;
   if (code === 'CERT_HAS_EXPIRED' || code === 'CERT_NOT_YET_VALID')
     return `is not valid today (${text}). Renew it, or set this machine's clock.`;
   if (!/CERT|SIGNATURE|ISSUER/.test(code) || code.startsWith('ERR_SSL')) return undefined;
-  return `is not trusted (${text}). Give --ca with the root authority at the top of its chain, and again with any authority between that the server does not send.`;
+  return `is not trusted (${text}). Use --ca to add the root authority of its chain, and again for each intermediate authority that the server does not send.`;
 }
 
 /** One line on why a step failed. */
@@ -82,9 +82,9 @@ export function describeFailure(error: unknown, step: Step, state: ConnectionSta
   const text = message.replace(/[\s\0]+/g, ' ').trim();
   if (typeof code === 'number') return `${server} ${refusal(code, text, step)}.`;
   if (code === 'ETIMEDOUT')
-    return `The ${step.action} timed out: ${server} did not answer. --timeout allows more time.`;
+    return `The ${step.action} timed out: ${server} did not answer. Use --timeout to allow more time.`;
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return `The name ${server} is not known.`;
-  if (code === 'ECONNREFUSED') return `${server} refused the connection: nothing listens there.`;
+  if (code === 'ECONNREFUSED') return `${server} refused the connection. Check the host name and the port.`;
   const fault = certificateFault(code, text);
   if (fault) return `The certificate of ${server} ${fault}`;
 

@@ -10,7 +10,7 @@ import { showProgress, warn } from '../output';
 import type { Connection, LiveEntry, Search } from './connection';
 import { coveredByAll, globalCatalogWarning, isWithheld, requestingLine } from './coverage';
 
-/** RFC 2849's SAFE-STRING, without a last space, and printable. */
+/** RFC 2849's SAFE-STRING, limited to printable characters and with no space at the end. */
 const SAFE = /^(?![ :<])[ -~]*(?<! )$/;
 
 function ldifLine(name: string, value: Buffer): string {
@@ -32,7 +32,8 @@ export class Puller {
     const { isGlobalCatalog } = this.connection;
     const names = needs?.attributes ?? (await this.attributesBelow(base));
     const attributes = names.filter((name) => !isWithheld(name));
-    // A forest may lack these. To list one as requested would say that it exists and that nobody has it.
+    // A forest may not have these attributes at all. Listing one as requested would claim that it
+    // exists and is empty.
     const extensions = needs?.tested.filter((name) => !schemaAttribute(name)?.inBaseSchema) ?? [];
     const certain = attributes.filter((name) => !extensions.includes(name));
     yield `version: 1\n${requestingLine(needs ? certain : coveredByAll(names, isGlobalCatalog), isGlobalCatalog)}`;
@@ -54,7 +55,7 @@ export class Puller {
     );
   }
 
-  /** The attributes that the forest's schema is seen to have. It warns of those that it lacks. */
+  /** Those of the attributes that the forest's schema has. Warns about the others. */
   private async thoseInSchema(names: readonly string[]): Promise<string[]> {
     const { connection } = this;
     if (names.length === 0 || connection.isGlobalCatalog) return [];

@@ -7,7 +7,10 @@ import { formatCount } from '../../core/words';
 import { showProgress } from '../output';
 import type { Connection } from './connection';
 
-/** The DNs that the sync would take: the server does all the matching, in one-level searches with the effective strings. */
+/**
+ * The DNs that the sync would take. The server does all the matching, in one-level searches with
+ * the effective filters.
+ */
 export async function* walkLive(connection: Connection, plan: Plan, root: string): AsyncGenerator<string> {
   const rows = inDecidingOrder(plan.integration.classRows ?? DEFAULT_CLASS_ROWS);
   const pending = [{ base: root, scope: plan.root }];

@@ -5,7 +5,10 @@ import { valueToBytes } from '../../core/ldap/octets';
 /** AD's MaxPageSize is 1,000 unless an admin lowered it; a server sends fewer where it must. */
 const PAGE_SIZE = 1000;
 
-/** Our tree as ldapts's. Its own parser decodes `\c3\bc` as two characters, and alters binary values. */
+/**
+ * Converts a filter to ldapts's classes. Its own parser decodes `\c3\bc` as two characters, and
+ * alters binary values.
+ */
 export function wireFilter(ldapts: typeof Ldapts, filter: Filter): Ldapts.Filter {
   const each = (filters: readonly Filter[]): Ldapts.Filter[] =>
     filters.map((operand) => wireFilter(ldapts, operand));

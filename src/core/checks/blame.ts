@@ -11,17 +11,22 @@ import { WhatIf } from '../preview/what-if';
 import { type CheckContext, oncePer } from './context';
 import { spreadOver } from './held-values';
 
-/** This many users, spread over all, are asked why they are not synced. */
+/**
+ * The number of users, spread over the directory, whose reasons for not being synced are looked up.
+ */
 const MAX_ASKED = 200;
 /** Each try walks the filter's branch. */
 const MAX_TRIED = 50;
 
 export interface Blame {
-  /** The filters that leave out the users who were asked. */
+  /** The filters that leave out the sampled users. */
   readonly suspects: readonly ConfigFilter[];
   /** The filter whose removal brings most users back, if removing one brings any. */
   readonly filter?: ConfigFilter;
-  /** Those whom it would bring back. Without such a filter, all the users who are missed. */
+  /**
+   * The users that removing `filter` would bring back. Without a `filter`, all the users who are
+   * left out.
+   */
   readonly users: Bitset;
 }
 

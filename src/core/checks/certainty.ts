@@ -20,7 +20,7 @@ export interface CertaintyOffer {
   readonly settles: number;
 }
 
-/** Each try walks the node's branch under every assumption. */
+/** Each try walks the node's branch under every assumption, so their number is limited. */
 const MAX_TRIED_ON_NODE = 25;
 
 const leavingOut = (values: readonly MergedValue[]): string =>

@@ -4,11 +4,14 @@ import type { Preview } from '../preview/preview';
 import type { Region } from '../preview/region';
 import { ALL_GAPS } from '../preview/unknowns';
 
-/** The entries that a filter or a rule applies to. Every set that it gives is a cut of its region. */
+/**
+ * The entries that a filter or a rule applies to. Every set that it returns covers only its region
+ * of the directory.
+ */
 export class CheckedEntries {
   readonly all: Bitset;
 
-  /** They are those of the region that are in every one of the sets. */
+  /** The entries are those of the region that are in all of the sets. */
   constructor(
     readonly preview: Preview,
     readonly region: Region,
@@ -26,7 +29,7 @@ export class CheckedEntries {
     return this.among(this.preview.kinds.entries.user, this.preview.inScope, ...sets);
   }
 
-  /** Those for which a test is true, or may be for all that the export tells. */
+  /** Those that pass the test, or might pass it if the export were complete. */
   mayPass(test: Filter): Bitset {
     return this.among(this.preview.unknowns.select(test, ALL_GAPS).possible);
   }

@@ -21,7 +21,7 @@ export function withExport(
   return (context) => (context.preview ? check(context, context.preview) : []);
 }
 
-/** Works each result out once for as long as its key lives. */
+/** Caches a function's result for as long as its argument lives. */
 export function oncePer<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
   const results = new WeakMap<Key, Result>();
   return (key) => {
@@ -33,9 +33,9 @@ export function oncePer<Key extends object, Result>(work: (key: Key) => Result):
 /** What the checks look at. `preview` is absent where no export is loaded. */
 export class CheckContext {
   readonly directory?: Directory;
-  /** Those of the nodes, parents first. */
+  /** The scopes of all nodes, parents first. */
   readonly scopes: readonly Scope[];
-  /** Those without errors. */
+  /** The filters that have no errors. */
   readonly filters: readonly ConfigFilter[];
   readonly assertions: readonly Assertion[];
 
@@ -98,7 +98,7 @@ export class CheckContext {
   entriesFor(filter: ConfigFilter, preview: Preview): CheckedEntries {
     const { path, spec } = filter;
     const { applies } = this.ruleOf(filter);
-    // Thousands of filters may share them.
+    // Cached, because thousands of filters may apply to the same entries.
     const key = `${spec.inheritable} ${pathKey(path)} ${printFilter(applies)}`;
     let checked = this.checked.get(key);
     if (!checked) {

@@ -30,14 +30,20 @@ export type Finding = {
   readonly severity?: Severity;
   readonly message: string;
 
-  /** It explains these, and is not reported if one of them is explained already. */
+  /**
+   * The subjects that the finding explains. It is not reported if another finding already explains
+   * one of them.
+   */
   readonly about?: readonly Subject[];
-  /** It explains these too. */
+  /** The consequences of this mistake. Findings about them are not reported once this one is. */
   readonly causes?: readonly Subject[];
-  /** It is not reported if one of these is explained either. */
+  /**
+   * Possible causes of this finding. It is not reported if another finding already explains one of
+   * them.
+   */
   readonly followsFrom?: readonly Subject[];
 
-  /** The safest first. Called only for a finding that is reported. */
+  /** The possible fixes, the safest first. Called only if the finding is reported. */
   readonly remedies?: () => readonly (Remedy | undefined)[];
   /** The tests to take out for a count of the users affected. By default, those in `about`, or else the whole filter. */
   readonly tests?: readonly Assertion[];

@@ -57,7 +57,9 @@ class Groups {
     return (this.byName.get(textKey(name)) ?? []).slice(0, MAX_CANDIDATES).map((entry) => tree.dn(entry));
   }
 
-  /** The same, or else of the groups whose name is one slip away. */
+  /**
+   * As `named`, but if there is no such group, the groups whose name is one typing mistake away.
+   */
   namedLike(name: string): string[] {
     const exact = this.named(name);
     if (exact.length > 0) return exact;

@@ -52,7 +52,10 @@ function isUsualExclusion(clause: Clause, { directory }: Preview): boolean {
   return schemaAttribute(attribute)?.constructed === false && directory.coverage(attribute) !== 'present';
 }
 
-/** For each filter, the clauses that only add a spare way to pass, beside one that entries do pass. */
+/**
+ * For each filter, the clauses that only add another way to pass, beside one that some entries do
+ * pass.
+ */
 const sparesIn = oncePer((context: CheckContext) =>
   oncePer((filter: ConfigFilter): ReadonlySet<Clause> => {
     const rule = context.ruleOf(filter);

@@ -9,8 +9,8 @@ import { withoutTests } from './fixes/rewrite';
 import type { RankedCheck } from './precedence';
 
 /**
- * A fix and its count cost a walk of a node's branch. So that a node with thousands of like mistakes does not cost
- * thousands of such walks, the further ones get their fixes once the first are fixed.
+ * Counting a fix's effect walks the node's branch. To keep a node with thousands of similar
+ * mistakes fast, only this many get fixes at a time. The others get theirs once these are fixed.
  */
 export const MAX_FIXED_ON_NODE = 25;
 

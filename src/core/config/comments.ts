@@ -17,7 +17,10 @@ export function commentsIn(xml: string, span: Span): Span[] {
   return found;
 }
 
-/** The text on one line, as a comment can hold it. A comment has no escapes and no `--` (XML 1.0, section 2.5). */
+/**
+ * Puts the text on one line and makes it safe for a comment, which has no escapes and no `--` (XML
+ * 1.0, section 2.5).
+ */
 export function commentText(text: string): string {
   return Array.from(text, (character) => forbiddenCharacter(character) ?? character)
     .join('')

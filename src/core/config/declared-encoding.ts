@@ -1,6 +1,5 @@
 import { isCodePage } from '../encoding';
-import { type DeclaredEncoding, declaredEncoding } from '../xml/declaration';
-import type { FileFormat } from '../xml/file-format';
+import { type DeclaredEncoding, declaredEncoding, type FileFormat } from '../xml/file-format';
 import { type Fix, type Problem, problem, textFix } from './problem';
 
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -10,7 +9,7 @@ const EFFECT = 'so the sync client may misread names or reject the file';
 
 /** Compares the XML declaration with the format in which the text is saved. */
 export function checkDeclaredEncoding(text: string, { encoding }: FileFormat): Problem[] {
-  // All else is written as character references.
+  // In an ASCII file, every other character is written as a character reference.
   if (encoding === 'ASCII') return checkAscii(text);
   const declared = declaredEncoding(text);
   const fixes = [declare(text, declared, encoding)];
@@ -43,7 +42,7 @@ function agree(
   saved: FileFormat['encoding'],
 ): boolean {
   if (declared === saved) return true;
-  // Plain `utf-16` is either order.
+  // Plain `utf-16` stands for either byte order.
   if (saved.startsWith('UTF-16')) return declared.startsWith('UTF-16') && !/[lb]e$/i.test(name);
   if (declared.startsWith('UTF-16')) return false;
   return !(saved === 'Windows-1252' && declared === 'ISO-8859-1' ? NOT_LATIN_1 : NOT_ASCII).test(text);

@@ -8,7 +8,10 @@ import { type Transform, transformsKey } from './transform';
 const isSame = (one: ConfigFilter, other: ConfigFilter): boolean =>
   sameSpec(one.spec, other.spec) && samePath(one.path, other.path);
 
-/** The id that a filter has after the text changed; `undefined` if it is gone, or cannot be told. */
+/**
+ * The id that a filter has after the text changed, or `undefined` if it was removed or cannot be
+ * identified.
+ */
 export function followFilter(
   before: readonly ConfigFilter[],
   after: readonly ConfigFilter[],
@@ -17,7 +20,7 @@ export function followFilter(
   return follow(before, after, id, isSame, (one, other) => one.spec.type === other.spec.type);
 }
 
-/** The same for a transform. */
+/** As `followFilter`, for a transform. */
 export function followTransform(
   before: readonly Transform[],
   after: readonly Transform[],

@@ -2,13 +2,16 @@ import { distinctAttributes } from '../ldap/attribute';
 import { usualSpelling } from '../ldap/schema';
 import type { Integration, SyncType, UnfilteredIntegration } from './model';
 
-/** An integration beside the chosen one. Numbers start at 1, and count only those with a `<hierarchyConfig>`. */
+/**
+ * An integration other than the chosen one. Numbers start at 1, and count only those with a
+ * `<hierarchyConfig>`.
+ */
 export interface OtherIntegration {
   readonly number: number;
   readonly integration: Integration;
 }
 
-/** Those that are not switched off. */
+/** The integrations that are not chosen and not switched off. */
 export function otherIntegrations(all: readonly Integration[], chosenIndex: number): OtherIntegration[] {
   return all.flatMap((integration, index) =>
     index !== chosenIndex && integration.isReading ? [{ number: index + 1, integration }] : [],
@@ -21,14 +24,14 @@ export function stateOf({ isReading, isSending }: Integration): string {
   return isSending ? '' : 'sending switched off';
 }
 
-/** What follows "it": `reads CSV, so it has no filters`. */
+/** Completes "This integration …", as in `reads CSV, so it has no filters`. */
 export function describeUnfiltered({ readsCsv, isReading }: UnfilteredIntegration): string {
   const source = readsCsv ? 'reads CSV, so it has no filters' : 'has no <hierarchyConfig>';
   return isReading ? source : `is switched off, and ${source}`;
 }
 
 export function noteOnUnfiltered(integration: UnfilteredIntegration): string {
-  return `Another integration ${describeUnfiltered(integration)}. Filtree leaves it alone, and cannot tell whom it syncs.`;
+  return `Another integration ${describeUnfiltered(integration)}. Filtree leaves it alone, and cannot tell who it syncs.`;
 }
 
 /** The login attributes that the config names for classes of this type, or of any type. */

@@ -4,7 +4,7 @@ import type { Span } from '../span';
 import type { Problem } from './problem';
 import type { Transform } from './transform';
 
-/** One element: same-named siblings are not joined here. */
+/** One `<node>` element, or the root. Sibling nodes with the same name are still separate here. */
 export interface ConfigNode {
   /** Empty for the root. */
   readonly name: string;
@@ -26,7 +26,10 @@ export interface ClassRow {
   readonly nameAttribute?: string;
 }
 
-/** One `<hierarchyConfig>` with what its siblings say. Plain data, so it can be sent to a worker. */
+/**
+ * One `<hierarchyConfig>` with the settings around it. It is plain data, so it can be sent to a
+ * worker.
+ */
 export interface Integration {
   readonly root: ConfigNode;
   /** Every filter whose type is known, in document order. */
@@ -42,12 +45,15 @@ export interface Integration {
   /** `undefined` without a `<classConfig>`. */
   readonly classRows: readonly ClassRow[] | undefined;
   readonly classSpan?: Span;
-  /** The place of each of the `classRows`. It is kept apart, so that rows that say the same are equal. */
+  /**
+   * The position of each of the `classRows`. It is stored separately, so that rows with the same
+   * content compare as equal.
+   */
   readonly classRowSpans: readonly Span[];
   /** The place of `<syncExistingUserOnly>` if it is true, which means that the sync adds nobody new. */
   readonly existingUsersOnly?: Span;
   readonly transforms: readonly Transform[];
-  /** What shows in the reading itself: every error, and notes on spelling. */
+  /** The problems found while parsing: every error, and the notes on spelling. */
   readonly problems: readonly Problem[];
 }
 

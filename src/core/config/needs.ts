@@ -21,7 +21,10 @@ const EDITOR_ATTRIBUTES = [
   ...['memberOf', 'member', 'groupType', 'primaryGroupID', 'objectSid'],
 ];
 
-/** No verdict needs these. With them, users can be grouped by department and found by any name on a list. */
+/**
+ * The preview does not need these. They let users be grouped by department, and found by any name
+ * on a list.
+ */
 const DESCRIBING_ATTRIBUTES = [
   ...['department', 'physicalDeliveryOfficeName'],
   ...['displayName', 'givenName', 'sn', 'userPrincipalName', 'proxyAddresses', 'employeeID'],
@@ -33,7 +36,7 @@ const OWN_DN = attributeKeys('dn distinguishedName msDS-parentdistname');
 export interface Needs {
   /** All that is to be asked for. */
   readonly attributes: readonly string[];
-  /** Those of them that the config itself names. */
+  /** The attributes that the config itself names. */
   readonly tested: readonly string[];
   /** A filter tests membership. The group, or one that is nested in it, may lie outside the root. */
   readonly allGroups: boolean;
@@ -73,7 +76,10 @@ function testsMembership(clause: Clause): boolean {
   );
 }
 
-/** What an export must hold for this config's preview and its checks. Never a password. */
+/**
+ * The attributes that an export needs for this config's preview and checks. Passwords are never
+ * among them.
+ */
 export function needsOf(integration: NeedsSource, { describesPeople = true } = {}): Needs {
   const tested = requestable(testedAttributes(integration));
   // Where a filter has `City`, its fix will test `l`.

@@ -28,13 +28,16 @@ const ANY_HEADING = Object.values(HEADINGS)
   .replaceAll(' ', String.raw`\s+`);
 const NOTE = new RegExp(String.raw` ?\[(${ANY_HEADING}):([^\]]*)\]`, 'g');
 
-/** A name as a note can hold it. */
+/** Replaces the characters in a name that would end a note or split it into two names. */
 export function noteItem(name: string): string {
   return commentText(name.replaceAll(';', ',').replaceAll('[', '(').replaceAll(']', ')'));
 }
 
 const NO_COMMENTS: readonly string[] = [];
-/** A note may name thousands of people, and is asked about at every node below its filter. */
+/**
+ * Parsed notes are cached, because one may name thousands of people and is read at every node below
+ * its filter.
+ */
 const alreadyRead = new WeakMap<readonly string[], Notes>();
 
 export function readNotes(comments = NO_COMMENTS): Notes {

@@ -4,11 +4,13 @@ import { sameText } from '../ldap/text';
 import { attributeText, childrenNamed, type XmlElement } from '../xml/element';
 import { elementsIn } from '../xml/read-xml';
 import { describeUnfiltered } from './integrations';
-import type { ConfigKind } from './model';
+import type { ConfigKind, UnfilteredIntegration } from './model';
 import { typeNameOf } from './read-filter';
-import { unfilteredAmong } from './unfiltered';
 
-/** Where one integration's filters stand. For bare filters and a lone `<filters>`, `root` has no tags of its own. */
+/**
+ * The elements of one integration. For bare filters or a lone `<filters>`, `root` is made up and is
+ * not in the file.
+ */
 export interface IntegrationElements {
   readonly root: XmlElement;
   /** The elements around `root`, the nearest first. */
@@ -22,7 +24,7 @@ export interface Outline {
 
 export function otherKindError(): InputError {
   return new InputError(
-    'This file has no <filter>, <filters> or <hierarchyConfig> element, so it is no filter config.',
+    'This file has no <filter>, <filters> or <hierarchyConfig> element, so it is not a filter config.',
   );
 }
 
@@ -70,7 +72,7 @@ function integrationsAmong(
   );
 }
 
-/** Every element that spells the path: same-named siblings add up. */
+/** Every `<node>` at this path. There are several if siblings have the same name. */
 export function nodesAt(root: XmlElement, path: NodePath): XmlElement[] {
   return path.reduce(
     (parents, name) =>
@@ -86,5 +88,29 @@ export function filterElements(node: XmlElement): XmlElement[] {
   return node.children.flatMap((child) => {
     if (child.key === 'node') return filterElements(child);
     return child.key === 'filters' ? childrenNamed(child, 'filter').filter(typeNameOf) : [];
+  });
+}
+
+export const isSwitchedOff = (element: XmlElement): boolean =>
+  /^(?:false|0)$/i.test(attributeText(element, 'enable'));
+
+const hasHierarchy = ({ key, children }: XmlElement): boolean =>
+  key === 'hierarchyconfig' || children.some(hasHierarchy);
+
+const namesCsv = ({ key, attributes, children, text }: XmlElement): boolean =>
+  key.includes('csv') ||
+  /\.csv\s*$/i.test(text) ||
+  attributes.some(({ value }) => /csv/i.test(value)) ||
+  children.some(namesCsv);
+
+/** The `<integration>`s at or below these elements that have no `<hierarchyConfig>`. */
+export function unfilteredAmong(elements: readonly XmlElement[], isOff = false): UnfilteredIntegration[] {
+  return elements.flatMap((element) => {
+    if (element.key === 'hierarchyconfig') return [];
+    const isOffHere = isOff || isSwitchedOff(element);
+    if (element.key !== 'integration') return unfilteredAmong(element.children, isOffHere);
+    if (hasHierarchy(element)) return [];
+    const adapters = childrenNamed(element, 'dataAdapter');
+    return [{ readsCsv: adapters.some(namesCsv), isReading: !isOffHere && !adapters.some(isSwitchedOff) }];
   });
 }

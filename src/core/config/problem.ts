@@ -95,7 +95,7 @@ export interface Problem {
   readonly transformId?: number;
   /** The field of the filter, for an error that its form shows there. */
   readonly field?: string;
-  /** It is about markup that the preview skips. */
+  /** Whether it is about XML that the preview ignores. */
   readonly isIgnoredMarkup?: boolean;
   /** For `unknown-attribute`: the export did not ask for it, so another export may have it. */
   readonly isNotExported?: boolean;
@@ -124,7 +124,7 @@ export function bySeverity(problems: readonly Problem[]): Problem[] {
   return problems.toSorted((one, other) => rank(one) - rank(other) || one.span.start - other.span.start);
 }
 
-/** A fix that changes the raw XML. The splices are all by their places in the present text. */
+/** A fix that changes the raw XML. All splices use positions in the current text. */
 export function textFix(label: string, splices: readonly Splice[]): Fix {
   const lastFirst = splices.toSorted((one, other) => other.span.start - one.span.start);
   return { label, edits: lastFirst.map((splice) => ({ kind: 'replace-text', ...splice })) };

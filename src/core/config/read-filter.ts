@@ -20,7 +20,9 @@ import { nameSpan, spellingNotes } from './spelling';
 
 const KEYWORDS = FILTER_TYPE_NAMES.map((name) => FILTER_TYPES[name].keyword);
 
-/** The items of a list that are not empty. Repeated lists add up. */
+/**
+ * The non-empty items of a list. If the list's element is repeated, the items of all of them count.
+ */
 export function itemsOf(filter: XmlElement, { element, item }: ListField): XmlElement[] {
   const items: XmlElement[] = [];
   for (const list of childrenNamed(filter, element))
@@ -143,11 +145,11 @@ function markupErrors(element: XmlElement, filter: ConfigFilter): Problem[] {
     );
   }
   for (const { name, span } of element.attributes.filter((own) => own !== attributeNamed(element, own.name)))
-    add('invalid-filter', `${name} stands twice, in different letter case.`, span);
+    add('invalid-filter', `${name} appears twice, in different letter case.`, span);
   for (const field of typeOf(spec).fields) {
     const second = placeOf(filter, field.name, 1);
     if (second && field.place === 'element')
-      add(field.repeatedCode, `<${field.name}> stands twice, so it is unclear which counts.`, second);
+      add(field.repeatedCode, `<${field.name}> appears twice, so it is not clear which one counts.`, second);
   }
   return errors;
 }

@@ -24,7 +24,10 @@ function oddityOf(element: XmlElement): string {
     : 'it needs inheritable="true" or "false"';
 }
 
-/** Any child of `<transforms>` is read, so that none is passed over in silence. */
+/**
+ * Every child of `<transforms>` is read, whatever its name, so that none is skipped without a
+ * message.
+ */
 export function readTransform(
   element: XmlElement,
   id: number,

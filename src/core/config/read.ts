@@ -5,13 +5,18 @@ import type { Span } from '../span';
 import { attributeText, childrenNamed, childText, type XmlElement } from '../xml/element';
 import { readXml } from '../xml/read-xml';
 import { type ClassRow, type Config, type ConfigNode, type Integration, SYNC_TYPES } from './model';
-import { type IntegrationElements, otherKindError, outlineOf } from './outline';
+import {
+  type IntegrationElements,
+  isSwitchedOff,
+  otherKindError,
+  outlineOf,
+  unfilteredAmong,
+} from './outline';
 import { type Problem, problem, textFix } from './problem';
 import { readFilter } from './read-filter';
 import { readTransform } from './read-transform';
 import { nameSpan, spellingNotes } from './spelling';
 import type { Transform } from './transform';
-import { isSwitchedOff, unfilteredAmong } from './unfiltered';
 
 const MAX_BYTES = 10 * 1024 * 1024;
 
@@ -138,7 +143,8 @@ class IntegrationReader {
   private readClassRows(classConfig: XmlElement): ClassRow[] {
     this.problems.push(spellingNotes(classConfig, { children: ['class'] }, {}));
     return childrenNamed(classConfig, 'class').flatMap((row) => {
-      // A row has more attributes than the preview reads, so only the spelling of these two is judged.
+      // A row has more attributes than the preview reads, so only these two are checked for
+      // spelling.
       const attributes = row.attributes.filter(({ name }) => /^(?:objectClass|type)$/i.test(name));
       this.problems.push(
         spellingNotes(

@@ -3,7 +3,7 @@ import type { Span, Splice } from '../span';
 import type { XmlElement } from '../xml/element';
 import { type Problem, problem, type ProblemDetails, textFix } from './problem';
 
-/** What the manual allows in an element, in its spelling. */
+/** What the vendor's manual allows in an element, spelled as in the manual. */
 export interface Vocabulary {
   readonly children?: readonly string[];
   readonly attributes?: readonly string[];
@@ -26,14 +26,17 @@ function renaming(element: XmlElement, text: string): Splice[] {
   return [nameSpan(element), ...(closing ? [closing] : [])].map((span) => ({ span, text }));
 }
 
-/** Notes on the names and keywords in one element that the manual spells otherwise, or not at all. */
+/**
+ * Notes on the names and keywords in one element that the vendor's manual spells differently or
+ * does not have.
+ */
 export function spellingNotes(
   element: XmlElement,
   vocabulary: Vocabulary,
   about: Omit<ProblemDetails, 'span'>,
 ): Problem[] {
   const notes: Problem[] = [];
-  const judge = (
+  const checkWord = (
     shown: string,
     word: string,
     known: readonly string[],
@@ -44,7 +47,7 @@ export function spellingNotes(
     if (usual === word) return usual;
     const meant = usual ?? nearest(word, known);
     const message = usual
-      ? `The manual spells ${shown} as ${usual}; the sync client may insist on that.`
+      ? `The sync client's manual spells ${shown} as ${usual}, and the client may require that.`
       : `${shown} is not known here. ${IGNORED}`;
     notes.push(
       problem('spelling', message, {
@@ -58,7 +61,7 @@ export function spellingNotes(
   };
 
   for (const child of element.children.filter(({ name }) => !vocabulary.children?.includes(name))) {
-    judge(`<${child.name}>`, child.name, vocabulary.children ?? [], nameSpan(child), (usual) =>
+    checkWord(`<${child.name}>`, child.name, vocabulary.children ?? [], nameSpan(child), (usual) =>
       renaming(child, usual),
     );
   }
@@ -68,16 +71,18 @@ export function spellingNotes(
     const place = { start: span.start, end: span.start + name.length };
     const keywords =
       vocabulary.keywords?.[
-        judge(name, name, vocabulary.attributes ?? [], place, (text) => [{ span: place, text }]) ?? ''
+        checkWord(name, name, vocabulary.attributes ?? [], place, (text) => [{ span: place, text }]) ?? ''
       ];
     // An unknown keyword is an error, which the reader reports.
     if (keywords?.some((keyword) => keyword.toLowerCase() === value.trim().toLowerCase())) {
-      judge(`"${value.trim()}"`, value.trim(), keywords, valueSpan, (text) => [{ span: valueSpan, text }]);
+      checkWord(`"${value.trim()}"`, value.trim(), keywords, valueSpan, (text) => [
+        { span: valueSpan, text },
+      ]);
     }
   }
   if (!vocabulary.hasText && element.text.trim() !== '') {
     notes.push(
-      problem('spelling', `<${element.name}> holds loose text. ${IGNORED}`, {
+      problem('spelling', `<${element.name}> has text that belongs to no setting. ${IGNORED}`, {
         ...about,
         span: nameSpan(element),
         isIgnoredMarkup: true,

@@ -18,5 +18,5 @@ export function describeTransform(transform: Transform): string {
     return `Move ${describeTarget(target)} up ${levels === 1 ? 'one level' : counted(levels, 'level')}`;
   return stepsOf(target).at(-1) === EVERY_CHILD
     ? `Remove ${describeTarget(target)}`
-    : `Remove ${describeTarget(target)}, with all that is still in it`;
+    : `Remove ${describeTarget(target)}, with everything that is still in it`;
 }

@@ -14,7 +14,9 @@ export interface Transform extends TransformSpec {
   readonly id: number;
   readonly path: NodePath;
   readonly span: Span;
-  /** Markup that a spec cannot hold and whose meaning is not known, in words. Empty if there is none. */
+  /**
+   * Describes any XML in the transform that Filtree does not understand. Empty if there is none.
+   */
   readonly oddity: string;
 }
 
@@ -24,7 +26,7 @@ export const UP = '..';
 
 export const stepsOf = (path: string): string[] => path.split('/').map((step) => step.trim());
 
-/** How many levels a move lifts its target; 0 for a delete. */
+/** How many levels a move takes its target up. It is 0 for a delete. */
 export function levelsOf({ type, destination }: TransformSpec): number {
   return type === 'move' ? stepsOf(destination).length : 0;
 }
@@ -43,7 +45,7 @@ export function targetFault(target: string): string {
 function destinationFault({ type, destination }: TransformSpec): string {
   if (type === 'delete') return destination === '' ? '' : 'it is a delete with a destination';
   if (destination === '') return 'it has no destination';
-  return stepsOf(destination).every((step) => step === UP) ? '' : 'its destination is not made of .. alone';
+  return stepsOf(destination).every((step) => step === UP) ? '' : 'its destination has a step other than ..';
 }
 
 const hasKnownType = ({ type }: TransformSpec): boolean => type === 'move' || type === 'delete';
@@ -67,7 +69,10 @@ export function labelOfTransform({ type, target, destination }: TransformSpec): 
   return [type, target, destination && `to ${destination}`].filter(Boolean).join(' ');
 }
 
-/** Equal for lists of transforms that do the same, and whose ids stand for the same. */
+/**
+ * A key that is equal for two lists of transforms if they have the same transforms in the same
+ * order.
+ */
 export function transformsKey(transforms: readonly Transform[]): string {
   return JSON.stringify(
     transforms.map(({ path, type, inheritable, target, destination, oddity }) => [

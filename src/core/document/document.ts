@@ -4,7 +4,13 @@ import { InputError } from '../errors';
 import { encodeConfig, type FileFormat, NEW_FILE_FORMAT } from '../xml/file-format';
 import type { ConfigFile } from './config-file';
 import { pairIntegrations } from './pairing';
-import { type Reading, readText, readTypedText, withFileProblems, withIntegration } from './reading';
+import {
+  type ParsedConfig,
+  readText,
+  readTypedText,
+  withFileProblems,
+  withIntegration,
+} from './parsed-config';
 import { hideAlike, hideSecrets, type Masked, noSecrets, revealSecrets, secretProblems } from './secrets';
 import { validIntegration } from './validity';
 
@@ -16,12 +22,15 @@ export interface UndoStep {
   readonly integrationIndex: number;
 }
 
-/** What a document is made from. Every text here is masked, but for a secret that is being typed into `text`. */
+/**
+ * The data that a document is built from. Secrets are masked in every text, except one that is
+ * being typed into `text`.
+ */
 export interface DocumentSource extends Masked {
   readonly name: string;
   readonly format: FileFormat;
   readonly openedText: string;
-  /** As last opened or saved. */
+  /** The text as it was last opened or saved. */
   readonly savedText: string;
   readonly integrationIndex: number;
   readonly isSample: boolean;
@@ -31,14 +40,17 @@ export interface DocumentSource extends Masked {
   readonly awaitsOriginal: boolean;
 }
 
-/** The config that is being edited. It never changes: each function gives the next one, or the same if nothing changed. */
+/**
+ * The config that is being edited. It is immutable: each function returns a new document, or the
+ * same one if nothing changed.
+ */
 export interface ConfigDocument extends DocumentSource {
-  readonly reading: Reading;
-  /** Those of the file as it was opened. */
+  readonly reading: ParsedConfig;
+  /** The integrations of the file as it was opened. */
   readonly openedIntegrations: readonly Integration[];
-  /** Those of the last text that was well-formed. */
+  /** The integrations of the last text that was well-formed. */
   readonly lastIntegrations: readonly Integration[];
-  /** The chosen integration as it last was without errors. The preview shows this one. */
+  /** The chosen integration in its last state without errors. The preview shows this one. */
   readonly lastValid?: Integration;
   /** The chosen integration as it was opened, if it was there and had no errors. */
   readonly baseline?: Integration;
@@ -48,13 +60,16 @@ export interface ConfigDocument extends DocumentSource {
   readonly undoGroup?: string;
 }
 
-/** For `chance`, see `noSecrets`. Throws an `InputError` for a file that is refused. */
+/**
+ * `seed` is a random number from 0 to 1 (see `noSecrets`). Throws an `InputError` for a file that
+ * is refused.
+ */
 export function openDocument(
   { name, xml, format }: ConfigFile,
-  chance: number,
+  seed: number,
   isSample = false,
 ): ConfigDocument {
-  const { text, secrets } = hideSecrets({ text: xml, secrets: noSecrets(chance) });
+  const { text, secrets } = hideSecrets({ text: xml, secrets: noSecrets(seed) });
   const source = {
     name,
     format,
@@ -69,9 +84,9 @@ export function openDocument(
   return documentFrom(source, readText(text, format));
 }
 
-export function blankDocument(chance: number): ConfigDocument {
+export function blankDocument(seed: number): ConfigDocument {
   return documentFrom({
-    ...openDocument({ name: 'filters.xml', xml: BLANK_CONFIG, format: NEW_FILE_FORMAT }, chance),
+    ...openDocument({ name: 'filters.xml', xml: BLANK_CONFIG, format: NEW_FILE_FORMAT }, seed),
     isNew: true,
   });
 }
@@ -90,28 +105,34 @@ export function documentFrom(
     past: [],
     future: [],
   };
-  return withReading(document, reading);
+  return withParsedConfig(document, reading);
 }
 
 /** The document with another text. It makes no undo step. */
 export function withText(document: ConfigDocument, { text, secrets }: Masked): ConfigDocument {
-  return withReading({ ...document, text, secrets }, readTypedText(text, document.format));
+  return withParsedConfig({ ...document, text, secrets }, readTypedText(text, document.format));
 }
 
-function withReading(document: ConfigDocument, reading: Reading): ConfigDocument {
+function withParsedConfig(document: ConfigDocument, reading: ParsedConfig): ConfigDocument {
   const { integrations } = reading;
   if (integrations.length === 0) return { ...document, reading };
   const checked = withFileProblems(reading, secretProblems(document, document.awaitsOriginal));
   const next = { ...document, reading: checked, lastIntegrations: integrations };
   const { lastIntegrations: before, integrationIndex } = document;
   if (before.length === 0 || before.length === integrations.length)
-    return choosing(next, integrationIndex, document.lastValid);
-  // The choice stays with its integration when others come or go.
+    return withChosenIntegration(next, integrationIndex, document.lastValid);
+  // The same integration stays chosen when others are added or removed.
   const followed = pairIntegrations(before, integrations).indexOf(integrationIndex);
-  return followed < 0 ? choosing(next, integrationIndex) : choosing(next, followed, document.lastValid);
+  return followed < 0
+    ? withChosenIntegration(next, integrationIndex)
+    : withChosenIntegration(next, followed, document.lastValid);
 }
 
-function choosing(document: ConfigDocument, wanted: number, lastValid?: Integration): ConfigDocument {
+function withChosenIntegration(
+  document: ConfigDocument,
+  wanted: number,
+  lastValid?: Integration,
+): ConfigDocument {
   const { openedIntegrations, lastIntegrations } = document;
   const integrationIndex = Math.max(0, Math.min(wanted, lastIntegrations.length - 1));
   const reading = withIntegration(document.reading, integrationIndex);
@@ -132,10 +153,13 @@ function choosing(document: ConfigDocument, wanted: number, lastValid?: Integrat
 export function chooseIntegration(document: ConfigDocument, index: number): ConfigDocument {
   return index === document.integrationIndex
     ? document
-    : { ...choosing(document, index), undoGroup: undefined };
+    : { ...withChosenIntegration(document, index), undoGroup: undefined };
 }
 
-/** Hides secrets that were typed or pasted into the text. It is no undo step: the file stays the same. */
+/**
+ * Hides secrets that were typed or pasted into the text. This adds no undo step, because the saved
+ * file stays the same.
+ */
 export function hideTypedSecrets(document: ConfigDocument): ConfigDocument {
   const masked = hideSecrets(document);
   if (masked === document) return document;
@@ -149,10 +173,9 @@ export function isDirty({ text, savedText }: ConfigDocument): boolean {
   return text !== savedText;
 }
 
-/** Throws where only the source view can edit the document. */
+/** Throws if the XML is not well-formed. Only the XML tab can edit the document then. */
 export function checkWellFormedDocument({ reading }: ConfigDocument): void {
-  if (!reading.integration)
-    throw new InputError('The XML is not well-formed. Mend it in the XML view first.');
+  if (!reading.integration) throw new InputError('The XML is not well-formed. Fix it on the XML tab first.');
 }
 
 /** The file's bytes. Throws an `InputError` where a secret cannot be put back. */
@@ -160,7 +183,7 @@ export function bytesToSave(document: ConfigDocument): Uint8Array {
   return encodeConfig(revealSecrets(hideSecrets(document)), document.format);
 }
 
-/** `saved` is the state that was written, which later edits may have left behind. */
+/** `saved` is the version that was written to disk. The document may have been edited since. */
 export function markSaved(
   document: ConfigDocument,
   saved: ConfigDocument,
@@ -169,5 +192,5 @@ export function markSaved(
   const marked = { ...document, name, savedText: saved.text };
   if (!document.isNew) return marked;
   const opened = { isNew: false, openedText: saved.text, openedIntegrations: saved.reading.integrations };
-  return choosing({ ...marked, ...opened }, document.integrationIndex, document.lastValid);
+  return withChosenIntegration({ ...marked, ...opened }, document.integrationIndex, document.lastValid);
 }

@@ -42,7 +42,7 @@ export function draftOf(document: ConfigDocument, changedAt: number): Draft {
   };
 }
 
-/** Throws for what it cannot read whole. */
+/** Throws if the stored value is damaged or comes from a newer release. */
 export function loadDraft(stored: unknown): Draft {
   const fields = storedFields(stored, DRAFT_VERSION);
   const isWhole =
@@ -56,16 +56,19 @@ export function loadDraft(stored: unknown): Draft {
   return stored as Draft;
 }
 
-/** The draft as a document, with placeholders of its own. For `chance`, see `noSecrets`. */
-export function restoreDraft(draft: Draft, chance: number): ConfigDocument {
-  const secrets = new SecretIssuer(noSecrets(chance));
+/**
+ * Turns a draft into a document, with new placeholders. `seed` is a random number from 0 to 1 (see
+ * `noSecrets`).
+ */
+export function restoreDraft(draft: Draft, seed: number): ConfigDocument {
+  const secrets = new SecretIssuer(noSecrets(seed));
   const reissued = new Map<string, string>();
   const reissue = (identity: string, secret: Secret): string => {
     const placeholder = reissued.get(identity) ?? secrets.issue(secret);
     reissued.set(identity, placeholder);
     return placeholder;
   };
-  // The file's own texts come first, since they tell whose each secret is.
+  // The saved and opened texts come first, because they show which setting each secret belongs to.
   const [savedText, openedText, text] = [draft.savedText, draft.openedText, draft.text].map((stored) => {
     const seen = new Map<string, number>();
     const splices = secretsIn(stored).map(({ span, owner, xml }) => {
@@ -94,7 +97,9 @@ export function restoreDraft(draft: Draft, chance: number): ConfigDocument {
   });
 }
 
-/** For a restored draft: whether a secret was typed into it that no original can bring back. */
+/**
+ * Whether a restored draft had a secret typed into it, which the original file cannot bring back.
+ */
 export function lacksTypedSecret({ text, openedText, savedText, secrets }: ConfigDocument): boolean {
   return secretsIn(text).some(
     ({ xml }) =>

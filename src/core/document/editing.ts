@@ -14,7 +14,7 @@ export function editDocument(
 ): ConfigDocument {
   if (edits.some(({ kind }) => kind !== 'replace-text')) checkWellFormedDocument(document);
   const edited = changeText(document, applyEdits(document.text, document.integrationIndex, edits), undoGroup);
-  // Throws the refusal where the edit took the file past a limit.
+  // If the edit took the file past a limit, this throws the error that says so.
   if (!edited.reading.integration) readConfig(edited.text);
   return edited;
 }

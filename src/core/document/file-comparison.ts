@@ -37,13 +37,16 @@ export interface ComparedIntegration {
   readonly name: string;
   readonly comparison: Comparison;
   readonly loss: Loss;
-  /** It is off on both sides, so its counts are for when it is on. */
+  /** It is switched off before and after, so its counts show what it would sync if it were on. */
   readonly isIdle: boolean;
   /** Who it synced before is not known, because its root is not in the export. */
   readonly isUncounted: boolean;
 }
 
-/** Every integration of a file, before and after a change, and what the guard says of them. */
+/**
+ * Compares every integration of a file before and after a change, and checks the losses against the
+ * limits.
+ */
 export class FileComparison {
   readonly integrations: readonly ComparedIntegration[];
 
@@ -69,14 +72,17 @@ export class FileComparison {
     });
   }
 
-  /** Those whose gains and losses are listed. An idle one is left out where the file has others. */
+  /**
+   * The integrations whose gains and losses are listed. One that is switched off is skipped if
+   * there are others.
+   */
   get listed(): ComparedIntegration[] {
     const counted = this.integrations.filter(({ isUncounted }) => !isUncounted);
     const inUse = counted.filter((one) => !one.isIdle || this.isGuarded(one));
     return inUse.length > 0 ? inUse : counted;
   }
 
-  /** What a reader must know beside the counts, in whole sentences. */
+  /** Warnings to show beside the counts, in whole sentences. */
   get notes(): string[] {
     return this.integrations.flatMap((one) => {
       const { comparison, loss, isIdle, isUncounted } = one;
@@ -88,7 +94,7 @@ export class FileComparison {
         loss.missingRoot &&
           `${subject} starts at ${loss.missingRoot}, which is not in the ${comparison.match ? 'later ' : ''}export, so it syncs nobody.`,
         isStarted &&
-          `${subject} is ${before.integration ? 'switched on' : 'new'}, so all whom it syncs are gained.`,
+          `${subject} is ${before.integration ? 'switched on' : 'new'}, so everyone it syncs counts as gained.`,
         isIdle &&
           `${subject} is switched off, so it syncs nobody now.${this.listed.includes(one) ? ' The counts are for when it is on.' : ''}`,
         isUncounted && `${subject} cannot be compared, because its root ${root} is not in the export.`,
@@ -98,14 +104,14 @@ export class FileComparison {
       ];
       const doubt =
         loss.possiblyLost > 0 &&
-        `Up to ${counted(loss.possiblyLost, 'more user')} may be lost, because the export lacks values that decide.`;
+        `Up to ${counted(loss.possiblyLost, 'more user')} may be lost, because the export lacks values that the filters test.`;
       const details = this.listed.includes(one) ? [...loss.lostAlthoughSynced, ...loss.warnings, doubt] : [];
       const isText = (text: unknown): text is string => typeof text === 'string' && text !== '';
       return [...states.filter(isText), ...details.filter(isText).map((text) => about(one, text))];
     });
   }
 
-  /** Why the change must not go ahead unchecked, in whole sentences. There are none without a limit. */
+  /** Each reason to stop the change, in whole sentences. There are none if no limit is set. */
   objections(limits: Limits): string[] {
     if (!limits.users && !limits.groups) return [];
     const hasTwoExports = this.integrations.some(({ comparison }) => comparison.match);
@@ -128,7 +134,10 @@ export class FileComparison {
     ];
   }
 
-  /** An edit that is made while only the synchronizer is off is being tried out before it goes live, so it is guarded. */
+  /**
+   * Whether the limits apply. They also do while only sending is off, because the edit is then
+   * being tested before it goes live.
+   */
   private isGuarded({ isIdle, comparison }: ComparedIntegration): boolean {
     return !isIdle || (!comparison.match && comparison.before.integration?.isReading === true);
   }

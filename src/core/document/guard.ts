@@ -8,17 +8,17 @@ import type { IntegrationChange } from './integration-changes';
 /** The users that a change loses, and how many were synced before. */
 export interface Loss {
   readonly lost: number;
-  /** Those who are lost too for some content of what the export lacks or lost. */
+  /** Further users who may be lost, depending on values that are missing from the export. */
   readonly possiblyLost: number;
   /** The tested attributes that the export lacks. */
   readonly notExported: readonly string[];
   readonly syncedBefore: number;
-  /** With those that are still synced, but have lost all their members. */
+  /** Includes the groups that are still synced but have lost all their members. */
   readonly groupsLost: number;
   readonly groupsBefore: number;
-  /** The integration's root, where all are lost because the export lacks it. */
+  /** The integration's root, if everyone is lost because it is not in the export. */
   readonly missingRoot?: string;
-  /** Sentences on the users and groups that pass the filters and still count as lost. */
+  /** Sentences about users and groups that pass the filters but still count as lost. */
   readonly lostAlthoughSynced: readonly string[];
   /** Sentences on users who stay synced, but whom an alert may no longer reach. */
   readonly warnings: readonly string[];
@@ -29,7 +29,9 @@ export interface Limits {
   readonly groups?: RemovalLimits;
 }
 
-/** The page has one percentage for users and groups, and its number is for users alone. */
+/**
+ * In the editor, the percentage applies to both users and groups. The number applies only to users.
+ */
 export function limitsOfPage(users: RemovalLimits): Limits {
   return { users, groups: { percent: users.percent } };
 }
@@ -52,11 +54,11 @@ export const NO_EXPORT: Uncounted = { reason: 'no export is loaded' };
 export interface SaveQuestion {
   readonly title: string;
   readonly message: string;
-  /** An export with these would settle it. */
+  /** The attributes that an export would need to make the count certain. */
   readonly notExported?: readonly string[];
 }
 
-/** About the errors of every integration, since the sync client reads them all. */
+/** Asks about the errors of every integration, because the sync client reads them all. */
 export function errorQuestion({
   reading: { fileProblems, integrations },
 }: ConfigDocument): SaveQuestion | undefined {
@@ -82,13 +84,16 @@ export function describeStop(change: IntegrationChange): string {
   return `${nameOf(change)} of the file as you opened it is now ${change.stop}, so it syncs nobody.`;
 }
 
-/** Each limit that a loss is past. The page, the commands and the report all go by these. */
+/**
+ * One question for each limit that the loss exceeds. The editor, the commands and the report all
+ * use these.
+ */
 export function breachesOf(loss: Loss, { users = {}, groups = {} }: Limits): SaveQuestion[] {
   const { lost, possiblyLost, notExported, syncedBefore, groupsLost, groupsBefore } = loss;
   const gap =
     notExported.length > 0
       ? `the export lacks ${joinWords(notExported, 'and')}`
-      : 'the export lost values that decide';
+      : 'the export lost values that the filters test';
   const doubt = notExported.length > 0 ? ` The count is uncertain, because ${gap}.` : '';
   const limit = exceededLimit(lost, syncedBefore, users);
   const atWorst = exceededLimit(lost + possiblyLost, syncedBefore, users);
@@ -114,7 +119,10 @@ export function breachesOf(loss: Loss, { users = {}, groups = {} }: Limits): Sav
   return breaches;
 }
 
-/** An integration that stops is always asked about, counted or not. Any other loss only past a limit. */
+/**
+ * Always asks if the integration was removed or switched off. For any other loss, it asks only if a
+ * limit is exceeded.
+ */
 export function lossQuestion(
   change: IntegrationChange,
   loss: Loss | Uncounted,

@@ -15,8 +15,15 @@ export function endUndoGroup(document: ConfigDocument): ConfigDocument {
   return document.undoGroup === undefined ? document : { ...document, undoGroup: undefined };
 }
 
-/** Takes the last step of one list, and leaves the way back on the other. Both show the integration that changed. */
-function travel(typed: ConfigDocument, from: 'past' | 'future', to: 'past' | 'future'): ConfigDocument {
+/**
+ * Moves one step from one history list to the other, and chooses the integration that the step
+ * changed.
+ */
+function moveInHistory(
+  typed: ConfigDocument,
+  from: 'past' | 'future',
+  to: 'past' | 'future',
+): ConfigDocument {
   if (typed[from].length === 0) return typed;
   const document = hideTypedSecrets(typed);
   const step = document[from][document[from].length - 1];
@@ -28,5 +35,5 @@ function travel(typed: ConfigDocument, from: 'past' | 'future', to: 'past' | 'fu
   });
 }
 
-export const undo = (document: ConfigDocument): ConfigDocument => travel(document, 'past', 'future');
-export const redo = (document: ConfigDocument): ConfigDocument => travel(document, 'future', 'past');
+export const undo = (document: ConfigDocument): ConfigDocument => moveInHistory(document, 'past', 'future');
+export const redo = (document: ConfigDocument): ConfigDocument => moveInHistory(document, 'future', 'past');

@@ -17,7 +17,10 @@ export interface IntegrationChange {
   readonly stop?: 'removed' | 'switched off';
 }
 
-/** The chosen integration, and each other that was changed, switched off or removed. None for ill-formed XML or a new file. */
+/**
+ * The chosen integration, and any other that was changed, switched off or removed. Empty for
+ * ill-formed XML or a new file.
+ */
 export function changesToGuard({
   reading: { integrations },
   openedIntegrations,

@@ -12,7 +12,10 @@ import { counted, joinWords } from '../words';
 import type { Loss, Uncounted } from './guard';
 import type { IntegrationChange } from './integration-changes';
 
-/** What an edit to one integration loses, each side under its own root where it has one. */
+/**
+ * What an edit to one integration loses. Each version is previewed under its own root, if it has
+ * one.
+ */
 export function measureLoss(
   { before, after }: IntegrationChange,
   directory: Directory,
@@ -82,13 +85,13 @@ export function lossIn(comparison: Comparison): Loss {
         after.directory,
         changedLogins(comparison),
         'user',
-        (count) => `The login changes for ${count}, whom the alerting system may take for someone new`,
+        (count) => `The login changes for ${count}, so the alerting system may treat them as new`,
       ),
       ...warning(
         after.directory,
         leftWithoutContact(comparison),
         'user',
-        (count) => `Neither a mail address nor a phone number is left for ${count}`,
+        (count) => `No mail address or phone number is left for ${count}`,
       ),
     ],
   };

@@ -3,13 +3,13 @@ import { transformsKey } from '../config/transform';
 import { groupBy } from '../group-by';
 import { dnKey, tryParseDn } from '../ldap/dn';
 
-/** Equal for all spellings of one root. */
+/** A key that is equal for all spellings of the same root DN. */
 export function rootKeyOf({ rootDn }: Pick<Integration, 'rootDn'>): string {
   const dn = tryParseDn(rootDn);
   return dn ? dnKey(dn) : rootDn;
 }
 
-/** Equal for integrations that sync the same from the same root, wherever they stand in the file. */
+/** A key that is equal for integrations with the same root, filters, classes and transforms. */
 export function meaningOf({ filters, rootDn, classRows, transforms }: Integration): string {
   return JSON.stringify([
     filters.map(({ path, spec }) => [path, spec]),
@@ -19,8 +19,10 @@ export function meaningOf({ filters, rootDn, classRows, transforms }: Integratio
   ]);
 }
 
-/** What two integrations may have in common, the most telling first. */
-const LIKENESSES: readonly ((integration: Integration) => unknown)[] = [
+/**
+ * The ways to match an earlier integration with a later one, from the most reliable to the least.
+ */
+const MATCH_KEYS: readonly ((integration: Integration) => unknown)[] = [
   (one) => [one.server, meaningOf(one), one.isReading, one.isSending],
   (one) => [one.server, meaningOf(one)],
   meaningOf,
@@ -28,13 +30,13 @@ const LIKENESSES: readonly ((integration: Integration) => unknown)[] = [
   (one) => [one.server, meaningOf({ ...one, rootDn: '' })],
   rootKeyOf,
   (one) => meaningOf({ ...one, rootDn: '' }),
-  // Those that are left go by their order.
+  // Any that are still unmatched are paired in order.
   () => '',
 ];
 
 /**
- * For each integration of a later text, the index of the earlier one that it continues; `undefined` for a new one.
- * They have no names, and their numbers shift when one is removed, so they are known by what they say.
+ * For each integration in `after`, its index in `before`, or `undefined` if it is new. Integrations
+ * have no names, and their numbers shift when one is removed, so they are matched by their content.
  */
 export function pairIntegrations(
   before: readonly Integration[],
@@ -43,10 +45,10 @@ export function pairIntegrations(
   if (before.length === 1 && after.length === 1) return [0];
   const pairs = after.map((): number | undefined => undefined);
   const free = new Set(before.keys());
-  for (const likeness of LIKENESSES) {
-    const alike = groupBy(free, (index) => JSON.stringify(likeness(before[index])));
+  for (const matchKey of MATCH_KEYS) {
+    const alike = groupBy(free, (index) => JSON.stringify(matchKey(before[index])));
     for (const [index, integration] of after.entries()) {
-      const earlier = (pairs[index] ??= alike.get(JSON.stringify(likeness(integration)))?.shift());
+      const earlier = (pairs[index] ??= alike.get(JSON.stringify(matchKey(integration)))?.shift());
       if (earlier !== undefined) free.delete(earlier);
     }
   }

@@ -5,7 +5,7 @@ import { spliceAll } from '../span';
 import { withLf } from '../xml/markup';
 import { chooseIntegration, type ConfigDocument, hideTypedSecrets, withText } from './document';
 import { pairIntegrations } from './pairing';
-import { readTypedText } from './reading';
+import { readTypedText } from './parsed-config';
 import { hideSecrets, replacePlaceholders, secretsIn, withoutPlaceholderNumbers } from './secrets';
 
 /** A restored draft, joined with the file that holds its secrets. */
@@ -17,7 +17,7 @@ export type Recovery =
       readonly document: ConfigDocument;
       /** The draft has edits outside `<hierarchyConfig>`, which this document lacks. */
       readonly losesEdits: boolean;
-      /** Someone changed a `<hierarchyConfig>` in the file that the draft's has now replaced. */
+      /** The draft overwrote a `<hierarchyConfig>` that someone had changed in the file. */
       readonly replacesChanges: boolean;
     };
 
@@ -42,7 +42,10 @@ function isSameButForSecrets(one: string, other: string): boolean {
   return withoutPlaceholderNumbers(one) === withoutPlaceholderNumbers(other);
 }
 
-/** For two texts with secrets of the same kinds in the same order: the other's placeholder for each of the one's. */
+/**
+ * Maps each placeholder in `one` to the matching one in `other`. `undefined` unless both have the
+ * same kinds of secret in the same order.
+ */
 function placeholderPairs(one: string, other: string): Map<string, string> | undefined {
   const [own, theirs] = [secretsIn(one), secretsIn(other)];
   const fits = own.length === theirs.length && own.every(({ owner }, index) => owner === theirs[index].owner);
@@ -74,7 +77,7 @@ function intoChangedFile(draft: ConfigDocument, original: ConfigDocument): Recov
     integrations: reading.integrations,
   }));
   if (!draft.reading.integration)
-    throw new InputError(`${original.name} differs from the draft's original. Mend the draft's XML first.`);
+    throw new InputError(`${original.name} differs from the draft's original. Fix the draft's XML first.`);
   const places = pairIntegrations(file.integrations, present.integrations).flatMap((place, index) =>
     place !== undefined && file.integrations[place].rootDn === present.integrations[index].rootDn
       ? place
@@ -82,7 +85,7 @@ function intoChangedFile(draft: ConfigDocument, original: ConfigDocument): Recov
   );
   if (places.length !== present.integrations.length || places.length !== file.integrations.length)
     throw new InputError(
-      `${original.name} has other integrations than the draft. To use it anyway, choose "Put into config file".`,
+      `${original.name} does not have the same integrations as the draft. To use it anyway, choose "Put into config file".`,
     );
 
   const saved = {

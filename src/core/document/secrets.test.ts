@@ -103,8 +103,8 @@ describe('a placeholder is an error, and is never saved,', () => {
       `${integrationsIn(documentOf(WHOLE).text)[0]}$&`,
     ],
     ['if nobody did', /another file/, password, '••••1••••'],
-    ['in the place of another kind of secret', /another kind/, clientSecret, password],
-    ['in a place that is no secret', /another kind/, 'DB Servers', password],
+    ['in the place of another kind of secret', /a different setting/, clientSecret, password],
+    ['in a place that is no secret', /a different setting/, 'DB Servers', password],
     ['if part of it is gone', /partly/, password, password.slice(0, -1)],
     ['with something typed beside it', /partly/, password, `${password}x`],
   ])('%s', (_, message, ...replacement) => {

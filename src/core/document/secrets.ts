@@ -9,9 +9,15 @@ export const PLACEHOLDER = new RegExp(PLACEHOLDERS.source);
 const ONLY_PLACEHOLDER = new RegExp(`^${PLACEHOLDERS.source}$`);
 
 export interface Secret {
-  /** The `owner` of the place that it came from. It is saved to no other kind of place. */
+  /**
+   * The `owner` of the place that it came from. It can only be saved to a place with the same
+   * owner.
+   */
   readonly owner: string;
-  /** As the file spells it. Absent after a reload, since no draft holds it. */
+  /**
+   * The secret as it is written in the file. It is absent after a reload, because drafts never
+   * store it.
+   */
   readonly xml?: string;
 }
 
@@ -27,12 +33,15 @@ export interface Masked {
   readonly secrets: Secrets;
 }
 
-/** `chance` is a random number from 0 to 1. It keeps this document's placeholders apart from any other's. */
-export function noSecrets(chance: number): Secrets {
-  return { issued: new Map(), next: 100_000_000 + Math.floor(chance * 800_000_000) };
+/**
+ * `seed` is a random number from 0 to 1. It makes this document's placeholders differ from those of
+ * any other document.
+ */
+export function noSecrets(seed: number): Secrets {
+  return { issued: new Map(), next: 100_000_000 + Math.floor(seed * 800_000_000) };
 }
 
-/** Issues placeholders after those of an earlier state, which it leaves as it is. */
+/** Issues new placeholders, continuing from an earlier `Secrets` without changing it. */
 export class SecretIssuer implements Secrets {
   readonly issued: Map<string, Secret>;
   next: number;
@@ -55,7 +64,7 @@ export interface PlacedSecret extends SecretPlace {
   readonly isHidden: boolean;
 }
 
-/** Reading a text and storing its draft both ask for these, so the latest are kept. */
+/** The last result is cached, because parsing a text and storing its draft both need it. */
 let latest: { readonly text: string; readonly secrets: readonly PlacedSecret[] } | undefined;
 
 export function secretsIn(text: string): readonly PlacedSecret[] {
@@ -68,7 +77,9 @@ export function secretsIn(text: string): readonly PlacedSecret[] {
   return secrets;
 }
 
-/** Puts a new placeholder in the place of each secret that stands in the clear. Gives `masked` itself if none does. */
+/**
+ * Replaces each visible secret with a new placeholder. Returns `masked` itself if there is none.
+ */
 export function hideSecrets(masked: Masked): Masked {
   const visible = secretsIn(masked.text).filter(({ isHidden }) => !isHidden);
   if (visible.length === 0) return masked;
@@ -77,7 +88,10 @@ export function hideSecrets(masked: Masked): Masked {
   return { text: spliceAll(masked.text, splices), secrets };
 }
 
-/** An earlier text, with those secrets hidden alike that `after` hid and `before` had not. */
+/**
+ * Hides in an undo step's text the secrets that were newly hidden between `before` and `after`,
+ * with the same placeholders.
+ */
 export function hideAlike(text: string, before: Secrets, after: Secrets): string {
   const fresh = [...after.issued].filter(
     ([placeholder, { xml = '' }]) => !before.issued.has(placeholder) && text.includes(xml),
@@ -101,9 +115,9 @@ export function withoutPlaceholderNumbers(text: string): string {
 
 const FAULTS = {
   foreign: 'This hidden secret was copied from another file, and its value is not known here.',
-  lost: 'This secret was typed before the page was reloaded, and no draft holds a secret.',
+  lost: 'This secret was typed before the page was reloaded, and drafts never store secrets.',
   damaged: 'This hidden secret was partly overwritten.',
-  misplaced: 'This hidden secret was moved from another kind of place, where it has to stay.',
+  misplaced: 'This hidden secret was moved here from a different setting.',
   'ill-formed': ILL_FORMED_SECRET,
 };
 
@@ -133,19 +147,25 @@ function secretFaults({ text, secrets }: Masked): SecretFault[] {
   });
 }
 
-/** An error for each placeholder that cannot be saved as it stands. Lost ones are none while the original may bring them. */
+/**
+ * An error for each placeholder that cannot be saved. A lost secret is not an error while the
+ * original file may still supply it.
+ */
 export function secretProblems(masked: Masked, awaitsOriginal: boolean): Problem[] {
   return secretFaults(masked)
     .filter(({ kind }) => kind !== 'lost' || !awaitsOriginal)
     .map(({ kind, span }) => problem('xml-syntax', `${FAULTS[kind]} Type it again here.`, { span }));
 }
 
-/** The text to save. Throws rather than write a placeholder, part of one, or a secret in another's place. */
+/**
+ * The text to save. Throws if that would write a placeholder, part of one, or a secret in the wrong
+ * place.
+ */
 export function revealSecrets(masked: Masked): string {
   const fault = secretFaults(masked).find(({ kind }) => kind !== 'ill-formed');
   if (fault) {
     const position = positionsIn(masked.text)(fault.span.start);
-    throw new InputError(`${FAULTS[fault.kind]} Type it again in the XML view.`, position);
+    throw new InputError(`${FAULTS[fault.kind]} Type it again on the XML tab.`, position);
   }
   return replacePlaceholders(masked.text, (placeholder) => masked.secrets.issued.get(placeholder)?.xml ?? '');
 }

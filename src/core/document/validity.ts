@@ -1,7 +1,10 @@
 import type { Integration } from '../config/model';
 import type { Problem } from '../config/problem';
 
-/** The chosen integration, if it can be previewed. It stands apart so that the worker needs no XML parser. */
+/**
+ * The chosen integration, if it can be previewed. It has its own file so that the worker does not
+ * load the XML parser.
+ */
 export function validIntegration({
   integration,
   errors,

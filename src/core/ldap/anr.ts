@@ -10,7 +10,7 @@ export const ANR_ATTRIBUTES: readonly string[] = [...BASE_ANR_ATTRIBUTES, 'mail'
 /** Only Exchange fills these in, so a value in one of them shows that the forest has Exchange's schema. */
 export const SIGNS_OF_EXCHANGE: readonly string[] = ['mailNickname', 'legacyExchangeDN'];
 
-/** Those of them that an export must have for a test of `anr` to be beyond doubt. */
+/** The attributes that an export must have for the result of an `anr` test to be certain. */
 export const ANR_NAMES: readonly string[] = ['name', 'displayName', 'givenName', 'sn', 'sAMAccountName'];
 
 export function isAnr(attribute: string): boolean {

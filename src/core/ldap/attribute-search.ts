@@ -10,7 +10,10 @@ import {
   usualSpelling,
 } from './schema';
 
-/** What admins call some attributes, beside PowerShell's names for them. */
+/**
+ * Everyday words for some attributes, so that a search finds them. PowerShell's names are found
+ * too.
+ */
 const EVERYDAY_NAMES: Readonly<Record<string, string>> = {
   ...Object.fromEntries(PHONE_ATTRIBUTES.map((name) => [name, 'phone number'])),
   mobile: 'mobile or cell phone number',

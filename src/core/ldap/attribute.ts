@@ -22,7 +22,7 @@ export function attributeKey(name: string): string {
   return (options < 0 ? name : name.slice(0, options)).toLowerCase();
 }
 
-/** The keys of names that are parted by white space. */
+/** The keys of a list of names separated by white space. */
 export function attributeKeys(names: string): Set<string> {
   return new Set(names.split(/\s+/).map(attributeKey));
 }

@@ -19,7 +19,7 @@ export function parseIsoDay(text: string): Day | undefined {
   return match ? toDay(Number(match[1]), Number(match[2]), Number(match[3])) : undefined;
 }
 
-/** The day so many days later, kept within `FIRST_DAY` and `LAST_DAY`. */
+/** Adds days to a date. The result stays between `FIRST_DAY` and `LAST_DAY`. */
 export function addDays(day: Day, days: number): Day {
   const ms = Math.max(
     Date.parse(FIRST_DAY),
@@ -72,7 +72,7 @@ export function dayAt(ms: number, zone: string): Day {
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
-/** `15 Jun 2026`, which no reader can take for another day. */
+/** Formats a date as `15 Jun 2026`, which means the same in every country. */
 export function formatDay(day: Day): string {
   const [year, month, date] = day.split('-').map(Number);
   return `${date} ${MONTHS[month - 1]} ${year}`;

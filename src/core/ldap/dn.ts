@@ -65,9 +65,9 @@ function readValue(text: string, start: number): { value: string; end: number } 
   return { value, end };
 }
 
-/** The DN, or `undefined` if the text is empty or no DN. */
+/** The parsed DN, or `undefined` if the text is empty or not a DN. */
 export function tryParseDn(text: string): Dn | undefined {
-  // Most text is no DN, and an error is dear to make.
+  // Most text is not a DN, and creating an error is slow.
   if (!text.includes('=')) return undefined;
   const dn = attempt(() => parseDn(text));
   return dn instanceof InputError || dn.length === 0 ? undefined : dn;
@@ -80,7 +80,7 @@ export function hexEscaped(character: string): string {
 
 /** Escapes the control characters and raw bytes in a DN, or in part of one. */
 export function escapeUnprintable(text: string): string {
-  // The first test also stops at half of a pair of surrogates, but is several times as quick.
+  // This first test is several times as fast as the replacement, and rules out most text.
   if (!/[^ -~\xa0-\udc7f]/.test(text)) return text;
   return text.replace(/[\p{Cc}\udc80-\udcff]/gu, hexEscaped);
 }

@@ -22,7 +22,10 @@ export type UndefinedReason =
   | { readonly kind: 'not-an-attribute' }
   /** The syntax lacks the operator. It is `text` for a name such as `objectClass`, and for `anr`. */
   | { readonly kind: 'no-wildcard' | 'no-order' | 'no-bits'; readonly syntax: Syntax }
-  /** The value is none of this syntax, which is the rule's where the clause has one. */
+  /**
+   * The value is not valid for this syntax. If the clause has a matching rule, it is the rule's
+   * syntax.
+   */
   | { readonly kind: 'malformed-value'; readonly syntax: Syntax }
   /** Rule 1941 follows links only. */
   | { readonly kind: 'not-a-link' }
@@ -36,13 +39,19 @@ export function isNoAttribute(name: string, syntaxOf: SyntaxOf = knownSyntax): b
   return isSuspect && syntaxOf(name) === undefined;
 }
 
-/** For a test of one target: where that is no attribute, no entry has it, so its clauses are false and not Undefined. */
+/**
+ * For an attribute or date filter. If its target is not a real attribute, no entry has it, so its
+ * clauses become false and not Undefined.
+ */
 export function absentIfNoAttribute(target: string, test: Filter, syntaxOf: SyntaxOf): Filter {
   if (!isNoAttribute(target, syntaxOf)) return test;
   return rewritten(test, (part) => ('attribute' in part ? NEVER : undefined));
 }
 
-/** Only the schema can deny it: where the syntax is a guess, a wildcard compares text. */
+/**
+ * False only if the schema says so. For an attribute that the schema does not know, a wildcard
+ * compares text.
+ */
 export function takesWildcards(attribute: string): boolean {
   const known = schemaAttribute(attribute);
   return !known || known.syntax === 'binary' || (known.syntax === 'text' && !known.identifier);
@@ -88,4 +97,40 @@ function faultOfValue(attribute: string, syntax: Syntax, value: string): Undefin
   return equalityKey(attribute, syntax, value) === undefined
     ? { kind: 'malformed-value', syntax }
     : undefined;
+}
+
+/** Completes "the value is not …". */
+export const EXPECTED_VALUE: Readonly<Record<Syntax, string>> = {
+  text: 'text',
+  int32: 'a whole number',
+  integer: 'a whole number',
+  filetime: 'a count of 100 ns since 1601',
+  time: 'a time such as 20260615000000.0Z',
+  dn: 'a DN',
+  boolean: 'TRUE or FALSE, in capitals',
+  binary: 'bytes, written as \\XX',
+};
+
+/** Completes "the test cannot be evaluated, because …". */
+export function describeUndefined(attribute: string, reason: UndefinedReason): string {
+  switch (reason.kind) {
+    case 'constructed':
+      return `${attribute} is a constructed attribute, which Active Directory cannot search`;
+    case 'not-an-attribute':
+      return `${attribute} is not an attribute in Active Directory`;
+    case 'no-wildcard':
+      return `this wildcard does not work on ${attribute}`;
+    case 'no-order':
+      return `>= and <= do not work on ${attribute}`;
+    case 'no-bits':
+      return `${attribute} is not a number, so it has no flags to test`;
+    case 'malformed-value':
+      return `the value is not ${EXPECTED_VALUE[reason.syntax]}`;
+    case 'not-a-link':
+      return `${attribute} is not a link such as memberOf or manager, so there is no chain to follow`;
+    case 'unknown-rule':
+      return 'the matching rule is not .803, .804 or .1941';
+    case 'rule-without-attribute':
+      return 'the matching rule needs an attribute before it';
+  }
 }

@@ -78,7 +78,10 @@ export function clausesOf(filter: Filter): Clause[] {
   return isJunction(filter) || filter.type === 'not' ? operandsOf(filter).flatMap(clausesOf) : [filter];
 }
 
-/** The filter with each part for which `replace` gives another put in its place, from the top down. */
+/**
+ * Rewrites a filter from the top down. Where `replace` returns a filter, it takes the place of that
+ * part.
+ */
 export function rewritten(filter: Filter, replace: (part: Filter) => Filter | undefined): Filter {
   const replacement = replace(filter);
   if (replacement) return replacement;
@@ -109,7 +112,7 @@ export function matchesRule(attribute: string, rule: string, value: string): Ext
   return { type: 'extensible', attribute, rule, dn: false, value };
 }
 
-/** The clause for a pattern that was cut at its stars. */
+/** The clause for a wildcard pattern. `parts` are the texts between its stars. */
 export function pattern(attribute: string, parts: readonly string[]): Substring {
   const any = parts.slice(1, -1).filter((part) => part !== '');
   return { type: 'substring', attribute, initial: parts[0], any, final: parts[parts.length - 1] };

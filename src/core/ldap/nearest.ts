@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { fold } from './text';
 
-/** Two letters that changed places count as one slip. */
+/** The edit distance, in which two swapped letters count as one edit. */
 function editsBetween(one: string, other: string): number {
   const edits = distance(one, other);
   return edits === 2 && [...one].sort().join() === [...other].sort().join() ? 1 : edits;

@@ -111,7 +111,7 @@ class Parser {
     return { type: operator === '&' ? 'and' : 'or', filters };
   }
 
-  /** After `((`, what follows the inner filter shows what went wrong. */
+  /** Works out the error for `((`. What follows the inner filter shows which mistake was made. */
   private faultOfBareGroup(depth: number): FilterSyntaxError {
     const inner = this.at;
     this.filter(depth + 1);
@@ -120,7 +120,7 @@ class Parser {
     if (this.next() === ')')
       return this.error(
         'spare-parentheses',
-        'This is a spare pair of parentheses, which LDAP does not allow: remove it.',
+        'This is an extra pair of parentheses, which LDAP does not allow: remove it.',
         inner - 1,
       );
     return this.next() === '('
@@ -216,4 +216,24 @@ class Parser {
   private error(fault: SyntaxFault, message: string, offset = this.at): FilterSyntaxError {
     return new FilterSyntaxError(fault, message, offset);
   }
+}
+
+/** The offset of the `)` that closes what `from` lies in; the text's length if there is none. */
+export function closingOffset(text: string, from: number): number {
+  let at = from;
+  for (let depth = 0; at < text.length; at++) {
+    if (text[at] === '(') depth++;
+    else if (text[at] === ')' && depth-- === 0) break;
+  }
+  return at;
+}
+
+/** The offset of the `(` that opens what `from` lies in; -1 if there is none. */
+export function openingOffset(text: string, from: number): number {
+  let at = from - 1;
+  for (let depth = 0; at >= 0; at--) {
+    if (text[at] === ')') depth++;
+    else if (text[at] === '(' && depth-- === 0) break;
+  }
+  return at;
 }

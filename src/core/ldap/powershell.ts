@@ -2,24 +2,30 @@ import { attributeKey } from './attribute';
 import { ALL_BITS, type Filter, matchesRule, not } from './filter';
 import { ACCOUNT_DISABLED } from './flags';
 
-/** Under another name, the attribute's own values. A FILETIME is shown as a date. */
+/**
+ * A property that has the same values as an attribute with another name. A FILETIME is shown as a
+ * date.
+ */
 export interface RenamedProperty {
   readonly kind: 'renamed';
   readonly name: string;
   readonly attribute: string;
 }
 
-/** Each of its words stands for some of the attribute's bits, and tells nothing of the others. */
+/**
+ * A property such as `Enabled`, whose values stand for some bits of an attribute and say nothing
+ * about the other bits.
+ */
 export interface BitsProperty {
   readonly kind: 'bits';
   readonly name: string;
   readonly attribute: 'userAccountControl' | 'groupType';
   readonly mask: number;
-  /** By word in small letters: which bits of the mask are set. */
+  /** For each value in lower case, the bits of the mask that it sets. */
   readonly bits: ReadonlyMap<string, number>;
 }
 
-/** PowerShell works it out, and no attribute holds its values. */
+/** A property that PowerShell calculates. No attribute holds its values. */
 export interface ComputedProperty {
   readonly kind: 'computed';
   readonly name: string;
@@ -116,7 +122,10 @@ const PROPERTIES: readonly PowerShellProperty[] = [
 
 const BY_KEY = new Map(PROPERTIES.map((property) => [attributeKey(property.name), property]));
 
-/** Of these names AD's schema has only `Enabled`, which no account holds. */
+/**
+ * `Enabled` is the only one of these names that is also in AD's schema, and no account has that
+ * attribute.
+ */
 export function powerShellProperty(name: string): PowerShellProperty | undefined {
   return BY_KEY.get(attributeKey(name));
 }

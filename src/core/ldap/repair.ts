@@ -2,8 +2,7 @@ import { InputError } from '../errors';
 import { splice } from '../span';
 import { ATTRIBUTE, sameAttribute } from './attribute';
 import { clausesOf, operandsOf } from './filter';
-import { closingOffset, openingOffset } from './parentheses';
-import { FilterSyntaxError, parseFilter, tryParseFilter } from './parse';
+import { closingOffset, FilterSyntaxError, openingOffset, parseFilter, tryParseFilter } from './parse';
 import { printFilter } from './print';
 import { isSingleValued } from './schema';
 import { INVISIBLE, QUOTE, RULE_WITHOUT_ITS_SIGN } from './slips';
@@ -15,7 +14,7 @@ const NAME_BEFORE = new RegExp(`${ATTRIBUTE}$`);
 const LAST_QUOTE = new RegExp(`${QUOTE}(?=\\s*$)`);
 const CLOSING_QUOTE = new RegExp(`${QUOTE}(?=\\s*(?:[)=<>~:]|$))`);
 
-/** The text with its mistakes fixed, or `undefined` where the intent is not plain. */
+/** The text with its mistakes fixed, or `undefined` if it is not clear what was meant. */
 export function repairFilter(text: string): string | undefined {
   let repaired: string | undefined = text;
   for (let step = 0; repaired !== undefined && step < MAX_REPAIRS; step++) {
@@ -81,8 +80,9 @@ function fixAtError(text: string, { fault, offset }: FilterSyntaxError): string 
 }
 
 /**
- * `(!(a=1)(b=2))` means neither of them. But a further NOT inside it shows that its `)` was only put too late, and
- * reading that as "neither" would sync the very people whom it was to leave out.
+ * `(!(a=1)(b=2))` is read as "neither of them". But a second NOT inside it shows that its `)` was
+ * just put too late. Reading that as "neither" would sync exactly the people that the filter was
+ * meant to leave out.
  */
 function fixNot(text: string, offset: number): string {
   const [start, end] = [openingOffset(text, offset), closingOffset(text, offset)];

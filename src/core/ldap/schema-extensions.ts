@@ -1,4 +1,4 @@
-/** `stem1` to `stem15`, say. */
+/** A numbered series of names, such as `extensionAttribute1` to `extensionAttribute15`. */
 export function numbered(stem: string, first: number, last: number): string {
   return Array.from({ length: last - first + 1 }, (_, at) => `${stem}${first + at}`).join(' ');
 }

@@ -91,7 +91,7 @@ export const COMMON_ATTRIBUTES: readonly SchemaAttribute[] = KNOWN_ATTRIBUTES.fi
 
 const BY_KEY = new Map(KNOWN_ATTRIBUTES.map((attribute) => [attributeKey(attribute.name), attribute]));
 
-/** The name may be in any letter case and have options, here and below. */
+/** In this and the following functions, the name may be in any letter case and may have options. */
 export function schemaAttribute(attribute: string): SchemaAttribute | undefined {
   return BY_KEY.get(attributeKey(attribute));
 }
@@ -103,7 +103,7 @@ export function usualSpelling(attribute: string): string {
   return BY_KEY.get(attribute.toLowerCase())?.name ?? attribute;
 }
 
-/** False too where the schema does not tell. */
+/** Also false if the schema does not know the attribute. */
 export function isSingleValued(attribute: string): boolean {
   return schemaAttribute(attribute)?.singleValued ?? false;
 }

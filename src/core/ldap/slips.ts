@@ -1,4 +1,4 @@
-/** A known mistake that stands outside a value, where a name, an operator or a parenthesis should. */
+/** A common mistake in a filter's syntax, in the place of a name, an operator or a parenthesis. */
 export type Slip =
   | 'powershell'
   | 'sql'
@@ -32,7 +32,7 @@ const NEARBY = 200;
 const LDAP_STYLE = 'Write (&(department=Sales)(mail=*)), with the operator first and no quotes.';
 const SQL = `This is written as SQL, which is not LDAP filter syntax. ${LDAP_STYLE}`;
 
-/** The first that fits counts. */
+/** The first rule that matches is used. */
 const RULES: readonly SlipRule[] = [
   {
     kind: 'powershell',
@@ -57,7 +57,7 @@ const RULES: readonly SlipRule[] = [
     kind: 'infix',
     ahead: /^[&|]/,
     before: /[)&|]\s*$/,
-    message: 'In LDAP, one & or | stands before the clauses that it joins, as in (&(a=b)(c=d)).',
+    message: 'In LDAP, one & or | comes before the clauses that it joins, as in (&(a=b)(c=d)).',
   },
   {
     kind: 'quotes',
@@ -84,7 +84,7 @@ const RULES: readonly SlipRule[] = [
   { kind: 'space', ahead: /^\s/, message: 'White space is allowed between clauses only.' },
 ];
 
-/** The slip at which the parser stopped, if it is a known one. */
+/** The common mistake at the place where the parser stopped, if there is one. */
 export function slipAt(text: string, offset: number): { kind: Slip; message: string } | undefined {
   const [before, ahead] = [
     text.slice(Math.max(0, offset - NEARBY), offset),
@@ -94,7 +94,7 @@ export function slipAt(text: string, offset: number): { kind: Slip; message: str
   if (unseen === undefined)
     return RULES.find((rule) => rule.ahead.test(ahead) && (rule.before?.test(before) ?? true));
   const code = unseen.toString(16).toUpperCase().padStart(4, '0');
-  return { kind: 'invisible', message: `An invisible character, U+${code}, stands here: remove it.` };
+  return { kind: 'invisible', message: `There is an invisible character here, U+${code}. Remove it.` };
 }
 
 /** For a backslash in a value, given the character that follows it in place of two hex digits. */

@@ -14,8 +14,7 @@ import {
   pattern,
   present,
 } from './filter';
-import { closingOffset } from './parentheses';
-import { parseFilter } from './parse';
+import { closingOffset, parseFilter } from './parse';
 import { bitTestOf, powerShellProperty } from './powershell';
 import { knownSyntax, usualSpelling } from './schema';
 
@@ -48,7 +47,10 @@ const OPPOSITES: Readonly<Record<string, string>> = {
   'is null': 'is not null',
 };
 
-/** The LDAP form of a condition in PowerShell or SQL; `undefined` unless all of it has an exact one that works. */
+/**
+ * Translates a condition from PowerShell or SQL to LDAP. `undefined` unless every part has an exact
+ * LDAP form that AD can evaluate.
+ */
 export function translateToLdap(text: string): Filter | undefined {
   if (text.length > MAX_LENGTH) return undefined;
   const condition = text

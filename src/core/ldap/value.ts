@@ -27,7 +27,10 @@ export function looksLikeInteger(value: string): boolean {
   return /^(?:0|-?[1-9]\d{0,18})$/.test(value) && BigInt.asIntN(64, BigInt(value)) === BigInt(value);
 }
 
-/** The syntax by which a value is compared: the attribute's, but text where that is a guess and does not fit. */
+/**
+ * The syntax used to compare a value. It is the attribute's syntax, unless that was guessed and the
+ * value does not fit it. Then it is text.
+ */
 export function comparedAs(attribute: string, syntax: Syntax, value: string): Syntax {
   if (syntax === 'text' || syntax === 'binary' || knownSyntax(attribute)) return syntax;
   if (syntax === 'time') return parseGeneralizedTime(value) === undefined ? 'text' : syntax;

@@ -11,7 +11,7 @@ import type { Preview } from '../preview/preview';
 import { type AtNode, byFilter, childrenOf, type Failure } from './entry-sets';
 import { type Purpose, purposeOf } from './filter-notes';
 import { alternativesIn } from './ldap-lists';
-import { isAccount, isListable, Names, withValues } from './naming';
+import { isAccount, isListable, EntryNamer, withValues } from './naming';
 import type { Trial } from './trial';
 
 // An allow list is a filter that lets in only the entries that it names. A child allow list applies to the children of
@@ -108,7 +108,7 @@ export function clauseMaker(
   { preview, facts: { rule } }: Trial,
   entries: readonly number[],
 ): (entry: number, isForChildren: boolean) => Filter {
-  const names = new Names(preview, entries);
+  const names = new EntryNamer(preview, entries);
   return (entry, forChildren) => (rule?.people.has(entry) ? rule.filter : names.clause(entry, forChildren));
 }
 
@@ -192,7 +192,7 @@ export function extendAllowList(
   const scope = preview.plan.scopeAt(list.path);
   const { tree } = preview.directory;
   const listed = allowedBy(preview, list, preview.places.entriesOf(scope));
-  const names = new Names(preview, [...listed, ...entries]);
+  const names = new EntryNamer(preview, [...listed, ...entries]);
   const addsPeople = entries.some((entry) => names.account(entry));
   const renamed = addsPeople ? listed.filter((entry) => names.account(entry)) : [];
   const staying = new Set(

@@ -13,7 +13,7 @@ import { isListable, withValues } from './naming';
 import { rollingRangeOf } from './obstacles';
 import type { Trial } from './trial';
 
-// Ways to include entries that let others in too. Each gives what it did, in words.
+// Ways to include entries that also let others in. Each function returns what it did, in words.
 
 const USUAL_DAYS = [7, 14, 30, 60, 90, 120, 180, 270, 365, 545, 730, 1095, 1825, 3650, 7300];
 const MAX_SPOKEN_VALUES = 3;

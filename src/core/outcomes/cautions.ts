@@ -8,7 +8,7 @@ import { counted, formatCount } from '../words';
 import { keepsOnlyNamed } from './allow-lists';
 import { branchesIn, nodesOf, spokenNames, stillMissing } from './entry-sets';
 import { purposeOf } from './filter-notes';
-import { Names } from './naming';
+import { EntryNamer } from './naming';
 import { isExpired } from './recipes';
 
 // What to tell the user about an edit, besides who is gained and lost. Each function gives whole sentences.
@@ -29,8 +29,8 @@ export function unusableAccountCautions(after: Preview, entries: Bitset): string
   const states = [!disabled.isEmpty() && 'disabled', !expired.isEmpty() && 'expired'].filter(Boolean);
   return [
     found.count() === 1
-      ? `The account of ${spoken(after, found)} is ${states.join(' and ')}, and will be synced all the same.`
-      : `${formatCount(found.count())} accounts are ${states.join(' or ')}, and will be synced all the same: ${spoken(after, found)}.`,
+      ? `The account of ${spoken(after, found)} is ${states.join(' and ')}, and will be synced anyway.`
+      : `${formatCount(found.count())} accounts are ${states.join(' or ')}, and will be synced anyway: ${spoken(after, found)}.`,
   ];
 }
 
@@ -61,7 +61,7 @@ export function doubtCautions(after: Preview, entries: Bitset): string[] {
 /** For the people that a request names. */
 export function missingAccountCautions(before: Preview, entries: readonly number[]): string[] {
   const users = entries.filter((entry) => before.kinds.entries.user.has(entry));
-  const names = new Names(before, users);
+  const names = new EntryNamer(before, users);
   const without = users.filter((entry) => !names.account(entry));
   return without.length === 0
     ? []
@@ -70,7 +70,10 @@ export function missingAccountCautions(before: Preview, entries: readonly number
       ];
 }
 
-/** For the entries of "only these", which brings nobody back. */
+/**
+ * Warns about entries of a "sync only these" request that are left out now, because that request
+ * adds nobody.
+ */
 export function notSyncedCautions(after: Preview, entries: readonly number[]): string[] {
   const missing = stillMissing(after, entries);
   const [verb, pronoun] = missing.length === 1 ? ['is', 'it'] : ['are', 'them'];
@@ -107,8 +110,9 @@ function describeCause({ integration, plan }: Preview, cause: Cause): string {
 }
 
 /**
- * What becomes of an entry that is added later. `parents` hold the entries that the edit is about. That a newcomer is
- * synced goes without saying, unless the request is about branches.
+ * Says what will happen to entries that are added to the directory later. `parents` are the
+ * containers that the edit is about. That new entries are synced is only worth saying if the
+ * request is about branches.
  */
 export function newcomersIn(
   after: Preview,

@@ -80,7 +80,10 @@ export function notPassing(preview: Preview, entries: readonly number[]): number
   );
 }
 
-/** The containers on the way to some entries that lie in none of them, and all that "only these" keeps. */
+/**
+ * For "sync only these": the containers on the way to the entries, and everything that stays
+ * synced.
+ */
 export function waysTo(preview: Preview, entries: readonly number[]): { containers: number[]; keep: Bitset } {
   const keep = subtreesOf(preview, entries);
   const containers = ancestorsOf(preview, entries).filter((entry) => !keep.has(entry));

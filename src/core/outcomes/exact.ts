@@ -21,7 +21,7 @@ import { type Obstacle, obstaclesTo } from './obstacles';
 import { Trial } from './trial';
 import type { CombinedRequest } from './request';
 
-/** Whose verdict a request allows to change. */
+/** Whose result a request is allowed to change. */
 export interface Limits {
   readonly mayGain?: Bitset;
   /** These must not be synced afterwards. */
@@ -38,7 +38,10 @@ export interface ExactEdit {
   readonly withoutException: readonly number[];
 }
 
-/** Why the trial does more or less than the limits allow, or depends on an assumption; `undefined` if it is exact. */
+/**
+ * Why the trial does more or less than the request allows, or depends on an assumption. `undefined`
+ * if it is exact.
+ */
 export function flawIn({ before, preview: after }: Trial, limits: Limits): string | undefined {
   const none = setOf(before, []);
   const { mayGain = none, mustLose = none, mayLose = none } = limits;
@@ -122,7 +125,7 @@ function levelsOf(before: Preview, request: CombinedRequest): { include: number[
     }));
 }
 
-/** Writes the parts of a request into a trial, and keeps track of whose verdict they may change. */
+/** Writes the parts of a request into a trial, and keeps track of whose result they may change. */
 class RequestWriter implements ExactEdit {
   readonly trial: Trial;
   readonly limits: Record<keyof Limits, Bitset>;

@@ -17,7 +17,7 @@ import {
   isListable,
   isNaming,
   isNamingClause,
-  Names,
+  EntryNamer,
   namingOnly,
   uniqueValues,
   valuesNamingOnly,
@@ -120,7 +120,7 @@ function addToIncludeLists(trial: Trial, failures: readonly Failure[]): void {
   for (const [list, failing] of byFilter(failures, includerOf)) {
     const { spec } = list;
     if (!isNaming(spec.target)) continue;
-    const names = new Names(preview, failing);
+    const names = new EntryNamer(preview, failing);
     const entries = failing.filter((entry) => !changesWithName(spec.target) || !names.account(entry));
     const values = [...uniqueValues(preview, entries, spec.target, reachOf(preview, list)).values()].filter(
       isListable,
@@ -129,7 +129,10 @@ function addToIncludeLists(trial: Trial, failures: readonly Failure[]): void {
   }
 }
 
-/** The filters that an entry passes only because it lacks their target, where no verdict depended on that before. */
+/**
+ * The filters that an entry passes only because it lacks their attribute, if no result depended on
+ * that assumption before.
+ */
 function firstDoubts({ before, preview }: Trial, entries: readonly number[]): Failure[] {
   const { settings, integration, plan } = preview;
   if (settings.readings.missing === 'drop' || !before.uncertainBy('missing').isEmpty()) return [];

@@ -17,7 +17,7 @@ import {
 } from './allow-lists';
 import { type AtNode, branchesIn, byNode, failuresOf, mayPass, nodesOf, spokenNames } from './entry-sets';
 import { exclusionsIn, withExclusions } from './ldap-lists';
-import { isAccount, isListable, isNamingClause, Names, withValues } from './naming';
+import { isAccount, isListable, isNamingClause, EntryNamer, withValues } from './naming';
 import { removeExceptions } from './remove-exceptions';
 import type { Trial } from './trial';
 
@@ -75,7 +75,7 @@ export function exclude(trial: Trial, entries: readonly number[], always = false
 function writeExclusions(trial: Trial, entries: readonly number[], passing: Bitset): void {
   if (entries.length === 0) return;
   const { preview } = trial;
-  const names = new Names(preview, entries);
+  const names = new EntryNamer(preview, entries);
   const atRoot = excludedBy(
     preview,
     preview.plan.root.own.filter(({ spec }) => spec.inheritable),
@@ -124,7 +124,10 @@ function listableBeside(lists: readonly ConfigFilter<AttributeSpec>[]): (value: 
   return (value) => isListable(value) && !included.has(textKey(value));
 }
 
-/** A list that is there comes before a new one, and a list before LDAP. */
+/**
+ * Adds the accounts to an existing exclude list if possible, otherwise to a new list, and to an
+ * LDAP filter as a last resort.
+ */
 function excludeAccounts(trial: Trial, accounts: readonly { entry: number; clause: Comparison }[]): void {
   const { directory, integration, plan } = trial.preview;
   const inLdap: Filter[] = [];
@@ -160,7 +163,7 @@ function excludeAccounts(trial: Trial, accounts: readonly { entry: number; claus
 /** Excludes each entry among the children of its parent's node. */
 export function excludeByName(trial: Trial, entries: readonly number[]): void {
   const { preview } = trial;
-  const names = new Names(preview, entries);
+  const names = new EntryNamer(preview, entries);
   for (const node of byNode(preview, entries)) {
     const lists = nameListsAt(node.scope);
     const canList = listableBeside(lists);

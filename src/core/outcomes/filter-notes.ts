@@ -93,7 +93,7 @@ export function namedInNotes(
     : entries.filter((entry) => keysOfEntry(preview, entry).some((key) => keys.has(key)));
 }
 
-/** The values of one sign, by the key under which a note names them. */
+/** The included or the excluded values of a filter, by the key under which a note names them. */
 type ByKey = Map<string, Listed>;
 
 export class FilterNotes {

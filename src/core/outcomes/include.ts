@@ -29,7 +29,7 @@ import { makeExceptions } from './exceptions';
 import { purposeOf } from './filter-notes';
 import { narrow } from './keep-only';
 import { alternativesIn } from './ldap-lists';
-import { isAccount, Names } from './naming';
+import { isAccount, EntryNamer } from './naming';
 import type { Trial } from './trial';
 
 /** Which allow lists go when a branch is included. */
@@ -175,7 +175,7 @@ function removeInheritedAllowLists(
 function nameByAccount(trial: Trial, people: readonly number[]): void {
   const { preview } = trial;
   const synced = people.filter((entry) => preview.walk.passed.has(entry));
-  const names = new Names(preview, synced);
+  const names = new EntryNamer(preview, synced);
   for (const { scope, entries } of byNode(preview, synced)) {
     const list = childAllowLists(scope).find(isPlainNameList);
     if (!list) continue;

@@ -56,9 +56,9 @@ export function narrow(
   const { preview } = trial;
   const children = childrenOf(preview, containers);
   const kept = children.and(keep).and(preview.walk.passed);
-  const surplus = children.and(mayPass(preview)).without(keep);
+  const unwanted = children.and(mayPass(preview)).without(keep);
   const clauseOf = clauseMaker(trial, [...kept.toArray()]);
-  const { besideTwins, large } = surveyOf(preview, containers, surplus);
+  const { withNamesakes, large } = specialCasesIn(preview, containers, unwanted);
 
   for (const node of large) {
     const below = subtreesOf(preview, node.entries).without(setOf(preview, node.entries));
@@ -80,13 +80,13 @@ export function narrow(
   );
   for (const node of nodesOf(
     preview,
-    containers.filter((one) => !besideTwins.has(one) && !inLarge.has(one)),
+    containers.filter((one) => !withNamesakes.has(one) && !inLarge.has(one)),
   )) {
-    const hasSurplus = node.entries.some(
-      (entry) => surplus.count(preview.directory.tree.children(entry)) > 0,
+    const hasUnwanted = node.entries.some(
+      (entry) => unwanted.count(preview.directory.tree.children(entry)) > 0,
     );
     // A branch allow list keeps later children out already.
-    if (purpose === 'openedFor' && !hasSurplus && branchAllowLists(node.scope).length > 0) continue;
+    if (purpose === 'openedFor' && !hasUnwanted && branchAllowLists(node.scope).length > 0) continue;
     const lists = childAllowLists(node.scope);
     const opened = lists.filter((list) => purposeOf(list) === 'openedFor');
     // A list that had opened this branch shows that the branch was excluded on its own.
@@ -107,36 +107,36 @@ export function narrow(
   }
   if (ended.length > 0)
     trial.remarks.add(`This ends the earlier exception for ${spokenNames(preview, ended)}.`);
-  const rest = childrenOf(preview, besideTwins).and(surplus);
+  const rest = childrenOf(preview, withNamesakes).and(unwanted);
   if (!rest.isEmpty()) excludeByName(trial, [...rest.toArray()]);
 }
 
-interface Survey {
+interface SpecialCases {
   /** The containers that share their node with a same-named sibling that must stay as it is. They get no allow list. */
-  readonly besideTwins: ReadonlySet<number>;
+  readonly withNamesakes: ReadonlySet<number>;
   /** The branches that get one allow list for all their containers. */
   readonly large: readonly AtNode[];
 }
 
-function surveyOf(preview: Preview, containers: readonly number[], surplus: Bitset): Survey {
+function specialCasesIn(preview: Preview, containers: readonly number[], unwanted: Bitset): SpecialCases {
   const { tree } = preview.directory;
   const narrowed = setOf(preview, containers);
-  const leaving = subtreesOf(preview, [...tree.parents.filter((one) => surplus.has(one))]);
+  const leaving = subtreesOf(preview, [...tree.parents.filter((one) => unwanted.has(one))]);
   const untouched = [...tree.parents].filter(
     (one) =>
       preview.isBelowRoot(one) && preview.scenario.enters(one) && !narrowed.has(one) && !leaving.has(one),
   );
   const keyOf = (entry: number): string => pathKey(preview.pathOf(entry));
   const untouchedNodes = new Set(untouched.map(keyOf));
-  const besideTwins = new Set(containers.filter((container) => untouchedNodes.has(keyOf(container))));
+  const withNamesakes = new Set(containers.filter((container) => untouchedNodes.has(keyOf(container))));
 
   // A branch allow list can only stand on a branch in which every container is narrowed.
-  const mixed = [preview.root, ...ancestorsOf(preview, [...untouched, ...besideTwins]), ...besideTwins];
+  const mixed = [preview.root, ...ancestorsOf(preview, [...untouched, ...withNamesakes]), ...withNamesakes];
   const mixedNodes = new Set(mixed.map(keyOf));
   const isAllNarrowed = (entry: number): boolean => narrowed.has(entry) && !mixedNodes.has(keyOf(entry));
   const tops = containers.filter((one) => isAllNarrowed(one) && !isAllNarrowed(tree.parent(one)));
   const large = nodesOf(preview, tops).filter(({ entries }) =>
     entries.some((top) => narrowed.count(tree.descendants(top)) > MAX_CHILD_ALLOW_LISTS),
   );
-  return { besideTwins, large };
+  return { withNamesakes, large };
 }

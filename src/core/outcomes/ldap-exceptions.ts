@@ -101,7 +101,10 @@ class Part {
     ));
   }
 
-  /** Of alternatives that the entry all fails, the one of which it passes the most tests. Those then stay in force. */
+  /**
+   * For alternatives that the entry all fails: the one in which it passes the most tests. Those
+   * tests then stay in force for it.
+   */
   private nearestOperand(entry: number): Part | undefined {
     let [nearest, most]: [Part | undefined, number] = [undefined, 0];
     for (const operand of this.operands) {

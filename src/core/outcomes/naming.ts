@@ -81,8 +81,8 @@ export function uniqueValues(
   return new Map(held.filter(([entry, value]) => holders.has(entry) && !taken.has(keyOf(entry, value))));
 }
 
-/** How a filter can name some entries, and no others. */
-export class Names {
+/** Finds the tests by which a filter can identify these entries and no others. */
+export class EntryNamer {
   private accounts?: Map<number, Comparison>;
   private names?: Map<number, string>;
 

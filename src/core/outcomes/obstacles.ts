@@ -35,14 +35,14 @@ export function obstaclesTo(preview: Preview, entries: readonly number[]): Obsta
   return [
     ...behind(
       lacking.filter((entry) => !kinds.withClassRow.has(entry)),
-      '<classConfig> has no row for a class on the way, and no filter can make up for that',
+      '<classConfig> has no row for a class on the way, and a filter cannot change that',
     ),
     ...behind(lacking.filter(isBelowLeaf), 'the sync does not look below a user or a group'),
     ...byFilter(failuresOf(preview, lacking), rollingRangeOf).flatMap(([{ path, spec }, failing]) =>
       behind(
         failing,
         `the filter at ${formatPath(path)} asks for ${spec.target} within ${counted(Number(spec.within), 'day')}. ` +
-          'A date filter takes no exceptions, and LDAP cannot say a range that moves with the day',
+          'A date filter cannot have exceptions, and an LDAP filter cannot count back from today',
       ),
     ),
   ];

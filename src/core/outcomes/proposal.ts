@@ -4,11 +4,20 @@ import { KINDS } from '../preview/kinds';
 import type { Preview } from '../preview/preview';
 import { SyncChange } from '../preview/sync-change';
 import { forbiddenCharacter } from '../xml/markup';
-import { assumptionCautions, doubtCautions, unusableAccountCautions } from './cautions';
-import { setOf } from './entry-sets';
+import {
+  assumptionCautions,
+  doubtCautions,
+  missingAccountCautions,
+  newcomersIn,
+  notSyncedCautions,
+  stillLeftOut,
+  unusableAccountCautions,
+} from './cautions';
+import { ancestorsOf, branchesIn, notPassing, setOf, subtreesOf } from './entry-sets';
+import type { ExactEdit } from './exact';
 import { listedIn } from './filter-notes';
 import type { Trial } from './trial';
-import type { Movement, Proposal } from './request';
+import { type CombinedRequest, entriesIn, type Movement, type Proposal } from './request';
 
 const MAX_NAMES = 5;
 
@@ -77,4 +86,54 @@ function checkWritable({ before, changes }: Trial): void {
       `The export has "?" in place of some letters of "${damaged}", so a filter with that name would not match in the real directory. ` +
         'Export again with -Encoding UTF8.',
     );
+}
+
+/**
+ * The proposal for a trial that was made for a request about entries. `limits` is absent if the trial changes filters
+ * for everyone. `named` are the entries that the user asked about.
+ */
+export function proposalForRequest(
+  { trial, limits }: Pick<ExactEdit, 'trial'> & Partial<ExactEdit>,
+  request: CombinedRequest,
+  label: string,
+  named: readonly number[] = entriesIn(request),
+): Proposal {
+  const { only, include, exclude } = request;
+  const { before, preview: after } = trial;
+  const newcomers = newcomersIn(after, containersChangedBy(before, request), entriesIn(request));
+  const mayChange = limits && limits.mayGain.or(limits.mustLose).or(limits.mayLose);
+  const proposal = proposalOf(trial, label, named, newcomers, mayChange);
+
+  const branches = branchesIn(before);
+  const includedBranches = include.filter((entry) => branches.has(entry));
+  const inside = subtreesOf(before, includedBranches);
+  const namesAccounts = limits && proposal.edits.length > 0 && !trial.facts.rule;
+  return {
+    ...proposal,
+    cautions: [
+      ...proposal.cautions,
+      ...notSyncedCautions(
+        after,
+        only.filter((entry) => !exclude.includes(entry)),
+      ),
+      ...(namesAccounts ? missingAccountCautions(before, entriesIn(request)) : []),
+    ],
+    remarks: [
+      ...proposal.remarks,
+      ...stillLeftOut(after, includedBranches, limits ? inside.without(limits.mustLose) : inside),
+    ],
+  };
+}
+
+/** The containers in which the request changes which children are synced. */
+function containersChangedBy(before: Preview, { only, include, exclude }: CombinedRequest): number[] {
+  const branches = branchesIn(before);
+  const parents = [
+    ...notPassing(before, include),
+    ...include,
+    ...exclude.filter((entry) => branches.has(entry)),
+  ]
+    .filter((entry) => entry !== before.root)
+    .map((entry) => before.directory.tree.parent(entry));
+  return [...ancestorsOf(before, only), ...parents];
 }

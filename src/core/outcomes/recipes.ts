@@ -18,7 +18,7 @@ import { ticksFromMs } from '../ldap/time';
 
 export interface Recipe {
   readonly title: string;
-  /** What it needs to be told, if anything. */
+  /** The value that the user must enter, if there is one. */
   readonly input?: {
     readonly kind: 'group' | 'days' | 'prefix';
     readonly label: string;
@@ -32,7 +32,7 @@ const forUsers = (filter: Filter): FilterSpec =>
   ldapLike({ inheritable: true, appliedClass: 'user' }, filter);
 const EVERYWHERE = { inheritable: true, appliedClass: '' };
 
-/** Drops the users who pass a test. */
+/** A filter that leaves out the users who pass a test. */
 export const withoutUsers = (test: Filter): FilterSpec => forUsers(not(test));
 /** In LDAP, so that it merges with no list of classes. */
 export const withoutClass = (name: string): FilterSpec =>
@@ -48,7 +48,10 @@ export const SYSTEM_MAILBOXES: readonly Filter[] = [
   'Exchange Online-ApplicationAccount',
 ].map((start) => pattern('name', [start, '']));
 
-/** By the start of today. Both spellings of "never", 0 and the largest number, lie outside this range. */
+/**
+ * Matches accounts that had expired by the start of today. Both values for "never", 0 and the
+ * largest number, are outside this range.
+ */
 export function isExpired({ today, timeZone }: Settings): Filter {
   const expires = (type: '>=' | '<=', ticks: bigint): Filter => ({
     type,
@@ -58,7 +61,7 @@ export function isExpired({ today, timeZone }: Settings): Filter {
   return allOf([expires('>=', 1n), expires('<=', ticksFromMs(startOfDay(today, timeZone)))]);
 }
 
-/** Common filters, written so that no reading of the manual changes their meaning. */
+/** Common filters, written so that they mean the same under every assumption. */
 export const RECIPES: readonly Recipe[] = [
   { title: 'Enabled people only', specs: () => [withoutUsers(IS_DISABLED)] },
   // LDAP has no relative dates, so the day is written into the filter.
@@ -81,7 +84,7 @@ export const RECIPES: readonly Recipe[] = [
   {
     title: 'Signed in recently',
     input: { kind: 'days', label: 'Within days', initial: '90' },
-    // A date filter leaves those who never signed in untouched, so a second filter drops them.
+    // A date filter lets those who never signed in pass, so a second filter leaves them out.
     specs: (within) => [
       {
         type: 'date',

@@ -32,6 +32,22 @@ export interface CombinedRequest
   readonly kind: 'combined';
 }
 
+const NOTHING = { kind: 'combined', only: [], include: [], exclude: [] } as const;
+
+/** Puts any request about entries into one form. Its lists are sorted, so the order of asking does not matter. */
+export function combined(request: EntryRequest | CombinedRequest): CombinedRequest {
+  const all: CombinedRequest =
+    request.kind === 'combined' ? request : { ...request, ...NOTHING, [request.kind]: request.entries };
+  const sorted = (entries: readonly number[]): number[] =>
+    [...new Set(entries)].sort((one, other) => one - other);
+  return { ...all, only: sorted(all.only), include: sorted(all.include), exclude: sorted(all.exclude) };
+}
+
+/** Every entry that the request names. */
+export function entriesIn({ only, include, exclude }: CombinedRequest): number[] {
+  return [...only, ...include, ...exclude];
+}
+
 /** A request about the users who have some values of an attribute. */
 export interface ValueRequest {
   readonly kind: 'keep-values' | 'drop-values';

@@ -39,8 +39,9 @@ const BUILT_IN_CONTAINERS = [
 const IS_CRITICAL = equals('isCriticalSystemObject', 'TRUE');
 
 /**
- * The accounts that a domain, its DNS server and Entra Connect create. Their flag is tested only if the export has it,
- * since every verdict would be uncertain otherwise. Every export has the names.
+ * The accounts that a domain, its DNS server and Entra Connect create. `isCriticalSystemObject` is
+ * tested only if the export has it, because every result would be uncertain otherwise. Every export
+ * has the names.
  */
 function builtInAccounts(exported: readonly string[] = []): Filter {
   return anyOf([

@@ -10,7 +10,7 @@ export type Tick = 'ticked' | 'unticked' | 'mixed';
  * only some of its children by name. People whom other filters leave out do not change the tick.
  */
 export class Ticks {
-  /** The branches that make those above them mixed. */
+  /** The branches that are not fully synced. Every branch above one of these gets a mixed tick. */
   private readonly partial: Bitset;
 
   /** `branches` is what `branchesIn` gives, which outlives edits. */
@@ -31,7 +31,8 @@ export class Ticks {
         const below = spec.inheritable ? subtreesOf(preview, tops) : undefined;
         for (const entry of below ? branches.filter((branch) => below.has(branch)) : tops) {
           const children = tree.children(entry);
-          // Only where the walk came, since it has matched the rule there already.
+          // This is checked only where the sync reaches, because the rule's matches are already
+          // cached there.
           const checked = walk.reached.count(children);
           if (rule && checked > 0 && directory.select(rule.filter).matching.count(children) < checked)
             this.partial.add(entry);

@@ -1,5 +1,5 @@
 import { FileComparison, pairsOf } from '../document/file-comparison';
-import { readText } from '../document/reading';
+import { readText } from '../document/parsed-config';
 import { Comparison, sideOf } from '../preview/changes/comparison';
 import { ExportMatch } from '../preview/changes/export-match';
 import { NEW_FILE_FORMAT } from '../xml/file-format';

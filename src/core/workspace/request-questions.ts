@@ -1,7 +1,7 @@
-import { combined, offerFor } from '../outcomes/offer';
+import { offerFor } from '../outcomes/offer';
+import { combined, type EditRequest, type Offer, type Proposal } from '../outcomes/request';
 import { includeByRule, offerSyncOnly } from '../outcomes/rules/offers';
 import type { Rule } from '../outcomes/rules/rule';
-import type { Offer, Proposal, EditRequest } from '../outcomes/request';
 import type { Preview } from '../preview/preview';
 import type { OfferedFix, Steps } from './answers';
 import { type Elsewhere, stillSyncedElsewhere } from './elsewhere';

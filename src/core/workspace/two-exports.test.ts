@@ -221,7 +221,7 @@ test('logins, addresses and groups are watched for those who stay synced', async
   );
   expect(files.notes).toEqual([
     expect.stringMatching(/1 group.*: Wardens\.$/),
-    expect.stringMatching(/^Neither a mail.*: Ward 2\.$/),
+    expect.stringMatching(/^No mail address or phone.*: Ward 2\.$/),
   ]);
   expect([
     files.objections({ users: { count: 0 } }).length,

@@ -3,7 +3,7 @@ import type { OtherIntegration } from '../config/integrations';
 import type { Integration } from '../config/model';
 import { bySeverity } from '../config/problem';
 import type { Directory } from '../directory/directory';
-import type { Reading } from '../document/reading';
+import type { ParsedConfig } from '../document/parsed-config';
 import { validIntegration } from '../document/validity';
 import { attempt, type InputError } from '../errors';
 import type { Settings } from '../filters/settings';
@@ -21,7 +21,7 @@ export type Baselines = Readonly<Partial<Record<BaselineName, Integration>>>;
 /** All that the answers depend on, but for the directory. It is plain data, so it can be sent to a worker. */
 export interface WorkspaceInput {
   readonly revision: number;
-  readonly reading: Pick<Reading, 'integration' | 'fileProblems' | 'errors'>;
+  readonly reading: Pick<ParsedConfig, 'integration' | 'fileProblems' | 'errors'>;
   /** What to preview while the reading has errors. */
   readonly lastValid?: Integration;
   /** The file's other enabled integrations. */

@@ -7,7 +7,10 @@ const CODES_AT_ONCE = 8192;
 
 export interface CodePageText {
   readonly text: string;
-  /** Where the page has two sequences for one character, and the file uses the less usual: those. */
+  /**
+   * Some code pages have two byte sequences for one character. These are the less usual ones that
+   * the file uses.
+   */
   readonly rareSequences: number[];
 }
 
@@ -61,7 +64,7 @@ function withReferences({ kind, text }: Token, fits: (code: number) => boolean):
       );
     }
     const reference = `&#x${code.toString(16).toUpperCase()};`;
-    // CDATA knows no references, so it is left for the one character.
+    // References do not work inside CDATA, so the section is closed around the character.
     return kind === 'cdata' ? `]]>${reference}<![CDATA[` : reference;
   });
 }

@@ -2,8 +2,7 @@ import { EntityDecoder } from '@nodable/entities';
 import { type XMLMetaData, XMLParser } from 'fast-xml-parser';
 import { LimitError } from '../errors';
 import type { Span } from '../span';
-import { MAX_DEPTH, TOO_DEEP } from './limits';
-import { type Token, tokensOf, withLf } from './markup';
+import { MAX_DEPTH, type Token, tokensOf, TOO_DEEP, withLf } from './markup';
 
 export interface XmlAttribute {
   readonly name: string;

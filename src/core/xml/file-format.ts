@@ -4,14 +4,15 @@ import {
   decodeUtf8,
   DEFAULT_CODE_PAGE,
   type Encoding,
+  encodingNamed,
   ENCODINGS,
   isCodePage,
   markedEncoding,
 } from '../encoding';
 import { InputError } from '../errors';
 import { bytesToValue, valueToBytes } from '../ldap/octets';
+import type { Span } from '../span';
 import { readCodePage, writeCodePage } from './code-page-text';
-import { declaredEncoding } from './declaration';
 
 /** How a config's text is stored. `ASCII` is for a file that declares it, or an encoding that is not known. */
 export interface FileFormat {
@@ -88,4 +89,26 @@ function decodeUtf16(bytes: Uint8Array, littleEndian: boolean): string {
   return Array.from({ length: bytes.length / 2 }, (_, at) =>
     String.fromCharCode(view.getUint16(2 * at, littleEndian)),
   ).join('');
+}
+
+const DECLARED_ENCODING = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)["']/d;
+
+export interface DeclaredEncoding {
+  /** The name as it is written. `span` is its position. */
+  readonly name: string;
+  readonly span: Span;
+  /** Absent for one that Filtree does not know. */
+  readonly encoding?: Encoding | 'ASCII';
+}
+
+/** What the XML declaration says of the encoding, if anything. */
+export function declaredEncoding(text: string): DeclaredEncoding | undefined {
+  const match = DECLARED_ENCODING.exec(text);
+  if (!match) return undefined;
+  const [name, [start, end]] = [match[1], match.indices?.[1] ?? [0, 0]];
+  return {
+    name,
+    span: { start, end },
+    encoding: /^(?:us-?)?ascii$/i.test(name) ? 'ASCII' : encodingNamed(name),
+  };
 }

@@ -1,4 +1,5 @@
-import type { Span } from '../span';
+import { InputError, LimitError } from '../errors';
+import { positionsIn, type Span } from '../span';
 
 export interface Token extends Span {
   readonly kind: 'comment' | 'cdata' | 'instruction' | 'declaration' | 'start' | 'end' | 'empty' | 'text';
@@ -29,7 +30,7 @@ function kindOf(text: string): Token['kind'] {
   return text.endsWith('/>') ? 'empty' : 'start';
 }
 
-/** Cuts any text, well-formed or not, into markup and what lies between. It judges nothing. */
+/** Splits any text, well-formed or not, into markup and the text between. It reports no errors. */
 export function* tokensOf(
   xml: string,
   { start, end }: Span = { start: 0, end: xml.length },
@@ -66,4 +67,20 @@ export function forbiddenCharacter(text: string): string | undefined {
 /** With line ends as an XML reader, and CodeMirror, see them. */
 export function withLf(text: string): string {
   return text.replace(/\r\n?/g, '\n');
+}
+
+/** How deeply elements may be nested. */
+export const MAX_DEPTH = 100;
+export const TOO_DEEP = `Elements are nested past the limit of ${MAX_DEPTH} levels deep.`;
+
+/** Throws for a DOCTYPE, whose entities could expand without bound, and for nesting past the limit. */
+export function refuseUnsafeXml(xml: string): void {
+  let depth = 0;
+  for (const token of tokensOf(xml)) {
+    if (token.kind === 'declaration' && /^<!DOCTYPE/i.test(token.text))
+      throw new InputError('A config must have no DOCTYPE.', positionsIn(xml)(token.start));
+    if (isOpeningTag(token) && depth === MAX_DEPTH)
+      throw new LimitError(TOO_DEEP, positionsIn(xml)(token.start));
+    depth += token.kind === 'start' ? 1 : token.kind === 'end' && depth > 0 ? -1 : 0;
+  }
 }

@@ -33,9 +33,14 @@ const IN_CONNECTION_STRING = new RegExp(
   'dgi',
 );
 
-/** Their text names directory data, which may look like anything. */
+/**
+ * The text of these elements is directory data. It is never a secret, even if it looks like one.
+ */
 const DIRECTORY_DATA = /^(?:filter|transform|rootDistinguishedNode)$/i;
-/** The elements that Filtree reads. They are no secrets, and neither is an element around them, whatever its name. */
+/**
+ * The elements that Filtree reads. They are never secrets, and neither is an element around them,
+ * whatever its name.
+ */
 const CONFIG_STRUCTURE =
   /^(?:filters?|transforms?|node|hierarchyConfig|classConfig|adParameters|dataAdapter|dataSynchronizer)$/i;
 /** A filter may list thousands of these, which are skipped in one step. */
@@ -169,8 +174,8 @@ function closingTag(xml: string, start: number, name: string): number | 'structu
 }
 
 /**
- * Where a secret ends if its closing tag is missing or it holds a raw `<`: within its line. A comment that never
- * closes the element only names it.
+ * Where a secret ends if its closing tag is missing or it holds a raw `<`. It never goes past its
+ * line. A comment that does not close the element only mentions it, and has no secret.
  */
 function endInLine(xml: string, start: number, name: string, isComment: boolean): number | undefined {
   const [line] = /\s*[^\r\n]*/.exec(xml.slice(start)) ?? [''];

@@ -33,7 +33,7 @@ function firstFault(xml: string): Fault | undefined {
   }
 }
 
-/** Bare `<filter>`s are no XML document, so they are judged inside a wrapper. */
+/** Bare `<filter>`s have no single root element, so they are checked inside a wrapper. */
 function faultOfConfig(xml: string): Fault | undefined {
   let first: Token | undefined;
   for (first of tokensOf(xml)) if (isOpeningTag(first)) break;

@@ -37,7 +37,7 @@ export function withBranchFix(found: Problem, integration: Integration, settings
 
   const branch = tested.steps.slice(rootSteps.length);
   const levels = branch.map((name, depth) => ({ name, path: branch.slice(0, depth) }));
-  const listings = levels.slice(tested.negated ? -1 : filter.path.length).map(({ name, path }): Edit => {
+  const nameLists = levels.slice(tested.negated ? -1 : filter.path.length).map(({ name, path }): Edit => {
     const [include, exclude] = tested.negated ? [[], [name]] : [[name], []];
     const spec = {
       type: 'attribute',
@@ -50,5 +50,5 @@ export function withBranchFix(found: Problem, integration: Integration, settings
     return { kind: 'add-filter', path, spec };
   });
   const label = `${tested.negated ? 'Leave out' : 'Sync only'} the branch ${formatPath(branch)}`;
-  return { ...found, fixes: [{ label, edits: [{ kind: 'remove-filter', id: filter.id }, ...listings] }] };
+  return { ...found, fixes: [{ label, edits: [{ kind: 'remove-filter', id: filter.id }, ...nameLists] }] };
 }

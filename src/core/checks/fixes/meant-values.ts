@@ -16,7 +16,10 @@ import { isMistyped, nearSpellings } from './near-spelling';
 import type { Remedy } from './remedy';
 import { withTest } from './rewrite';
 
-/** A near spelling of a user's value here is another person. */
+/**
+ * Attributes that identify a person. A similar value in one of these belongs to someone else, and
+ * is not a typing mistake.
+ */
 const PERSONAL = attributeKeys(`name cn displayName sn givenName sAMAccountName userPrincipalName uid mail
   mailNickname proxyAddresses employeeID employeeNumber ${PHONE_ATTRIBUTES.join(' ')}`);
 const MAX_SUGGESTED = 20;
@@ -101,7 +104,7 @@ const recentWords = new RecentPerOwner<string[]>(200);
 /** The words in the attribute's values that this word may be a typing mistake for. */
 function nearWords(directory: Directory, attribute: string, word: string): string[] {
   return recentWords.of(directory, `${attribute} ${word}`, () => {
-    // One slip leaves one half of the word as it was.
+    // One typing mistake leaves one half of the word intact.
     const middle = word.length >> 1;
     const held = [word.slice(0, middle), word.slice(middle + 1)]
       .flatMap((half) => spreadOver(directory.select(pattern(attribute, ['', half, ''])).matching, MAX_READ))

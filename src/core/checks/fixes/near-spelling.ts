@@ -3,7 +3,7 @@ import { fold } from '../../ldap/text';
 
 /** One letter makes a shorter word another word. */
 const MIN_LETTERS = 4;
-/** An attribute's name of this length is still recognised with two slips. */
+/** An attribute name of at least this length is still recognised with two typing mistakes. */
 const LONG_NAME = 12;
 /** Punctuation may account for this many. */
 const MAX_EDITS = 3;
@@ -23,8 +23,9 @@ function isOneSlip(one: string, other: string): boolean {
 }
 
 /**
- * Whether a text is plainly a mistyped other: it differs in punctuation only, or by one slip in one word. A number
- * or a very short word is never taken for a slip, since `Site 12` and `Site B` are not `Site 13` and `Site A`.
+ * Whether `typed` is clearly a mistyped `meant`: it differs only in punctuation, or by one mistake
+ * in one word. Numbers and very short words never count, because `Site 12` and `Site B` are not
+ * `Site 13` and `Site A`.
  */
 export function isMistyped(typed: string, meant: string): boolean {
   if (Math.abs(typed.length - meant.length) > MAX_EDITS) return false;
@@ -38,7 +39,7 @@ export function isMistyped(typed: string, meant: string): boolean {
   return isWord(typedWords[index]) && isOneSlip(typedWords[index], meantWords[index]);
 }
 
-/** The few candidates that a text may be a slip for. */
+/** The few candidates that a text may be a typing mistake for. */
 export function nearSpellings(typed: string, candidates: Iterable<string>): string[] {
   const near = [...candidates].filter((candidate) => isMistyped(typed, candidate));
   return [...new Map(near.map((text) => [fold(text), text])).values()].slice(0, MAX_OFFERED);
@@ -68,7 +69,7 @@ export function nearNames(typed: string, names: readonly string[]): string[] {
 
 /** `nearSpellings`, for many questions about the same many candidates. */
 export class NearSpellings {
-  /** Two texts that are one slip apart share a key. */
+  /** Two texts that are one typing mistake apart share a key. */
   private readonly byKey = new Map<string, string[]>();
 
   constructor(candidates: Iterable<string>) {

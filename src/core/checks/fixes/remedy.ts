@@ -37,7 +37,7 @@ export function replacing(label: string, changes: Replacements): FilterRemedy {
   };
 }
 
-/** An attribute filter that is left with no values goes. */
+/** Replaces a filter with these specs. An attribute filter that has no values left is removed. */
 export function remedy(label: string, filter: ConfigFilter, ...specs: FilterSpec[]): FilterRemedy {
   const isEmpty = (spec: FilterSpec): boolean =>
     spec.type === 'attribute' && spec.include.length + spec.exclude.length === 0;

@@ -39,7 +39,10 @@ export function withValue(
   return 'value' in clause ? withTest(context, assertion, label, { ...clause, value }) : undefined;
 }
 
-/** The assertion's filter with any test in its place. One that a list cannot say takes that value into LDAP. */
+/**
+ * Replaces the assertion with any test. If a list of values cannot express the test, the value
+ * moves into an LDAP filter.
+ */
 export function withTest(
   context: CheckContext,
   assertion: Assertion,

@@ -34,7 +34,7 @@ export const notDisabledTest: Check = function* (context) {
     yield {
       code: 'not-disabled-test',
       message:
-        'The manual gives this filter as "exclude disabled users", so it is an easy one to copy, but the number ' +
+        'The sync client\'s manual gives this filter as "exclude disabled users", so it is an easy one to copy, but the number ' +
         'stands for security groups: it leaves those out and keeps disabled users.',
       ...at(assertion),
       causes: [syncedAs('disabled')],

@@ -36,7 +36,10 @@ function letsGroupsThrough({ path, spec }: ConfigFilter<LdapSpec>): boolean {
   return isForOneBranch && spec.appliedClass === '' && alternativesIn(treeOf(spec)).some(isForGroups);
 }
 
-/** A list that holds for one level picks branches, and an exclude list says whom it leaves out. */
+/**
+ * Whether the filter is meant to let users in. A list for one level only picks branches, and an
+ * exclude list only leaves out.
+ */
 function isMeantToAdmit(filter: ConfigFilter): boolean {
   if (isOfType(filter, 'ldap') && letsGroupsThrough(filter)) return false;
   if (!isOfType(filter, 'attribute')) return true;
@@ -44,10 +47,10 @@ function isMeantToAdmit(filter: ConfigFilter): boolean {
 }
 
 /** The part of a test that nobody passes: one operand of an AND, or the few that nobody passes together. */
-function culpritIn(test: Filter, checked: CheckedEntries): Filter {
+function failingPartOf(test: Filter, checked: CheckedEntries): Filter {
   if (test.type !== 'and') return test;
   const alone = test.filters.find((operand) => checked.mayPass(operand).isEmpty());
-  if (alone) return culpritIn(alone, checked);
+  if (alone) return failingPartOf(alone, checked);
   let left = checked.all;
   return allOf(
     test.filters.filter((operand) => {
@@ -95,7 +98,7 @@ export const admitsNobody = withExport(function* (context, preview) {
     const blamed = kind === 'user' ? blameFor(context)?.filter : undefined;
     const inBranch = context.entriesFor(filter, preview);
     if (blamed && blamed !== filter && !inBranch.mayPass(rule.test).and(inBranch.users()).isEmpty()) continue;
-    const culprit = rule.target === '' ? culpritIn(rule.test, entriesFor[kind](rule)) : undefined;
+    const culprit = rule.target === '' ? failingPartOf(rule.test, entriesFor[kind](rule)) : undefined;
     if (culprit && dropsByName(culprit)) continue;
 
     const clauses = new Set(culprit && clausesOf(culprit));

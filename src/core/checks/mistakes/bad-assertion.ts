@@ -1,12 +1,11 @@
 import { holdsDates } from '../../filters/date-filter';
 import { isOfType } from '../../filters/table';
 import { isAttributeName } from '../../ldap/attribute';
-import { whyUndefined } from '../../ldap/evaluable';
+import { describeUndefined, EXPECTED_VALUE, whyUndefined } from '../../ldap/evaluable';
 import type { Clause } from '../../ldap/filter';
 import { formatSid, parseGuid, parseSid } from '../../ldap/identifiers';
 import { valueToBytes } from '../../ldap/octets';
 import { knownSyntax, type SyntaxOf } from '../../ldap/schema';
-import { describeUndefined, EXPECTED_VALUE } from '../../ldap/undefined-words';
 import { holdsSids } from '../../ldap/value';
 import { counted } from '../../words';
 import type { Check } from '../context';

@@ -15,10 +15,10 @@ import { sameText } from '../../ldap/text';
 import { categoryNamed } from '../../ldap/value';
 import { nameInDn } from '../../ldap/dn';
 
-/** What is known of every entry of a class: a clause's outcome, or `undefined` where it depends on the entry. */
+/** A clause's result for every entry of a class, or `undefined` if it depends on the entry. */
 export type ClassProfile = (clause: Clause) => boolean | undefined;
 
-/** The filter with each clause that the profile decides folded away. */
+/** Simplifies a filter by replacing each clause that the profile decides with true or false. */
 export function residue(filter: Filter, profile: ClassProfile): Filter {
   return rewritten(filter, (part) => {
     const outcome = isJunction(part) || part.type === 'not' ? undefined : profile(part);

@@ -5,9 +5,12 @@ import { type Clause, type Filter, isJunction, type Junction } from '../../ldap/
 import { isSingleValued, knownSyntax } from '../../ldap/schema';
 import { categoryNamed, equalityKey } from '../../ldap/value';
 
-/** The values of which an attribute must have one, if it is set: by their keys, each with the clause that names it. */
+/**
+ * The values that an attribute may have if it is set. Each value's key maps to the clause that
+ * names it.
+ */
 type Choices = ReadonlyMap<string, Clause>;
-/** For the single-valued attributes that a filter pins down, by their keys. */
+/** The values that a filter requires, for each single-valued attribute that it restricts. */
 export type Demands = ReadonlyMap<string, Choices>;
 
 /** Two tests that no entry can pass together. */
@@ -26,13 +29,16 @@ function demandsOfClause(clause: Clause, outcome: boolean): Demands {
   return key === undefined ? NONE : new Map([[attributeKey(attribute), new Map([[key, clause]])]]);
 }
 
-/** What any one of several ways demands. */
+/** What is required if any one of several alternatives is enough. */
 function ofAny(ways: readonly Demands[]): Demands {
   const shared = [...(ways.at(0)?.keys() ?? [])].filter((key) => ways.every((way) => way.has(key)));
   return new Map(shared.map((key) => [key, new Map(ways.flatMap((way) => [...(way.get(key) ?? [])]))]));
 }
 
-/** Adds what one more test demands. Where that cannot be met too, it gives the clash and leaves that attribute out. */
+/**
+ * Adds the requirements of one more test to `all`. If they contradict the earlier ones, it returns
+ * the two clauses that clash.
+ */
 export function demandToo(all: Map<string, Choices>, more: Demands): Clash | undefined {
   let clash: Clash | undefined;
   for (const [attribute, choices] of more) {
@@ -47,8 +53,8 @@ export function demandToo(all: Map<string, Choices>, more: Demands): Clash | und
 }
 
 /**
- * What a filter demands in order to be true, and to be false. `onClash` hears of each AND that is never
- * true and each OR that is never false.
+ * What a filter requires in order to be true, and in order to be false. `onClash` is called for
+ * each AND that is never true and each OR that is never false.
  */
 export function demandsOf(
   filter: Filter,

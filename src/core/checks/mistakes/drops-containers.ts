@@ -18,7 +18,7 @@ export const dropsContainers: Check = function* (context) {
   for (const rule of new Set(context.scopes.flatMap((scope) => scope.others.rules))) {
     if (rule.sources.some(({ id }) => reported.has(id))) continue;
     if (canPass(rule.filter, AN_OU) && !noOuPasses(context, rule)) continue;
-    const filter = culprit(rule);
+    const filter = filterAtFault(rule);
     reported.add(filter.id);
     yield {
       code: 'drops-containers',
@@ -97,7 +97,7 @@ export const noRowForOus: Check = function* ({ plan: { integration } }) {
   yield { code: 'drops-containers', message, span: classSpan, causes: [OUS_LEFT_OUT] };
 };
 
-function culprit(rule: Rule): ConfigFilter {
+function filterAtFault(rule: Rule): ConfigFilter {
   if (rule.type !== 'attribute') return rule.sources[0];
   const excluding = rule.sources.find(({ spec }) => spec.exclude.some((value) => sameText(value, OU)));
   return excluding ?? rule.sources.find(({ spec }) => spec.include.length > 0) ?? rule.sources[0];

@@ -5,7 +5,7 @@ import { counted, joinWords } from '../../words';
 import type { Check } from '../context';
 import { remedy } from '../fixes/remedy';
 import { withList } from '../fixes/rewrite';
-import { listUses, ownValues } from './list-uses';
+import { listUses, ownValues } from './lists';
 
 const LABEL = 'Remove the repeat';
 
@@ -13,7 +13,7 @@ export const duplicateFilter: Check = function* (context) {
   const seen = new Set<string>();
   for (const filter of context.filters) {
     if (seen.size < seen.add(JSON.stringify([pathKey(filter.path), filter.spec])).size) continue;
-    const message = 'The same filter stands earlier on this node.';
+    const message = 'This node already has the same filter.';
     yield { code: 'duplicate', message, filter, remedies: () => [remedy(LABEL, filter)], affected: 0 };
   }
 };
@@ -46,7 +46,7 @@ export const twinNodes: Check = function* ({ scopes }) {
     const { name, path, span } = nodes[1];
     yield {
       code: 'duplicate',
-      message: `The node ${name} stands ${counted(nodes.length, 'time')}; their filters add up.`,
+      message: `The node ${name} appears ${counted(nodes.length, 'time')}. The filters of all of them apply.`,
       span,
       path,
       remedies: () => [

@@ -32,7 +32,7 @@ const ENTITY = /&(amp|lt|gt|quot|apos);/g;
 
 const unquoted = (text: string): string => QUOTED.exec(text.trim())?.[1] ?? text.trim();
 
-/** CheckedEntries by the text alone: an entry may still hold such a value. */
+/** Looks only at the text. The caller must check whether an entry really has such a value. */
 export function foreignSpelling(clause: Exclude<Clause, { type: 'present' }>): ForeignSpelling | undefined {
   const text = textOf(clause).trim();
   const as = (meant: string): Filter => withText(clause, meant);

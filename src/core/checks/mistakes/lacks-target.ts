@@ -44,7 +44,7 @@ export const lacksTarget = withExport(function* (context, preview) {
   const { directory, synced, settings } = preview;
   const doubt = isSettled('missing', settings)
     ? ''
-    : ', and the manual does not make clear whether the sync client does the same';
+    : ", and the sync client's manual does not make clear whether the client does the same";
   for (const filter of context.filters) {
     const rule = context.ruleOf(filter);
     const { target } = rule;

@@ -3,7 +3,7 @@ import { LIST_NAMES, type ListName, type MergedValue, STAR } from '../../filters
 import { describeFilter } from '../../filters/phrases';
 import { spanOf } from '../../filters/placed-filter';
 import { isSettled, ASSUMPTION_WORDS } from '../../filters/settings';
-import type { ConfigFilter } from '../../filters/table';
+import { type ConfigFilter, isOfType } from '../../filters/table';
 import { groupBy } from '../../group-by';
 import { isAttributeName } from '../../ldap/attribute';
 import { takesWildcards } from '../../ldap/evaluable';
@@ -13,12 +13,11 @@ import { type Check, type CheckContext, oncePer } from '../context';
 import { outcomeOf, patternsIn } from '../finding';
 import { type Remedy, remedy } from '../fixes/remedy';
 import { listAsLdap, withList } from '../fixes/rewrite';
-import { listUses, ownValues } from './list-uses';
 
 const withoutStar = (values: readonly string[]): string[] => values.filter((value) => value !== STAR);
 const withStar = (values: readonly string[]): string[] => [...values, STAR];
-const isSwallowed = ({ fate }: MergedValue): boolean => fate === 'swallowed';
-const swallowedIn = oncePer(({ include }: ListRule) => include.filter(isSwallowed));
+const isHiddenByStar = ({ fate }: MergedValue): boolean => fate === 'swallowed';
+const hiddenByStarIn = oncePer(({ include }: ListRule) => include.filter(isHiddenByStar));
 
 function named(values: readonly MergedValue[]): string {
   return joinWords(
@@ -30,9 +29,9 @@ function named(values: readonly MergedValue[]): string {
 export const includeHasNoEffect: Check = function* (context) {
   for (const { filter, rules } of listUses(context)) {
     const [{ spec }, [rule]] = [filter, rules];
-    const swallowed = ownValues(filter, rule, 'include').filter(isSwallowed);
+    const swallowed = ownValues(filter, rule, 'include').filter(isHiddenByStar);
     const inherited = spec.include.includes(STAR)
-      ? swallowedIn(rule).filter(({ path }) => path.length < filter.path.length)
+      ? hiddenByStarIn(rule).filter(({ path }) => path.length < filter.path.length)
       : [];
     if (swallowed.length + inherited.length === 0) continue;
     const isOwnList = swallowed.length > 0;
@@ -90,7 +89,7 @@ export const conflictingValue: Check = function* (context) {
   const { settings } = context.plan.ruleContext;
   const outcome = isSettled('conflict', settings)
     ? `. Your dry run showed that such a value ${ASSUMPTION_WORDS.conflict[settings.readings.conflict]}`
-    : ', and the manual does not say which wins';
+    : ", and the sync client's manual does not say which wins";
   const exclusionsOf = oncePer((filter: ConfigFilter) =>
     groupBy(context.assertionsOf(filter), (test) => test.list === 'exclude' && test.index),
   );
@@ -114,7 +113,7 @@ export const partialWildcard: Check = function* (context) {
   const { settings } = context.plan.ruleContext;
   const isKnown = isSettled('wildcard', settings);
   if (isKnown && settings.readings.wildcard === 'pattern') return;
-  const lead = isKnown ? 'Your dry run showed that * counts' : 'The manual knows *';
+  const lead = isKnown ? 'Your dry run showed that * counts' : "The sync client's manual describes *";
   for (const { filter } of listUses(context)) {
     const { spec } = filter;
     for (const list of LIST_NAMES) {
@@ -169,4 +168,25 @@ function waysToReadPatterns(
         )
       : undefined,
   ];
+}
+
+/** An attribute filter, with the merged rules that it takes part in: that of its own node first. */
+export interface ListUse {
+  readonly filter: ConfigFilter<AttributeSpec>;
+  readonly rules: readonly ListRule[];
+}
+
+export function* listUses(context: CheckContext): Generator<ListUse> {
+  for (const filter of context.filters) {
+    if (!isOfType(filter, 'attribute')) continue;
+    yield { filter, rules: context.rulesWith(filter).filter((rule) => rule.type === 'attribute') };
+  }
+}
+
+/** Thousands of filters may merge into one rule. */
+const valuesByFilter = oncePer(({ values }: ListRule) => groupBy(values, ({ filterId }) => filterId));
+
+/** A filter's own values in one of a rule's merged lists. */
+export function ownValues({ id }: ConfigFilter, rule: ListRule, list: ListName): MergedValue[] {
+  return (valuesByFilter(rule).get(id) ?? []).filter((value) => value.list === list);
 }

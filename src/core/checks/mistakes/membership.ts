@@ -112,7 +112,7 @@ export const notAGroup = withExport(function* (context, { directory }) {
       message,
       ...at(assertion),
       remedies() {
-        // The DN of an entry that exists has no slip in it.
+        // If the entry exists, its DN has no typing mistake.
         const [groups, name] = [groupsOf(directory), nameInDn(dn)];
         const meant = directory.tree.find(dn) === undefined ? groups.namedLike(name) : groups.named(name);
         const ofOu = /^\s*ou\s*=/i.test(dn) ? choosingByOu(context, assertion, dn) : undefined;

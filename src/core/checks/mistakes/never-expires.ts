@@ -17,82 +17,97 @@ import {
 import { printFilter } from '../../ldap/print';
 import { MAX_FILETIME } from '../../ldap/time';
 import { ordinal } from '../../ldap/value';
-import type { Check } from '../context';
+import type { Check, CheckContext } from '../context';
 import { nameIn, outcomeOf } from '../finding';
 import { type Remedy, remedy } from '../fixes/remedy';
 import { asLdap } from '../fixes/rewrite';
 import { type ClassProfile, residue } from './class-profile';
 
-const EXPIRES = 'accountExpires';
-const NEVERS = ['0', String(MAX_FILETIME)];
-const IS_NEVER = anyOf(NEVERS.map((never) => equals(EXPIRES, never)));
+// Active Directory stores "never expires" in accountExpires in two ways: as 0, and as the largest 64-bit number.
+// A test that lets one of them pass and not the other treats accounts differently for no visible reason.
 
-function expiringAt(ticks: bigint): ClassProfile {
+const EXPIRES = 'accountExpires';
+const NEVER_VALUES = ['0', String(MAX_FILETIME)];
+const NEVER_EXPIRES = anyOf(NEVER_VALUES.map((value) => equals(EXPIRES, value)));
+const FIX_LABEL = 'Name both spellings of "never"';
+
+/** Decides each comparison of `accountExpires` for an account that has this value. It leaves other clauses open. */
+function accountWith(expires: bigint): ClassProfile {
   return (clause) => {
-    const bound =
-      sameAttribute(clause.attribute, EXPIRES) && 'value' in clause
-        ? ordinal('filetime', clause.value)
-        : undefined;
+    if (!sameAttribute(clause.attribute, EXPIRES) || !('value' in clause)) return undefined;
+    const bound = ordinal('filetime', clause.value);
     if (bound === undefined || clause.type === 'extensible') return undefined;
-    return clause.type === '>=' ? ticks >= bound : clause.type === '<=' ? ticks <= bound : ticks === bound;
+    if (clause.type === '>=') return expires >= bound;
+    return clause.type === '<=' ? expires <= bound : expires === bound;
   };
 }
-const [AT_ZERO, AT_MAX] = [expiringAt(0n), expiringAt(MAX_FILETIME)];
 
-/** Whether it is a test of `accountExpires` that one spelling of "never" passes. */
+const resultForZero = accountWith(0n);
+const resultForMax = accountWith(MAX_FILETIME);
+
+/** Whether the clause tests `accountExpires`, and at least one of the two values for "never" passes it. */
 export function matchesNever(clause: Clause): boolean {
-  return AT_ZERO(clause) === true || AT_MAX(clause) === true;
+  return resultForZero(clause) === true || resultForMax(clause) === true;
 }
 
-function tellsNeversApart(filter: Filter): boolean {
-  return printFilter(residue(filter, AT_ZERO)) !== printFilter(residue(filter, AT_MAX));
+/** Puts each value for "never" into the filter, and compares what is left of it. */
+function treatsNeverValuesDifferently(filter: Filter): boolean {
+  return printFilter(residue(filter, resultForZero)) !== printFilter(residue(filter, resultForMax));
 }
 
-/** "Never" is later than any date, unless the clause was written to single out the zero. */
-function namingBoth(clause: Clause): Filter | undefined {
-  if (AT_ZERO(clause) === AT_MAX(clause) || !('value' in clause)) return undefined;
-  if (clause.type === '=') return IS_NEVER;
-  const neverPasses = BigInt(clause.value) <= 1n ? AT_ZERO(clause) : AT_MAX(clause);
-  return neverPasses ? anyOf([IS_NEVER, clause]) : allOf([not(IS_NEVER), clause]);
+/** The clause, changed to give the same result for both values of "never". `undefined` if it already does. */
+function correctedClause(clause: Clause): Filter | undefined {
+  if (resultForZero(clause) === resultForMax(clause) || !('value' in clause)) return undefined;
+  if (clause.type === '=') return NEVER_EXPIRES;
+  // A bound of 0 or 1 was written with the zero in mind. Any other bound is a date, and "never" comes after it.
+  const shouldNeverPass = BigInt(clause.value) <= 1n ? resultForZero(clause) : resultForMax(clause);
+  return shouldNeverPass ? anyOf([NEVER_EXPIRES, clause]) : allOf([not(NEVER_EXPIRES), clause]);
 }
 
-function withBothNevers(filter: Filter): Filter {
+function correctedFilter(filter: Filter): Filter {
   return rewritten(filter, (part) =>
-    isJunction(part) || part.type === 'not' ? undefined : namingBoth(part),
+    isJunction(part) || part.type === 'not' ? undefined : correctedClause(part),
   );
 }
 
+function fixLdapFilter(filter: ConfigFilter<LdapSpec>): Remedy | undefined {
+  const tree = treeOf(filter.spec);
+  if (!treatsNeverValuesDifferently(tree)) return undefined;
+  return remedy(FIX_LABEL, filter, { ...filter.spec, text: printFilter(correctedFilter(tree)) });
+}
+
+/** A range with two ends leaves out both values. One with an open end lets exactly one of them pass. */
+function fixDateFilter(context: CheckContext, filter: ConfigFilter<DateSpec>): Remedy | undefined {
+  const { from, to } = dayRange(filter.spec, context.plan.ruleContext.settings.today);
+  if (!sameAttribute(filter.spec.target, EXPIRES) || (from && to)) return undefined;
+  return asLdap(filter, FIX_LABEL, correctedFilter(context.ruleOf(filter).test));
+}
+
+/** The other value for "never", if the list has only one of the two. */
+function missingNeverValue(list: readonly string[]): string[] {
+  const missing = NEVER_VALUES.filter((value) => !list.includes(value));
+  return missing.length === 1 ? missing : [];
+}
+
+function fixAttributeFilter(filter: ConfigFilter<AttributeSpec>): Remedy | undefined {
+  const { target, include, exclude } = filter.spec;
+  const [toInclude, toExclude] = [include, exclude].map(missingNeverValue);
+  if (!sameAttribute(target, EXPIRES) || toInclude.length + toExclude.length === 0) return undefined;
+  return remedy(FIX_LABEL, filter, {
+    ...filter.spec,
+    include: [...include, ...toInclude],
+    exclude: [...exclude, ...toExclude],
+  });
+}
+
+/** Reports a filter only if there is a fix for it. */
 export const neverExpires: Check = function* (context) {
-  const label = 'Name both spellings of "never"';
-  const ofLdap = (filter: ConfigFilter<LdapSpec>): Remedy | undefined => {
-    const tree = treeOf(filter.spec);
-    return tellsNeversApart(tree)
-      ? remedy(label, filter, { ...filter.spec, text: printFilter(withBothNevers(tree)) })
-      : undefined;
-  };
-  const ofDate = (filter: ConfigFilter<DateSpec>): Remedy | undefined => {
-    const { from, to } = dayRange(filter.spec, context.plan.ruleContext.settings.today);
-    if (!sameAttribute(filter.spec.target, EXPIRES) || (from && to)) return undefined;
-    return asLdap(filter, label, withBothNevers(context.ruleOf(filter).test));
-  };
-  const ofLists = (filter: ConfigFilter<AttributeSpec>): Remedy | undefined => {
-    const { target, include, exclude } = filter.spec;
-    const lacking = (values: readonly string[]): string[] =>
-      NEVERS.some((never) => values.includes(never)) ? NEVERS.filter((never) => !values.includes(never)) : [];
-    if (!sameAttribute(target, EXPIRES) || lacking(include).length + lacking(exclude).length === 0)
-      return undefined;
-    return remedy(label, filter, {
-      ...filter.spec,
-      include: [...include, ...lacking(include)],
-      exclude: [...exclude, ...lacking(exclude)],
-    });
-  };
   for (const filter of context.filters) {
     if (!context.attributesOf(filter).some((attribute) => sameAttribute(attribute, EXPIRES))) continue;
     const fix =
-      (isOfType(filter, 'ldap') && ofLdap(filter)) ||
-      (isOfType(filter, 'date') && ofDate(filter)) ||
-      (isOfType(filter, 'attribute') && ofLists(filter));
+      (isOfType(filter, 'ldap') && fixLdapFilter(filter)) ||
+      (isOfType(filter, 'date') && fixDateFilter(context, filter)) ||
+      (isOfType(filter, 'attribute') && fixAttributeFilter(filter));
     if (!fix) continue;
     yield {
       code: 'never-expires',

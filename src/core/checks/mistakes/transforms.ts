@@ -8,10 +8,10 @@ import { USERS_DELETED } from '../finding';
 function whereSkipped(transform: Transform, preview?: Preview): string {
   const { id, path, target, inheritable } = transform;
   const passesFromOwnNode = levelsOf(transform) >= path.length + stepsOf(target).length;
-  if (passesFromOwnNode && !inheritable) return 'it would lift its target above the root';
-  if (!preview) return passesFromOwnNode ? 'it would lift an entry above the root' : '';
+  if (passesFromOwnNode && !inheritable) return 'it would move its target above the root';
+  if (!preview) return passesFromOwnNode ? 'it would move an entry above the root' : '';
   const count = preview.reshaping?.skippedBy(id).and(preview.walk.passed).count() ?? 0;
-  return count > 0 ? `it would lift ${counted(count, 'entry', 'entries')} above the root` : '';
+  return count > 0 ? `it would move ${counted(count, 'entry', 'entries')} above the root` : '';
 }
 
 export const transformsNotPreviewed: Check = function* ({ plan, preview }) {
@@ -20,7 +20,7 @@ export const transformsNotPreviewed: Check = function* ({ plan, preview }) {
     const why = whySkipped(transform);
     const where = why || type !== 'move' ? '' : whereSkipped(transform, preview);
     const message = why
-      ? `The preview skips this transform, as ${why}. The sync client may still move or delete entries by it.`
+      ? `The preview skips this transform, because ${why}. The sync client may still move or delete entries by it.`
       : `The preview skips this move where ${where}. What the sync client does there is not known.`;
     yield why || where
       ? { code: 'transforms-not-previewed', message, span, path, transformId: id }
@@ -35,7 +35,7 @@ export const deletesUsers = withExport(function* (_, { integration, reshaping, d
     const { id, span, path } = transform;
     const affected = reshaping.removedBy(id).and(users).count();
     const message =
-      `The transform "${labelOfTransform(transform)}" leaves out ${counted(affected, 'user')} whom the filters let through. ` +
+      `The transform "${labelOfTransform(transform)}" leaves out ${counted(affected, 'user')} that the filters let through. ` +
       'To keep them, move them out before it runs.';
     yield affected > 0
       ? {

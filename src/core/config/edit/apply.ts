@@ -28,7 +28,10 @@ export function applyEdits(xml: string, integration: number, edits: readonly Edi
   );
 }
 
-/** Neighbours of one kind that do not depend on each other, so that thousands take one reading of the text. */
+/**
+ * Groups consecutive edits of one kind that do not depend on each other, so that thousands of them
+ * need only one parse.
+ */
 function runsOf(edits: readonly Edit[]): Edit[][] {
   const continues = (last: Edit, edit: Edit): boolean => {
     if (last.kind === 'add-filter' && edit.kind === last.kind)
@@ -50,7 +53,7 @@ export function withHierarchy(xml: string): string {
   return new ConfigText(xml, 0).withHierarchy().xml;
 }
 
-/** One state of the text. Each change gives the next. */
+/** A config's text, parsed on demand. Each change returns a new one. */
 class ConfigText {
   private readonly splicer: Splicer;
   private parsed?: Outline;
@@ -63,7 +66,7 @@ class ConfigText {
     this.splicer = new Splicer(xml);
   }
 
-  /** `alike` is the rest of the edit's run. */
+  /** `alike` holds the other edits of the same run (see `runsOf`). */
   apply(edit: Exclude<Edit, { kind: 'replace-text' }>, alike: readonly Edit[]): ConfigText {
     const { xml, splicer } = this;
     const run = <Kind extends Edit>(first: Kind): Kind[] => [first, ...(alike as Kind[])];
@@ -217,7 +220,7 @@ class ConfigText {
 
   private removeFilters(edits: readonly EditOf<'remove-filter'>[]): ConfigText {
     const filters = edits.map(({ id }) => this.filter(id));
-    // A file of no bare filters would be no XML at all.
+    // Removing the last of some bare filters would leave an empty file, which is not XML.
     const areAll = this.outline.kind === 'bare' && this.root.children[0].children.length === filters.length;
     return this.with(
       filters.flatMap((filter, index) => [
@@ -248,7 +251,10 @@ class ConfigText {
     ]);
   }
 
-  /** Moves what later twins hold into the first, and their filters into its `<filters>`. */
+  /**
+   * Merges sibling nodes that have the same name into the first, and their filters into its
+   * `<filters>`.
+   */
   private joinNodes(path: NodePath): ConfigText {
     const [, ...twins] = this.nodes(path);
     const contentOf = ({ content }: XmlElement, xml = this.xml): string[] => {

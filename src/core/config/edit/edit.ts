@@ -3,7 +3,7 @@ import type { FilterSpec } from '../../filters/table';
 import type { Span } from '../../span';
 import type { TransformSpec } from '../transform';
 
-/** Transforms have ids of their own. A new one comes last at its node. */
+/** Transforms are numbered separately from filters. A new one is added last at its node. */
 export type TransformEdit =
   | { readonly kind: 'add-transform'; readonly path: NodePath; readonly spec: TransformSpec }
   | { readonly kind: 'update-transform'; readonly id: number; readonly spec: TransformSpec }
@@ -11,11 +11,11 @@ export type TransformEdit =
   | { readonly kind: 'remove-transform'; readonly id: number };
 
 /**
- * A change to one integration, as plain data. Filters are named by `id`. A path stands for every
- * same-named sibling that spells it, and nodes that a path needs are made on the way.
+ * A change to one integration, as plain data. Filters are identified by `id`. A path covers all
+ * sibling nodes with that name, and missing nodes are created.
  */
 export type Edit =
-  /** Last at the node, or right after the filter `after`. */
+  /** Adds a filter last at the node, or right after the filter with the id `after`. */
   | {
       readonly kind: 'add-filter';
       readonly path: NodePath;
@@ -35,7 +35,10 @@ export type Edit =
   | {
       readonly kind: 'remove-filter';
       readonly id: number;
-      /** Says in a comment right above the filter that it is gone, so that it is not read as the next filter's. */
+      /**
+       * If a comment stands right above the filter, adds to it that the filter is gone. It would
+       * seem to describe the next filter otherwise.
+       */
       readonly correctsComment?: boolean;
     }
   | { readonly kind: 'swap-filters'; readonly id: number; readonly other: number }
@@ -46,10 +49,10 @@ export type Edit =
   | { readonly kind: 'move-node'; readonly path: NodePath; readonly to: NodePath }
   | { readonly kind: 'remove-node'; readonly path: NodePath }
   | { readonly kind: 'join-nodes'; readonly path: NodePath }
-  /** Takes out the node's `<filters>` if nothing is in it, and then each node on the path that holds nothing. */
+  /** Removes the node's `<filters>` if it is empty, and then each empty node on the path. */
   | { readonly kind: 'prune-node'; readonly path: NodePath }
   | TransformEdit
-  /** Raw XML, for what the model cannot say. */
+  /** Replaces raw XML, for changes that the other kinds cannot express. */
   | { readonly kind: 'replace-text'; readonly span: Span; readonly text: string };
 
 export type EditOf<Kind extends Edit['kind']> = Extract<Edit, { kind: Kind }>;

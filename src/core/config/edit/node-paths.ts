@@ -4,7 +4,10 @@ import { textKey } from '../../ldap/text';
 import { spliceAll } from '../../span';
 import { attributeText, childrenNamed, type XmlElement } from '../../xml/element';
 
-/** The paths that go further down, by the `textKey` of their first name, with what follows it. */
+/**
+ * Groups the non-empty paths by the `textKey` of their first name. `rests` are the paths without
+ * that name.
+ */
 export function byFirstName(paths: readonly NodePath[]): Map<string, { name: string; rests: NodePath[] }> {
   const groups = groupBy(
     paths.filter((path) => path.length > 0),
@@ -26,7 +29,10 @@ export function nodesByName(parents: readonly XmlElement[]): Map<string, XmlElem
   );
 }
 
-/** The outermost elements to take out, so that nothing empty is left on these paths. A comment is not nothing. */
+/**
+ * The outermost elements to remove so that nothing empty is left on these paths. An element with a
+ * comment is not empty.
+ */
 export function emptyElements(xml: string, parent: XmlElement, paths: readonly NodePath[]): XmlElement[] {
   const lists = paths.some((path) => path.length === 0) ? childrenNamed(parent, 'filters') : [];
   const nodes = nodesByName([parent]);

@@ -19,7 +19,10 @@ export function withNotes(filterXml: string, notes: string): string {
   return splice(xml, { start: at, end: at }, text);
 }
 
-/** A comment that held only notes goes, with the white space before it. */
+/**
+ * Removes the notes. A comment that held nothing else is removed too, with the white space before
+ * it.
+ */
 function withoutOldNotes(xml: string): string {
   const splices = commentsIn(xml, { start: 0, end: xml.length }).flatMap((span): Splice[] => {
     const comment = xml.slice(span.start, span.end);
@@ -37,7 +40,10 @@ function endOfText(xml: string, comment: Span): number {
   return trimSpan(xml, { start: comment.start, end: comment.end - COMMENT_END.length }).end;
 }
 
-/** Adds to a comment that stands on its own lines right above a filter that the filter is gone. */
+/**
+ * If a comment stands on its own lines right above the filter, adds a note to it that the filter
+ * was removed.
+ */
 export function removalNote(xml: string, filter: Span): Splice[] {
   const { end } = trimSpan(xml, { start: 0, end: filter.start });
   if (!xml.endsWith(COMMENT_END, end)) return [];

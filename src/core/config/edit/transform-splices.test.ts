@@ -96,7 +96,7 @@ test('each is said in plain words', () => {
   ).toEqual([
     'Move everything in Users up one level',
     'Move Temps in any container up 2 levels',
-    'Remove Users, with all that is still in it',
+    'Remove Users, with everything that is still in it',
     'Not previewed: delete Dev*',
   ]);
 });

@@ -20,7 +20,7 @@ interface Placed {
   readonly element: XmlElement;
 }
 
-/** In the order of their ids. */
+/** The transforms at and below a node, in the order of their ids. */
 function transformsIn(node: XmlElement): Placed[] {
   return node.children.flatMap((child) => {
     if (child.key === 'node') return transformsIn(child);
@@ -28,7 +28,10 @@ function transformsIn(node: XmlElement): Placed[] {
   });
 }
 
-/** For the integration at `root`. The node that an addition names must be there. */
+/**
+ * `root` is the integration's `<hierarchyConfig>`. A transform can only be added to a node that
+ * exists.
+ */
 export function transformSplices(xml: string, root: XmlElement, edit: TransformEdit): Splice[] {
   const splicer = new Splicer(xml);
   const placed = (id: number): Placed => {

@@ -48,7 +48,9 @@ export type FieldValue = readonly [field: Field, texts: readonly string[]];
 
 const attributeValue = (name: string, value: string): FieldValue => [{ name, place: 'attribute' }, [value]];
 
-/** None where the attribute differs from the keyword in letter case alone. */
+/**
+ * The change that sets an attribute to a keyword. There is none if they differ only in letter case.
+ */
 export function keywordChange(element: XmlElement, name: string, keyword: string | boolean): FieldValue[] {
   return attributeText(element, name).toLowerCase() === String(keyword)
     ? []
@@ -87,13 +89,14 @@ export function attributeSplice(xml: string, element: XmlElement, name: string, 
 }
 
 /**
- * One filter or transform. The first change cuts it out of the file, and each further one reads it again, so that
- * places are always current. So a change to one field parses nothing.
+ * Changes the fields of one filter or transform. The first change copies the element out of the
+ * file, and each further change parses that copy again to get current positions. So changing one
+ * field needs no parsing.
  */
 export class ElementPatch {
   private parsed?: XmlElement;
   private readonly indent: string;
-  /** Where it stands in `xml`. */
+  /** The element's position in `xml`. */
   private span: Span;
 
   constructor(
@@ -107,7 +110,7 @@ export class ElementPatch {
     this.indent = lineIndent(xml, original.span.start);
   }
 
-  /** What gives the fields these texts, as one splice of the file. */
+  /** The one splice of the file that sets the fields to these texts. */
   set(values: readonly FieldValue[]): Splice {
     for (const value of values.filter((own) => !holds(this.original, own))) this.setField(value);
     return { span: this.original.span, text: this.xml.slice(this.span.start, this.span.end) };
@@ -198,7 +201,10 @@ export class ElementPatch {
     return splices;
   }
 
-  /** Puts the text where the old one stood. `whole` is its XML where there is no such place. */
+  /**
+   * Replaces the element's text in place. `whole` is the XML to insert if the element has no text
+   * yet.
+   */
   private textSplices(element: XmlElement, text: string, whole = textXml(text)): Splice[] {
     if (!element.content) return [this.splicer.fill(element, whole)];
     const runs = textRuns(this.xml, element).filter(

@@ -39,7 +39,7 @@ export function textXml(text: string): string {
   return leafXml('t', text).slice('<t>'.length, -'</t>'.length);
 }
 
-/** For either kind of quotes. */
+/** Escapes an attribute's value, so that it is safe inside either kind of quotes. */
 export function attributeValueXml(value: string): string {
   const tag = written((root) => root.ele('t').att('a', guarded(value)));
   return tag.slice('<t a="'.length, -'"/>'.length).replaceAll("'", '&apos;');
@@ -54,7 +54,7 @@ export function withLineEnds(text: string, { eol }: Layout): string {
   return text.replace(/\r\n|\r|\n/g, eol);
 }
 
-/** A filter's own text: in CDATA as the manual has it, where it can be. */
+/** The XML for an LDAP filter's text. It uses CDATA where possible, as the vendor's manual does. */
 export function contentXml(text: string, layout: Layout): string {
   return fitsCdata(text)
     ? withLineEnds(written((root) => root.ele('t').dat(` ${text} `)).slice(3, -4), layout)

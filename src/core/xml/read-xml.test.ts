@@ -4,10 +4,8 @@ import { expect, test } from 'vitest';
 import { splice } from '../span';
 import { SEEDED } from '../testing/arbitraries';
 import { parseElements } from './element';
-import { MAX_DEPTH } from './limits';
-import { tokensOf } from './markup';
-import { readXml } from './read-xml';
-import { reparse } from './reparse';
+import { MAX_DEPTH, tokensOf } from './markup';
+import { readXml, reparse } from './read-xml';
 import { checkWellFormed } from './well-formed';
 
 const TEXTS = [

@@ -6,29 +6,40 @@ import { InputError } from '../errors';
 import { looksLikeExport, WrongKindError } from '../importers/sniff';
 import type { FileFormat } from '../xml/file-format';
 
-/** A config's text, read. The page and the commands both judge by it whether the config is valid. */
-export interface Reading {
+/**
+ * A config's text after parsing, with its errors. The editor and the commands both use it to decide
+ * whether the config is valid.
+ */
+export interface ParsedConfig {
   readonly kind: ConfigKind | 'ill-formed';
   readonly integrations: readonly Integration[];
   readonly unfiltered: readonly UnfilteredIntegration[];
-  /** The chosen one; absent if the XML is ill-formed. */
+  /** The chosen integration. It is absent if the XML is ill-formed. */
   readonly integration?: Integration;
-  /** Those of the file as a whole; an integration has its own. */
+  /** The problems of the file as a whole. Each integration has its own as well. */
   readonly fileProblems: readonly Problem[];
-  /** Of the file and of the chosen integration. With any, there is no preview. */
+  /**
+   * The errors of the file and of the chosen integration. If there are any, there is no preview.
+   */
   readonly errors: readonly Problem[];
 }
 
-/** Chooses no integration yet. Throws an `InputError` for a text that is past a limit, has a DOCTYPE or is no config. */
-export function readText(text: string, format: FileFormat): Reading {
+/**
+ * No integration is chosen in the result. Throws an `InputError` for a text that is past a limit,
+ * has a DOCTYPE or is not a config.
+ */
+export function readText(text: string, format: FileFormat): ParsedConfig {
   if (looksLikeExport(text)) throw new WrongKindError('export');
   const config = readConfig(text);
   if (config.kind === 'ill-formed') return illFormed(config.problem);
   return withFileProblems({ ...config, fileProblems: [], errors: [] }, checkDeclaredEncoding(text, format));
 }
 
-/** As `readText`, but what a file would be refused for is an error while the user is typing it. */
-export function readTypedText(text: string, format: FileFormat): Reading {
+/**
+ * As `readText`, but for text that is being typed. It never throws: a reason to refuse the file
+ * becomes an error in the result.
+ */
+export function readTypedText(text: string, format: FileFormat): ParsedConfig {
   try {
     return readText(text, format);
   } catch (error) {
@@ -39,16 +50,16 @@ export function readTypedText(text: string, format: FileFormat): Reading {
   }
 }
 
-function illFormed(fault: Problem): Reading {
+function illFormed(fault: Problem): ParsedConfig {
   return { kind: 'ill-formed', integrations: [], unfiltered: [], fileProblems: [fault], errors: [fault] };
 }
 
-export function withFileProblems(reading: Reading, problems: readonly Problem[]): Reading {
+export function withFileProblems(reading: ParsedConfig, problems: readonly Problem[]): ParsedConfig {
   const fileProblems = [...reading.fileProblems, ...problems];
   return { ...reading, fileProblems, errors: [...problems.filter(isError), ...reading.errors] };
 }
 
-export function withIntegration(reading: Reading, index: number): Reading {
+export function withIntegration(reading: ParsedConfig, index: number): ParsedConfig {
   const integration = reading.integrations.at(index);
   const errors = [...reading.fileProblems, ...(integration?.problems ?? [])].filter(isError);
   return { ...reading, integration, errors };
