@@ -443,7 +443,7 @@ describe('values from a breakdown', () => {
   });
 });
 
-test("the manual's ten requests give the manual's XML, without a warning", () => {
+test("ten requests give the example XML that the docs link to, without a warning", () => {
   const xml = afterRequests(fixture('configs/sound.xml'), [
     ['only', 'OU=Sales', 'OU=IT Department', 'OU=Security'],
     ['include', 'OU=Finance'],
@@ -456,6 +456,6 @@ test("the manual's ten requests give the manual's XML, without a warning", () =>
     ['include', 'chaas172'],
     ['include', 'OU=Help Desk,OU=IT Department'],
   ]);
-  expect(String(fixture('../docs/including-and-excluding.md'))).toContain(xml);
+  expect(String(fixture('after-ten-requests.xml'))).toContain(xml);
   expect(problemsIn(xml, corp).filter(({ severity }) => severity !== 'note')).toEqual([]);
 });
