@@ -33,22 +33,22 @@ for (const colorScheme of ['light', 'dark']) {
       await check('menu of a branch', page.getByRole('menu'));
       await page.keyboard.press('Escape');
       await editor.button('Edit').first().click();
-      await editor.tab('Entries');
+      await editor.tab('People');
       await editor.field('Add a column').selectOption('mail');
-      await editor.button('Narrow…').click();
+      await editor.button('Add a condition…').click();
       await editor.field('Attribute').and(editor.dialog.locator('input')).fill('mail');
       await check('narrowing', editor.option(/^mail email/));
       await editor.option(/^mail email/).click();
       await editor.field('Condition').selectOption('set');
-      await editor.button('Narrow').click();
+      await editor.button('Add').click();
       await editor.button('mail').click();
       await check('table', editor.entries.first());
       await editor.entries.first().click();
-      await check('attribute form and trace', page.getByText('The way from corp'));
+      await check('attribute form and trace', page.getByText('Filters on the path from corp'));
       await editor.button('Edit', editor.card(/^Date/)).click();
       await editor.tab(/Problems/);
       await page.getByText('The bars as a list').click();
-      await check('date form and problems', page.getByText('within-ignored'));
+      await check('date form and problems', page.getByTitle('Problem code: within-ignored'));
       await editor.button('Edit', editor.card('LDAP filter')).click();
       await editor
         .field('LDAP filter')
@@ -68,7 +68,7 @@ for (const colorScheme of ['light', 'dark']) {
       await editor.tab('XML');
       await check('errors and source', editor.source);
       for (const [view, open] of Object.entries({
-        settings: () => editor.button(/Today:/).click(),
+        settings: () => editor.button('Settings').click(),
         'export commands': () => editor.directoryMenu('How do I get an export?'),
       })) {
         await open();
@@ -99,8 +99,8 @@ test.describe('at 200%', () => {
     ]);
     await check('first visit', page.getByRole('region', { name: 'First steps' }));
     await editor.openWithCorp(WHOLE, 1);
-    await editor.tab('Branches');
-    await page.getByRole('searchbox', { name: 'Find a branch' }).fill('Sales');
+    await editor.search.fill('Sales');
+    await editor.search.press('Enter');
     await editor.node(/^Sales/).click();
     await check('tree', page.getByRole('tree'));
     await editor.tab('Filters');
@@ -114,10 +114,10 @@ test.describe('at 200%', () => {
     await editor.button(/with no phone number/).click();
     await check('table', editor.entries.first());
     await editor.entries.first().click();
-    await check('entry', page.getByText('The way from corp'));
+    await check('entry', page.getByText('Filters on the path from corp'));
     await editor.tab('Changes');
     await check('changes', page.getByRole('table', { name: 'By branch' }));
-    await editor.button(/Today:/).click();
+    await editor.button('Settings').click();
     await check('settings', editor.field('Root DN'));
     await page.keyboard.press('Escape');
 
@@ -151,9 +151,9 @@ test('a bar leads to its people, who are sorted and read, by keyboard alone', as
   await tabTo(table, 'Shift+Tab');
   await keyboard.press('ArrowDown');
   await expect(page.getByRole('note', { name: 'The whole reason' })).toHaveText(
-    /is dropped: the account is disabled \(filter on harbour\)\.$/,
+    /is left out: the account is disabled \(filter on harbour\)\.$/,
   );
-  await tabTo(editor.button(/^Stop narrowing/), 'Shift+Tab');
+  await tabTo(editor.button(/^Remove the condition/), 'Shift+Tab');
   await keyboard.press('Enter');
   await expect(page.getByText('231 users in harbour')).toBeVisible();
 });
@@ -175,7 +175,7 @@ test('a filter is added, tried and saved by keyboard alone', async ({ editor, pa
   await keyboard.type('name');
   await tabTo(editor.field('Exclude'));
   await keyboard.type('Night Shift\n');
-  await expect(editor.node(/^Night Shift dropped/)).toBeVisible();
+  await expect(editor.node(/^Night Shift left out/)).toBeVisible();
   await keyboard.press('Escape');
   await expect(editor.button('Edit')).toBeFocused();
 
@@ -184,11 +184,11 @@ test('a filter is added, tried and saved by keyboard alone', async ({ editor, pa
   await tabTo(page.getByRole('grid', { name: 'Entries' }));
   await keyboard.press('End');
   await expect(page.getByRole('row', { selected: true })).toHaveAccessibleName(
-    /^Select Night Shift dropped Night Shift/,
+    /^Select Night Shift left out Night Shift/,
   );
   await keyboard.press('Enter');
   await expect(page.getByRole('region', { name: 'Entry' })).toContainText(
-    'Dropped: the name Night Shift is excluded',
+    'Left out: the name Night Shift is excluded',
   );
   await keyboard.press('Escape');
   await expect(page.getByRole('grid', { name: 'Entries' })).toBeFocused();

@@ -55,11 +55,11 @@ test('an unfinished row of the builder leaves the filter as it was', async ({ ed
   await editor.button('Edit', editor.card('LDAP filter')).click();
   await editor.field('LDAP filter').fill('(&(department=Security)(mail=*))');
   await editor.field('Attribute to test').first().fill('my attr');
-  await expect(editor.button('Stale: a field is unfinished')).toBeVisible();
+  await expect(editor.button('Out of date: a field is unfinished')).toBeVisible();
   await expect(editor.field('LDAP filter')).toHaveValue('(&(department=Security)(mail=*))');
   await editor.button('Done').click();
-  await editor.button('Drop it').click();
-  await expect(editor.button(/^Stale/)).toBeHidden();
+  await editor.button('Discard the field').click();
+  await expect(editor.button(/^Out of date/)).toBeHidden();
 });
 
 test('where no user moves, a count names what does', async ({ editor }) => {

@@ -115,11 +115,11 @@ test('a CSV is read in the time zone that is chosen while it loads', async ({ ed
     };
   });
   await editor.openExport(csv('later.csv'));
-  await editor.button(/Today:/).click();
+  await editor.button('Settings').click();
   await editor.field('Time zone').fill('Asia/Tokyo');
   await editor.button('Apply').click();
   await worker.evaluate(() => self.openGate());
-  await editor.menu(/^Directory.*later\.csv/, 'What was read');
+  await editor.menu(/^Directory.*later\.csv/, 'About this export');
   await expect(editor.dialog).toContainText('read in the time zone Asia/Tokyo');
   await page.keyboard.press('Escape');
   await expect(editor.total).toHaveText('1 of 1 user synced');
@@ -145,7 +145,7 @@ test('finished rows of the builder are in the XML at once, and an unfinished one
   await editor.button('Cancel', editor.dialog).click();
   await expect(editor.field('Attribute to test').first()).toHaveValue('title');
   await editor.node(/^Sales/).click();
-  await editor.button('Drop it').click();
+  await editor.button('Discard the field').click();
   expect(await editor.sourceText()).toContain('(&(sn=Berg)(givenName=Ada))');
 });
 

@@ -12,7 +12,7 @@ test('a guessed code page is said, and the right one is picked by how the names 
   await editor.button('Choose the code page…').click();
   await editor.button(/Roßé.*CP850/, editor.dialog).click();
   await expect(page.getByRole('alert')).not.toContainText('spelled correctly');
-  await editor.tab('Entries');
+  await editor.tab('People');
   await expect(editor.entries).toHaveText([/Roßé/]);
   await editor.directoryMenu('Choose the code page');
   await expect(editor.button(/CP850/, editor.dialog)).toHaveClass(/Mui-selected/);
@@ -20,7 +20,7 @@ test('a guessed code page is said, and the right one is picked by how the names 
 
 test('a fix shows its effect on the count before it is made', async ({ editor }) => {
   // The fix is offered only if someone in the fixture was changed within a day of today.
-  await editor.button(/Today:/).click();
+  await editor.button('Settings').click();
   await editor.field('Today').fill('2026-12-19');
   await editor.button('Apply').click();
   await editor.openWithCorp(

@@ -14,6 +14,7 @@ const newcomers = (count) =>
 
 const findings = (page) => page.getByRole('group', { name: 'Findings' });
 const dryRunTab = (page) => page.getByRole('tab', { name: 'Dry run' });
+const expectNoDryRun = (editor) => expect(editor.button('Choose the dry run…')).toBeVisible();
 const uncertain = (page) => page.getByRole('banner').getByRole('button', { name: /uncertain$/ });
 
 /** The uncertain are counted before the problems are, so their absence means something once those show. */
@@ -25,7 +26,7 @@ async function expectNobodyUncertain(page) {
 async function settle(editor) {
   await editor.openWithCorp(CONFIG);
   await editor.openConfig(DRY_RUN);
-  await editor.button('Use these readings').click();
+  await editor.button('Use these assumptions').click();
   await expect(findings(editor.page)).toContainText('agree: both sync');
 }
 
@@ -35,7 +36,6 @@ test('a dropped dry run settles the readings, for good and until they are reset'
 }) => {
   await editor.openWithCorp(CONFIG);
   await expect(uncertain(page)).toHaveText('268 uncertain');
-  await expect(dryRunTab(page)).toBeHidden();
   const dataTransfer = await page.evaluateHandle(
     (xml) => {
       const transfer = new DataTransfer();
@@ -52,7 +52,7 @@ test('a dropped dry run settles the readings, for good and until they are reset'
     /is a pattern/,
   ]);
 
-  await editor.button('Use these readings').click();
+  await editor.button('Use these assumptions').click();
   await expect(findings(page)).toContainText('agree: both sync');
   await expectNobodyUncertain(page);
   expect(await storage(page)).not.toMatch(/Newcomer|hynode/);
@@ -62,9 +62,10 @@ test('a dropped dry run settles the readings, for good and until they are reset'
   await editor.openWithCorp(CONFIG);
   await expect(editor.total).toHaveText('142 of 424 users synced');
   await expectNobodyUncertain(page);
-  await expect(dryRunTab(page)).toBeHidden();
+  await dryRunTab(page).click();
+  await expectNoDryRun(editor);
 
-  await editor.button(/Today/).click();
+  await editor.button('Settings').click();
   await editor.button('Reset what is ruled out').click();
   await editor.button('Apply').click();
   await expect(uncertain(page)).toBeVisible();
@@ -77,10 +78,8 @@ test('a dropped dry run settles the readings, for good and until they are reset'
 
 test('to choose a ruled-out value brings its uncertain marks back', async ({ editor, page }) => {
   await settle(editor);
-  await editor.button(/Today/).click();
-  await editor
-    .field('A value such as DB*')
-    .selectOption({ label: "is plain text (the manual's words) (ruled out)" });
+  await editor.button('Settings').click();
+  await editor.field('A value such as DB*').selectOption({ label: 'is plain text (default) (ruled out)' });
   await expect(editor.dialog).toContainText('A dry run ruled this out');
   await editor.button('Apply').click();
   await expect(uncertain(page)).toHaveText('13 uncertain');
@@ -101,7 +100,7 @@ test('a later dry run that contradicts an earlier one says so', async ({ editor,
   await editor.openWithCorp(CONFIG);
   await editor.openConfig(DRY_RUN);
   await expect(findings(page)).toContainText('An earlier dry run ruled that out');
-  await editor.button('Use these readings').click();
+  await editor.button('Use these assumptions').click();
   await expectNobodyUncertain(page);
 });
 
@@ -112,12 +111,12 @@ test('the comparison follows an edit, says who differs and why, and opens them',
   await expect(findings(page)).toContainText(/differ on 1 entry.*export may be older.*Filtree may be wrong/);
   await expect(editor.rows('Client only')).toHaveText([/Berg, Ivo.*iberg58 is excluded/]);
   await editor.rows('Client only').click();
-  await expect(page.getByText('The way from corp')).toBeVisible();
+  await expect(page.getByText('Filters on the path from corp')).toBeVisible();
 });
 
 test('it needs an export and says so, and can be closed', async ({ editor, page }) => {
-  await editor.directoryMenu('Compare with a dry run');
-  await expect(editor.dialog).toContainText(
+  await editor.tab('Dry run');
+  await expect(page.getByRole('tabpanel')).toContainText(
     /AtHocDataIntegrator\.exe.*needs an export.*not tried on the vendor's program/,
   );
   await page.getByLabel('Open dry run').setInputFiles(DRY_RUN);
@@ -129,8 +128,7 @@ test('it needs an export and says so, and can be closed', async ({ editor, page 
   await editor.openExport(CORP);
   await expect(findings(page)).toContainText('differ on 268 entries');
   await editor.button('Close the dry run').click();
-  await expect(dryRunTab(page)).toBeHidden();
-  await expect(page.getByRole('tab', { name: 'Overview' })).toHaveAttribute('aria-selected', 'true');
+  await expectNoDryRun(editor);
 });
 
 test("one past a config's size limit is recognised on either input, and can be cancelled", async ({
@@ -143,7 +141,7 @@ test("one past a config's size limit is recognised on either input, and can be c
   const cancelled = editor.button('Cancel', page.getByRole('tabpanel')).click();
   await editor.openConfig(large);
   await cancelled;
-  await expect(dryRunTab(page)).toBeHidden();
+  await expectNoDryRun(editor);
 
   await editor.openExport(large);
   await editor.button('Not in the export 600,000').click({ timeout: 60_000 });
@@ -159,7 +157,7 @@ test('a damaged one is refused with its line, and the earlier one stays', async 
   await expect(page.getByRole('alert').filter({ hasText: 'cut.xml' })).toContainText(
     /line \d+.*ends too early/,
   );
-  await expect(page.getByRole('tabpanel')).toContainText(/Against run\.xml.*agree: both sync/);
+  await expect(page.getByRole('tabpanel')).toContainText(/Compared with run\.xml.*agree: both sync/);
 });
 
 for (const colorScheme of ['light', 'dark']) {
@@ -174,12 +172,12 @@ for (const colorScheme of ['light', 'dark']) {
         expect.soft(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
       };
       await editor.openWithCorp(CONFIG);
-      await editor.directoryMenu('Compare with a dry run');
+      await editor.tab('Dry run');
       await expectNoViolation(editor.button('Choose the dry run…'));
       await page.getByLabel('Open dry run').setInputFiles(file('run.xml', withNodes(newcomers(3))));
       await expectNoViolation(editor.rows('Preview only').first());
       await expect(dryRunTab(page)).toBeInViewport({ ratio: 0.9 });
-      await editor.button('Use these readings').click();
+      await editor.button('Use these assumptions').click();
       await expectNoViolation(editor.rows('Not in the export').first());
       await editor.button('See it in the settings').click();
       await expectNoViolation(editor.button('Reset what is ruled out'));

@@ -25,7 +25,7 @@ test('invalid text stays, with its position, and the preview is marked as stale'
   await editor.button('Edit', editor.card('LDAP filter')).click();
   await editor.field('LDAP filter').fill('(&(mail=*)(sn<B))');
   await expect(page.getByText('At character 14: LDAP has no < or >')).toBeVisible();
-  await expect(editor.button(/^Stale/)).toBeVisible();
+  await expect(editor.button(/^Out of date/)).toBeVisible();
   await expect(editor.total).toHaveText(before);
 
   await editor.node(/^Security/).click();
@@ -35,7 +35,7 @@ test('invalid text stays, with its position, and the preview is marked as stale'
   await editor.button('Download XML').click();
   await editor.button('Cancel', editor.dialog.filter({ hasText: 'Save a file with errors?' })).click();
   await editor.button(/^Write/).click();
-  await expect(editor.button(/^Stale/)).toBeHidden();
+  await expect(editor.button(/^Out of date/)).toBeHidden();
   await expect(editor.field('LDAP filter')).toHaveValue('(&(mail=*)(&(sn<=B)(!(sn=B))))');
 });
 
@@ -60,7 +60,7 @@ test('values complete with counts, a pasted list becomes values, and a forbidden
 
   await editor.field('Exclude').fill('a\x01');
   await expect(page.getByText('XML cannot hold the character U+0001')).toBeVisible();
-  await expect(editor.button(/^Stale/)).toBeVisible();
+  await expect(editor.button(/^Out of date/)).toBeVisible();
 });
 
 test('the source and the forms are in step both ways, and share one undo', async ({ editor, page }) => {
@@ -106,7 +106,7 @@ test('with no export, nodes and filters are added, renamed, moved and removed', 
       .match(/name="[^"]*"|<\/node>|\(\w+=\*\)/g)
       ?.join(' ');
 
-  await editor.configMenu('Start from blank');
+  await editor.configMenu('Start a new config');
   for (const node of ['Sites', 'R&D']) {
     await editor.node(/^Root/).click();
     await editor.button('Add node').click();
@@ -175,7 +175,7 @@ test('today, the time zone, the root and the readings change the preview', async
   );
   const set = async (change) => {
     const before = await editor.total.textContent();
-    await editor.button(/Today:/).click();
+    await editor.button('Settings').click();
     await change();
     await editor.button('Apply').click();
     await expect(editor.total).not.toHaveText(before);

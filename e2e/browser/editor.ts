@@ -15,6 +15,7 @@ export class Editor {
     this.total = page.getByRole('banner').getByRole('status');
     this.dialog = page.getByRole('dialog');
     this.entries = this.rows('Entries');
+    this.search = page.getByRole('searchbox', { name: 'Find a person or branch' });
     this.source = page.getByRole('textbox', { name: 'XML source' });
   }
 
@@ -52,6 +53,14 @@ export class Editor {
 
   configMenu = (item) => this.menu(/^Config ./, item);
   directoryMenu = (item) => this.menu(/^Directory ./, item);
+
+  /** Ticks these branches in the dialog for it, which leads on to the proposed edit. */
+  async syncOnly(...branches) {
+    await this.button('Sync only some branches…').click();
+    for (const name of branches)
+      await this.dialog.getByRole('checkbox', { name: `Sync ${name}`, exact: true }).click();
+    await this.button('Sync only these…').click();
+  }
 
   /** Takes the first way that is proposed for a request. */
   async applyProposal(opener) {

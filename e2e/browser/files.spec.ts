@@ -27,7 +27,7 @@ test('a refused file or export leaves the present work as it was', async ({ edit
   await editor.openExport(file('bad.ldif', 'dn: DC=x\nstray'));
   await expect(page.getByRole('alert').last()).toContainText('bad.ldif, line 2');
   await editor.node(/^Security/).click();
-  await editor.tab('Entries');
+  await editor.tab('People');
   await expect(page.getByText('28 entries in Security')).toBeVisible();
   await expect(editor.total).toHaveText(counts);
 });
@@ -103,7 +103,7 @@ test('a load shows progress, and cancelling it keeps the earlier directory', asy
   await editor.button('Cancel').click();
   await editor.menu('Add filter', 'No computers');
   await expect(editor.button(/^Directory ./)).toHaveText('Directory sample.ldif');
-  await editor.tab('Entries');
+  await editor.tab('People');
   await expect(page.getByText('274 entries in harbour')).toBeVisible();
   await expect(editor.total).toHaveText(counts);
 });
@@ -131,7 +131,9 @@ test('filters go into a whole config with every other byte as it was, and come o
   const outside = (xml) =>
     xml.slice(0, xml.lastIndexOf('<hierarchyConfig>')) + xml.slice(xml.lastIndexOf('</hierarchyConfig>'));
   expect(outside(saved)).toBe(outside(WHOLE_XML));
-  const shared = (await editor.download(() => editor.configMenu('Export <hierarchyConfig>'))).toString();
+  const shared = (
+    await editor.download(() => editor.button('Download without passwords').click())
+  ).toString();
   expect(shared).toMatch(/^<hierarchyConfig>[^]*DB Servers/);
   expect(shared).not.toContain('placeholder');
 });

@@ -36,7 +36,7 @@ test("a dry run is matched by the config's login", async ({ editor, page }) => {
       `<hynode type="USER" name="Berg"><attributes><employeeid>${id}</employeeid></attributes></hynode>`,
   );
   const dryRun = `<IntegrationData><hynode type="TREE" name="x">${nodes.join('')}</hynode></IntegrationData>`;
-  await editor.directoryMenu('Compare with a dry run');
+  await editor.tab('Dry run');
   await page.getByLabel('Open dry run').setInputFiles(file('run.xml', dryRun));
   await expect(page.getByRole('tabpanel')).toContainText(/agree.* 4 entries/);
   await expect(page.getByRole('tabpanel')).not.toContainText('Open it again');

@@ -134,7 +134,7 @@ test('who is synced but has no phone, as a table with chosen columns', async ({ 
   ]);
 
   const narrow = async (attribute, condition, value) => {
-    await editor.button('Narrow…').click();
+    await editor.button('Add a condition…').click();
     await editor.field('Attribute').fill(attribute);
     await editor
       .option(new RegExp(`^${attribute} `))
@@ -145,14 +145,14 @@ test('who is synced but has no phone, as a table with chosen columns', async ({ 
       await editor.field('Value').fill(value);
       await editor.option(/./).first().click();
     }
-    await editor.button('Narrow', editor.dialog).click();
+    await editor.button('Add', editor.dialog).click();
   };
   const inSecurity = noPhone.filter(({ department }) => department === 'Security');
   await narrow('department', 'is', 'Security');
   await expect(editor.entries).toHaveCount(inSecurity.length);
   await narrow('mail', 'is not set');
   await expect(editor.entries).toHaveCount(inSecurity.filter(({ mail }) => !mail).length);
-  await editor.button('Stop narrowing by: no mail').click();
+  await editor.button('Remove the condition: no mail').click();
   await editor.button('Remove the column mail').click();
   await expect(editor.entries).toHaveCount(inSecurity.length);
   await expect(heading).toBeHidden();

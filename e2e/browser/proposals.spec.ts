@@ -16,7 +16,7 @@ async function apply(editor, way) {
 
 async function openPerson(page, account, name) {
   await page.keyboard.press('Control+F');
-  await page.getByRole('searchbox', { name: /by name/ }).fill(account);
+  await page.keyboard.insertText(account);
   await page.getByRole('row', { name }).click();
 }
 
@@ -58,14 +58,14 @@ test('a double click unticks once, and the offer to take it back ends with the n
   await tick(page, 'Security').click();
   await expect(editor.total).toHaveText(counts(260));
   await expect(page.getByText(/was not applied/)).toHaveCount(0);
-  await editor.button('Take it back').click();
+  await editor.button('Undo this edit').click();
   await expect(editor.total).toHaveText(counts(292));
 
   await tick(page, 'Security').click();
-  await expect(editor.button('Take it back')).toBeVisible();
+  await expect(editor.button('Undo this edit')).toBeVisible();
   await page.keyboard.press('Control+Z');
   await expect(editor.total).toHaveText(counts(292));
-  await expect(editor.button('Take it back')).toHaveCount(0, { timeout: 1000 });
+  await expect(editor.button('Undo this edit')).toHaveCount(0, { timeout: 1000 });
 });
 
 test('unticking warns of another integration that syncs the same people', async ({ editor, page }) => {
@@ -79,9 +79,7 @@ test('unticking warns of another integration that syncs the same people', async 
 
 test('only the selected branches are synced', async ({ editor, page }) => {
   await editor.openWithCorp(SOUND);
-  await editor.node(/^Sales/).click();
-  await editor.node(/^Finance/).click({ modifiers: ['Control'] });
-  await editor.button('Sync only these…').click();
+  await editor.syncOnly('Sales', 'Finance');
   await expect(editor.dialog).toContainText('−216 users');
   await apply(editor);
   await expect(editor.total).toHaveText(counts(76 + 15));
@@ -178,9 +176,7 @@ test('a first config for two branches takes at most 15 clicks from blank, and no
     await editor.dialog.getByRole('checkbox', { name }).check();
   await editor.button('Write the filters').click();
   await expect(page.getByText(/AtHocDataIntegration\.config/).last()).toBeVisible();
-  await editor.node(/^Sales/).click();
-  await editor.node(/^Security/).click({ modifiers: ['Control'] });
-  await editor.button('Sync only these…').click();
+  await editor.syncOnly('Sales', 'Security');
   await apply(editor);
   await expect(tick(page, 'Finance')).not.toBeChecked();
   const saved = scratch('first.xml', await editor.download());
@@ -208,8 +204,9 @@ for (const colorScheme of ['light', 'dark']) {
     };
     await page.emulateMedia({ colorScheme });
     await editor.openWithCorp(SOUND);
-    await editor.node(/^Finance/).click();
-    await editor.node(/^Sales/).click({ modifiers: ['Control'] });
+    await check();
+    await editor.button('Sync only some branches…').click();
+    await editor.dialog.getByRole('checkbox', { name: 'Sync Sales', exact: true }).click();
     await check();
     await editor.button('Sync only these…').click();
     await editor.dialog.getByText('Show the XML').click();

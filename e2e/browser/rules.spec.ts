@@ -61,7 +61,7 @@ test('a list that no rule describes is told so', async ({ editor, page }) => {
 test('a rule is found for rows that are ticked in the table', async ({ editor, page }) => {
   await editor.openWithCorp(SOUND);
   await editor.node(/^Finance/).click();
-  await editor.tab('Entries');
+  await editor.tab('People');
   await editor.field('Users only').check();
   await editor.button('Synced').click();
   await expect(editor.entries).toHaveCount(15);

@@ -13,7 +13,7 @@ async function editAndWait(editor, recipe, clause) {
 
 test('a reload asks first, and keeps an edit and the settings', async ({ editor, page }) => {
   await editor.openConfig(SOUND);
-  await editor.button(/Today:/).click();
+  await editor.button('Settings').click();
   await editor.field('Time zone').fill('Europe/Oslo');
   await editor.button('Apply').click();
   await editAndWait(editor, 'Has a mobile number', '(mobile=*)');
@@ -138,7 +138,7 @@ test('markup in a name or a value shows as text', async ({ editor, page }) => {
   await editor.node(markup).click();
   await expect(page.getByRole('table', { name: 'Deciding filters' })).toContainText(markup);
   await expect(page.locator('img')).toHaveCount(0);
-  await editor.tab('Entries');
+  await editor.tab('People');
   await editor.entries.filter({ hasText: `info ${markup} is excluded` }).click();
   await expect(
     page.getByRole('region', { name: 'Entry' }).getByRole('definition').filter({ hasText: markup }),
@@ -156,7 +156,7 @@ test('a full round of work asks only for the built files, and the policy forbids
   const editor = new Editor(page);
   await editor.visit(url);
   await doTheMainJob(editor);
-  for (const tab of ['Entries', 'Changes', 'Problems', 'XML']) await editor.tab(tab);
+  for (const tab of ['People', 'Changes', 'Problems', 'XML']) await editor.tab(tab);
   await expect(editor.source).toBeVisible();
   expect(requests.filter((request) => !request.replace('blob:', '').startsWith(`GET ${url}`))).toEqual([]);
 

@@ -1,7 +1,8 @@
 // What must fit into the smallest usual screen.
 import { expect } from '@playwright/test';
-import { SOUND } from '../command';
+import { SOUND, WHOLE } from '../command';
 import { test } from './editor';
+import { cutOffControls } from './looks';
 
 test.use({ viewport: { width: 1024, height: 768 } });
 
@@ -18,10 +19,9 @@ test('good news covers nothing, and what belongs together fits side by side', as
   );
   expect((await keep).y).toBe((await leave).y);
 
-  await editor.tab('Entries');
+  await editor.tab('People');
   expect(await overflowOf(page.getByRole('grid', { name: 'Entries' }))).toBe(0);
-  const search = page.getByRole('searchbox', { name: 'Find by name' });
-  const spare = await search.evaluate((input) => {
+  const spare = await editor.search.evaluate((input) => {
     const { font, paddingLeft, paddingRight } = getComputedStyle(input);
     const pen = Object.assign(document.createElement('canvas').getContext('2d'), { font });
     return (
@@ -37,3 +37,38 @@ test('good news covers nothing, and what belongs together fits side by side', as
   await editor.field('LDAP filter').fill('(userAccountControl=512)');
   expect(await overflowOf(editor.field('Attribute to test'))).toBe(0);
 });
+
+for (const viewport of [
+  { width: 1024, height: 768 },
+  { width: 1093, height: 490 },
+]) {
+  test(`at ${viewport.width}×${viewport.height} the page does not scroll, and the main controls are in sight`, async ({
+    editor,
+    page,
+  }) => {
+    await page.setViewportSize(viewport);
+    await expect(page.getByRole('banner')).toContainText('Preview:');
+    const buttons = [
+      'Sync only some branches…',
+      'Download without passwords',
+      'Download XML',
+      'Report',
+      'Settings',
+    ];
+    const controls = [
+      editor.search,
+      page.getByRole('tab', { name: 'Dry run' }),
+      ...buttons.map((name) => editor.button(name)),
+    ];
+    const expectAllInSight = async () => {
+      for (const control of controls) await expect(control).toBeInViewport({ ratio: 0.99 });
+      expect(await cutOffControls(page)).toEqual([]);
+      expect(await page.locator('#root').evaluate((root) => root.scrollHeight - root.clientHeight)).toBe(0);
+    };
+    await expectAllInSight();
+    await editor.openWithCorp(WHOLE, 1);
+    await editor.search.fill('lund');
+    await expect(editor.entries.nth(2)).toBeInViewport();
+    await expectAllInSight();
+  });
+}

@@ -2,24 +2,24 @@ import { expect } from '@playwright/test';
 import { fixture, SOUND } from '../command';
 import { file, test } from './editor';
 
-test('find out why one person is missing, and mend it', async ({ editor, page }) => {
+test('find out why one person is missing, and fix it', async ({ editor, page }) => {
   await editor.openWithCorp(SOUND);
   await editor.node(/^Finance/).click();
   await page.keyboard.press('Control+F');
-  await expect(page.getByRole('searchbox', { name: 'Find by name' })).toBeFocused();
+  await expect(editor.search).toBeFocused();
   await page.keyboard.type('ada lund');
   await editor.entries.filter({ hasText: 'Computers is left out' }).first().click();
   const entry = page.getByRole('region', { name: 'Entry' });
   await expect(entry).toContainText(
-    'Cut off: its branch Computers is left out because the name Computers is excluded (filter on corp)',
+    'Left out with its branch: its branch Computers is left out because the name Computers is excluded (filter on corp)',
   );
 
-  await editor.button('Edit the deciding filter').click();
+  await editor.button('Edit this filter').click();
   await editor.button('Remove Computers').click();
   await expect(entry).toContainText('Synced: it passes every filter');
   await expect(editor.button(/since opening: \+\d+ users/)).toBeVisible();
   await editor.applyProposal('Exclude this person…');
-  await expect(entry).toContainText('Dropped: the sAMAccountName alund64 is excluded (filter on corp)');
+  await expect(entry).toContainText('Left out: the sAMAccountName alund64 is excluded (filter on corp)');
 });
 
 test('be stopped before saving a filter that drops most users', async ({ editor, page }) => {
@@ -48,7 +48,7 @@ test('be stopped before saving a filter that drops most users', async ({ editor,
 
   await editor.button('Apply it to users only').click();
   await expect(editor.total).not.toHaveText(/^0 of/);
-  await editor.button(/Today:/).click();
+  await editor.button('Settings').click();
   await editor.field('Percent of synced users').fill('50');
   await editor.button('Apply').click();
   expect((await editor.download()).toString()).toContain('appliedClass="user"');
@@ -99,7 +99,7 @@ test("a value's count lists those whom it decides", async ({ editor, page }) => 
   await expect(editor.entries).toHaveText([/svc-backup/, /svc-radar/, /svc-tides/, /svc-web/]);
   await editor.node(/^Security/).click();
   await editor.applyProposal('Exclude this branch…');
-  await expect(editor.node(/^Security dropped/)).toContainText('0/27');
+  await expect(editor.node(/^Security left out/)).toContainText('0/27');
   await page.keyboard.press('Control+Z');
   await expect(editor.node(/^Security/)).toContainText('27/27');
 });
@@ -114,9 +114,10 @@ test("the manual's mistake shows on the tree, the form, the list and the source,
   await editor.tab('XML');
   await expect(editor.source.locator('.cm-lintRange-warning', { hasText: 'samaccounttype' })).toBeVisible();
   await editor.tab(/Problems/);
+  await expect(page.getByTitle('Problem code: not-disabled-test')).toBeVisible();
   await editor.button(/Test the "disabled" flag/, page.getByRole('tabpanel')).click();
   await expect(editor.card('LDAP filter')).toContainText('Leave out disabled accounts');
-  await expect(page.getByText('not-disabled-test')).toBeHidden();
+  await expect(page.getByTitle('Problem code: not-disabled-test')).toBeHidden();
 });
 
 test('changes can be shown against a second config', async ({ editor, page }) => {

@@ -114,11 +114,11 @@ test('an entry names the other integrations that sync it, and those without a pa
 }) => {
   await editor.openWithCorp(SEVERAL, 1);
   await editor.button(/^removes/).click();
-  await page.getByRole('searchbox', { name: /^(?!Find a branch)/ }).fill('svc-breyes300');
+  await editor.search.fill('svc-breyes300');
   await expect(editor.entries).toHaveCount(1);
   await editor.entries.click();
   const entry = page.getByRole('region', { name: 'Entry' });
-  await expect(entry).toContainText('Cut off: the transform "delete Contractors"');
+  await expect(entry).toContainText('Left out with its branch: the transform "delete Contractors"');
   await expect(entry).toContainText(`Integration 2 (OU=Sales,${DOMAIN}) syncs Ben Reyes.`);
   await expect(entry).not.toContainText('Integration 3');
 

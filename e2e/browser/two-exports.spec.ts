@@ -85,7 +85,7 @@ test('Compare with… takes an earlier export, and one that fails or is of anoth
     await page.getByLabel('Second config or earlier export').setInputFiles(file('old.ldif', text));
   };
   await compareWith(OTHER_DIRECTORY);
-  await expect(page.getByText(/are of different directories/)).toBeVisible();
+  await expect(page.getByText(/come from different directories/)).toBeVisible();
   await compareWith(EARLIER);
   await expect(header(editor)).toContainText('+1 −6');
   await editor.openExport(file('broken.ldif', `${EARLIER}\nthis is no LDIF\n`));
@@ -123,7 +123,7 @@ test('no selected branch and no ticked row outlives its export', async ({ editor
   await editor.button('Sales', page.getByRole('region', { name: 'By branch' })).click();
   await expect(page.getByText('in Sales', { exact: true })).toBeVisible();
   await editor.openExport(file('later.ldif', LATER));
-  await expect(page.getByText(/^Against export1/)).toBeVisible();
+  await expect(page.getByText(/^Compared with export1/)).toBeVisible();
   await expect(page.getByText('in Sales', { exact: true })).toHaveCount(0);
 
   await editor.tab(/Entries|People/);

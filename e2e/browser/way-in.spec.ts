@@ -22,14 +22,16 @@ test('the first steps lead to both files, also where the picker refuses their fo
   page,
 }) => {
   const steps = page.getByRole('region', { name: 'First steps' });
-  await expect(steps).toContainText(/Open your own config.*Open an export.*save/);
+  await expect(steps).toContainText(
+    /BlackBerry AtHoc User Sync Client.*sample.*1\. Your config.*2\. Your directory/,
+  );
   await editor.button('How do I get an export?', steps).click();
   await expect(editor.dialog).toContainText('ldifde');
   await page.keyboard.press('Escape');
   await editor.button('Paste…', steps).click();
   await editor.dialog.getByRole('textbox').fill('<filters/>');
   await editor.button('Open', editor.dialog).click();
-  await expect(steps).toContainText('Your config');
+  await expect(steps.getByRole('img', { name: 'done' })).toBeVisible();
 
   await refusePicker(page);
   await editor.button('Choose an export…', steps).click();
@@ -45,7 +47,7 @@ test('the first steps lead to both files, also where the picker refuses their fo
   await expect(page.locator('.MuiButton-contained')).toHaveText(['Save']);
 });
 
-test("one's own export is not judged by the sample's filters, and edits to them are not lost unasked", async ({
+test("one's own export is not checked against the sample's filters, and edits to them are not lost unasked", async ({
   editor,
   page,
 }) => {
@@ -66,7 +68,7 @@ test("one's own export is not judged by the sample's filters, and edits to them 
   await editor.button('Keep them', editor.dialog).click();
   await expect(page.getByRole('heading', { name: /mobile is set$/ })).toBeVisible();
   await editor.openExport(file('team.ldif', TEAM));
-  await editor.button('Start from blank', editor.dialog).click();
+  await editor.button('Start a new config', editor.dialog).click();
   await expect(editor.total).toHaveText('1 of 1 user synced');
 });
 
@@ -104,9 +106,10 @@ test('after a reload one click reopens the last export, of which only a handle w
 
 test('a branch is found by its name, and has a menu by mouse and by keyboard', async ({ editor, page }) => {
   await editor.openWithCorp(SOUND);
-  const search = page.getByRole('searchbox', { name: 'Find a branch' });
+  const { search } = editor;
   await search.fill('nowhere');
-  await expect(page.getByText('No branch has “nowhere” in its name.')).toBeVisible();
+  await expect(page.getByText('Nobody in this export matches.')).toBeVisible();
+  await expect(editor.node(/^Finance/)).toBeVisible();
   await search.fill('db ser');
   await expect(page.getByRole('treeitem')).toHaveText([
     /^corp/,
@@ -116,6 +119,7 @@ test('a branch is found by its name, and has a menu by mouse and by keyboard', a
   ]);
   await search.press('Enter');
   await expect(editor.node(/^DB Servers/).first()).toHaveAttribute('aria-selected', 'true');
+  await expect(page.getByRole('tree')).toBeFocused();
   await page.keyboard.press('End');
   await page.getByRole('heading', { name: 'Effective here' }).click();
   await expect(page.getByRole('region', { name: 'Effective here' })).toContainText(

@@ -12,6 +12,7 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
   text: onDemand(() => import('../ui/text-question')),
   file: FileQuestion,
   place: onDemand(() => import('../features/tree/place-dialog')),
+  branches: onDemand(() => import('../features/tree/branches-dialog')),
   recipe: onDemand(() => import('../features/filters/forms/recipe-dialog')),
   proposal: onDemand(() => import('../features/proposals/proposal-dialog')),
   listColumns: onDemand(() => import('../features/lists/columns-dialog')),
@@ -22,12 +23,11 @@ const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> }
   codePage: onDemand(() => import('../features/directory/code-page-dialog')),
   settings: onDemand(() => import('../features/settings/settings-dialog')),
   exportHelp: onDemand(() => import('../features/directory/export-help')),
-  dryRunHelp: onDemand(() => import('../features/dry-run/dry-run-help')),
   loadReport: onDemand(() => import('../features/directory/report-dialog')),
 };
 
 /** These hold entry numbers, so they close when another export takes the place of theirs. */
-const FOR_ONE_EXPORT: readonly DialogName[] = ['proposal', 'failingPeople'];
+const FOR_ONE_EXPORT: readonly DialogName[] = ['branches', 'proposal', 'failingPeople'];
 
 function DialogView({ name, props }: OpenDialog): ReactNode {
   useEffect(

@@ -5,11 +5,11 @@ import { askForOriginal } from '../features/files/original';
 import { dismiss, type Notice, run, useNotices } from '../store/notices';
 import { useDocument } from '../store/state';
 
-const GOOD_NEWS_MS = 8000;
+const TEMPORARY_NOTICE_MS = 8000;
 
-const isPassing = ({ severity }: Notice): boolean => severity === 'success' || severity === 'info';
+const isTemporary = ({ severity }: Notice): boolean => severity === 'success' || severity === 'info';
 
-/** Warnings and errors stay above the panes until they are closed. Good news stands below them, and goes by itself. */
+/** Warnings and errors stay above the panes until they are closed. Other notices appear below the panes for a few seconds. */
 export function Notices(): ReactNode {
   const notices = useNotices();
   const awaitsOriginal = useDocument((document) => document.awaitsOriginal);
@@ -25,16 +25,16 @@ export function Notices(): ReactNode {
             </Button>
           }
         >
-          This draft holds no passwords. It needs the original file before it can be saved.
+          Drafts are stored without passwords. Choose the original file before you save.
         </Alert>
       )}
       {notices
-        .filter((notice) => !isPassing(notice))
+        .filter((notice) => !isTemporary(notice))
         .map((notice) => (
           <NoticeBar key={notice.topic} notice={notice} />
         ))}
       <div className="good-news">
-        {notices.filter(isPassing).map((notice) => (
+        {notices.filter(isTemporary).map((notice) => (
           <NoticeBar key={notice.topic} notice={notice} />
         ))}
       </div>
@@ -45,7 +45,9 @@ export function Notices(): ReactNode {
 function NoticeBar({ notice }: { readonly notice: Notice }): ReactNode {
   const { topic, severity, message, details = [], actions = [] } = notice;
   useEffect(() => {
-    const timer = isPassing(notice) ? setTimeout(() => dismiss(notice.topic), GOOD_NEWS_MS) : undefined;
+    const timer = isTemporary(notice)
+      ? setTimeout(() => dismiss(notice.topic), TEMPORARY_NOTICE_MS)
+      : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
   const buttons = (
@@ -57,7 +59,7 @@ function NoticeBar({ notice }: { readonly notice: Notice }): ReactNode {
           variant="outlined"
           sx={{ mr: 1 }}
           onClick={() => {
-            if (isPassing(notice)) dismiss(topic);
+            if (isTemporary(notice)) dismiss(topic);
             act();
           }}
         >
@@ -75,7 +77,7 @@ function NoticeBar({ notice }: { readonly notice: Notice }): ReactNode {
       {details.slice(0, 4).map((detail) => (
         <div key={detail}>{detail}</div>
       ))}
-      {details.length > 4 && <div>The rest is in the Directory menu, under “What was read”.</div>}
+      {details.length > 4 && <div>For the rest, choose “About this export” in the Directory menu.</div>}
     </Alert>
   );
 }

@@ -18,7 +18,7 @@ const PANES: Readonly<Record<PaneName, { readonly label: string; readonly Conten
 
 function Pane({ name }: { readonly name: PaneName }): ReactNode {
   const documentKey = useWorkspace((workspace) => workspace.documentKey);
-  // What the tree has selected is known by entry numbers, which are one export's own.
+  // The tree holds entry numbers, which are only valid for one export.
   const loadId = useWorkspace(({ loads }) => loads.loaded?.id);
   const { Content } = PANES[name];
   return (
@@ -34,15 +34,15 @@ export function Panes(): ReactNode {
   if (isNarrow) return <TabbedPanes />;
   return (
     <Group>
-      <Panel defaultSize="22%" minSize={180}>
+      <Panel defaultSize="23%" minSize={180}>
         <Pane name="tree" />
       </Panel>
       <Separator className="separator" aria-label="Resize the tree" />
-      <Panel defaultSize="36%" minSize={300}>
+      <Panel defaultSize="34%" minSize={300}>
         <Pane name="filters" />
       </Panel>
       <Separator className="separator" aria-label="Resize the results" />
-      <Panel defaultSize="42%" minSize={300}>
+      <Panel defaultSize="43%" minSize={300}>
         <Pane name="results" />
       </Panel>
     </Group>

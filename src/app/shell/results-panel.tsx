@@ -3,7 +3,6 @@ import type { ComponentType, ReactNode } from 'react';
 import { NoPreview } from '../features/directory/no-preview';
 import { ExportButtons } from '../features/files/export-buttons';
 import { OverviewPanel } from '../features/overview/overview-panel';
-import { useHasDryRun } from '../store/dry-run-actions';
 import { useView, useWorkspace } from '../store/state';
 import { useOutcome, useProblems } from '../store/use-results';
 import type { TabName } from '../store/view';
@@ -26,7 +25,7 @@ const PANELS: Readonly<
   >
 > = {
   overview: { label: 'Overview', Content: OverviewPanel, needsPreview: true },
-  entries: { label: 'Entries', Content: EntriesPanel, needsPreview: true },
+  people: { label: 'People', Content: EntriesPanel, needsPreview: true },
   lists: { label: 'Lists', Content: ListsPanel, needsPreview: true },
   changes: { label: 'Changes', Content: ChangesPanel },
   problems: { label: 'Problems', Content: ProblemsPanel },
@@ -47,8 +46,6 @@ export function ResultsPanel(): ReactNode {
 
   // A tab may hold entry numbers, such as those of ticked rows, which mean nothing in another export.
   const loadId = useWorkspace(({ loads }) => loads.loaded?.id);
-  const hasDryRun = useHasDryRun();
-  const tabs = Object.entries(PANELS).filter(([name]) => name !== 'dry-run' || hasDryRun);
   const { Content, needsPreview } = PANELS[tab];
   return (
     <section className="pane" aria-label="Results">
@@ -58,7 +55,7 @@ export function ResultsPanel(): ReactNode {
         value={tab}
         onChange={(_, chosen: TabName) => showTab(chosen)}
       >
-        {tabs.map(([value, { label }]) => (
+        {Object.entries(PANELS).map(([value, { label }]) => (
           <Tab
             key={value}
             id={`tab-${value}`}

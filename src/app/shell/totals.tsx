@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
 import { counted, formatCount } from '../../core/words';
-import type { Summary } from '../../core/workspace/entry-rows';
 import { ListScores } from '../features/lists/list-scores';
 import { showChanges } from '../store/change-actions';
 import { useDocument, useWorkspace } from '../store/state';
 import { useIntegrationChanges } from '../store/use-integration-changes';
 import { useIsStale, useOutcome, useResult } from '../store/use-results';
-import type { Listing } from '../store/view';
+import type { PeopleQuery } from '../store/view';
 import { listEntries, showPane, showTab } from '../store/view-actions';
 import { CoverageBar } from '../ui/coverage-bar';
 import { GainLoss, Mark, nounOf } from '../ui/marks';
@@ -15,18 +14,6 @@ import { Tag } from '../ui/tag';
 import { TextLink } from '../ui/text-link';
 
 const ExportChangeTag = onDemand(() => import('../features/changes/export-change-tag'));
-
-function besideUsers({ counts: { computer, group, container, other }, outside }: Summary): string {
-  return [
-    computer.synced > 0 && `${counted(computer.synced, 'computer')} synced too`,
-    counted(group.synced, 'group'),
-    counted(container.synced, 'container'),
-    other.synced > 0 && `${formatCount(other.synced)} other`,
-    outside > 0 && `${formatCount(outside)} outside the root`,
-  ]
-    .filter(Boolean)
-    .join(' · ');
-}
 
 const listUncertain = (): void => listEntries({ place: [], show: 'uncertain' });
 const showProblems = (): void => showTab('problems');
@@ -42,6 +29,7 @@ export function Totals(): ReactNode {
   const addsNobody = useDocument(({ lastValid }) => lastValid?.existingUsersOnly !== undefined);
   const isAnyRemoved = useIntegrationChanges().some(({ stop }) => stop === 'removed');
   const isLoaded = useWorkspace(({ loads }) => loads.loaded !== undefined);
+  const isSample = useWorkspace(({ loads }) => loads.loaded?.isSample);
   const earlier = useWorkspace(({ loads }) => loads.earlier);
   const sinceEarlier = earlier && <ExportChangeTag key={earlier.id} name={earlier.file.name} />;
   if (!summary) {
@@ -55,20 +43,23 @@ export function Totals(): ReactNode {
         ) : (
           !isLoaded && (
             <span className="muted">
-              No export is open, so there are no counts. Editing and saving work without one.
+              Open an export to see who would be synced. You can edit and save without one.
             </span>
           )
         )}
+        {isSample && <Tag tone="warning">Sample directory</Tag>}
         {sinceEarlier}
       </div>
     );
   }
-  const { user } = summary.counts;
+  const { user, computer } = summary.counts;
   const users = user.synced + user.dropped + user['cut off'];
-  const list = (show: Listing['show']) => (): void => listEntries({ place: [], show, usersOnly: true });
-  const beside = besideUsers(summary);
+  const list = (show: PeopleQuery['show']) => (): void => listEntries({ place: [], show, usersOnly: true });
   return (
     <div className="totals has-counts">
+      <span className="preview-label" title="Filtree works this out from your export. No sync has run.">
+        Preview:
+      </span>
       <strong role="status" className={isStale ? 'stale' : ''}>
         <TextLink
           color="inherit"
@@ -79,12 +70,11 @@ export function Totals(): ReactNode {
       <CoverageBar synced={user.synced} users={users} onClick={list('all')} />
       {isStale && (
         <Tag tone="error" onClick={hasErrors ? showProblems : () => showPane('filters')}>
-          Stale: {hasErrors ? 'an edit has an error' : 'a field is unfinished'}
+          Out of date: {hasErrors ? 'an edit has an error' : 'a field is unfinished'}
         </Tag>
       )}
-      <span className="muted clip beside" title={beside}>
-        {beside}
-      </span>
+      {isSample && <Tag tone="warning">Sample directory</Tag>}
+      {computer.synced > 0 && <Tag>{counted(computer.synced, 'computer')} synced too</Tag>}
       {change && change.gained + change.lost > 0 && (
         <Tag onClick={() => showChanges('opened')}>
           since opening: <GainLoss {...change} /> {nounOf(change)}
@@ -109,12 +99,12 @@ export function Totals(): ReactNode {
         </Tag>
       )}
       {isUnsent && (
-        <Tag title="Its synchronizer is off, so nobody is sent. The counts are for when it is on.">
+        <Tag title="The synchronizer of this integration is off, so nobody is sent. The preview shows what would happen if it were on.">
           sending switched off
         </Tag>
       )}
       {isOff && (
-        <Tag tone="warning" title="It syncs nobody now. The counts are for when it is on.">
+        <Tag tone="warning" title="It syncs nobody now. The preview shows what would happen if it were on.">
           this integration is switched off
         </Tag>
       )}

@@ -1,5 +1,4 @@
 import { isDirty } from '../../core/document/document';
-import { findPerson } from '../features/entries/find-person';
 import { openConfigFile, openPastedText, pickAndOpenConfig } from '../features/files/open';
 import { saveDocument } from '../features/files/save';
 import { isDialogOpen, type PickedFile } from '../store/dialogs';
@@ -10,6 +9,7 @@ import { run } from '../store/notices';
 import { changeSettings } from '../store/settings-actions';
 import { currentDocument, currentState, currentView } from '../store/state';
 import { fetchAllParts } from '../ui/on-demand';
+import { focusSearchBox } from './search-box';
 
 const CLOCK_MS = 60_000;
 
@@ -27,7 +27,7 @@ function onShortcut(event: KeyboardEvent): void {
   const shortcuts: Record<string, (() => void) | undefined> = {
     o: () => run(pickAndOpenConfig()),
     s: () => run(saveDocument()),
-    f: findPerson,
+    f: focusSearchBox,
     ...history,
   };
   const shortcut = event.key.length === 1 ? shortcuts[event.key.toLowerCase()] : undefined;

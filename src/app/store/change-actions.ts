@@ -1,5 +1,11 @@
+import { WrongKindError } from '../../core/importers/sniff';
 import { withOther } from '../../core/workspace/state';
-import { update } from './state';
+import { showDialog } from './dialogs';
+import { compareWith } from './document-actions';
+import { openExport } from './export-actions';
+import { notify } from './notices';
+import { askForIntegration, readPickedConfig } from './picked-config';
+import { currentWorkspace, update } from './state';
 import { showTab } from './view-actions';
 
 /** Shows the Changes tab: against the file as it was opened, or against the earlier export. */
@@ -9,4 +15,31 @@ export function showChanges(against: 'opened' | 'export'): void {
     view: { ...view, showsEditsOnly: against === 'opened' },
   }));
   showTab('changes');
+}
+
+/** Asks for a second config or an earlier export, and shows the changes since that file. */
+export async function compareWithFile(): Promise<void> {
+  const picked = await showDialog('file', {
+    title: 'Compare with another config or an earlier export',
+    message: 'You will see who is gained and lost compared with that file. The file is not changed.',
+    label: 'Second config or earlier export',
+  });
+  if (!picked) return;
+  try {
+    const other = await askForIntegration((await readPickedConfig(picked)).document);
+    if (!other) return;
+    compareWith(other);
+    showTab('changes');
+  } catch (error) {
+    if (!(error instanceof WrongKindError)) throw error;
+    const { loaded } = currentWorkspace().loads;
+    if (!loaded || loaded.isSample)
+      return notify({
+        topic: 'directory',
+        severity: 'warning',
+        message: 'Open the newer export first, and then compare it with the earlier one.',
+      });
+    openExport({ file: picked.file, isEarlier: true });
+    showChanges('export');
+  }
 }

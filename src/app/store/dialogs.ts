@@ -5,6 +5,7 @@ import type { CodePageChoice } from '../../core/importers/report';
 import type { TableSummary } from '../../core/outcomes/people/list';
 import type { Expectation } from '../../core/outcomes/people/score';
 import type { Recipe } from '../../core/outcomes/recipes';
+import type { Branch } from '../../core/workspace/branches';
 import type { ExpectedList } from '../../core/workspace/list-questions';
 import type { ExportSource } from '../../core/workspace/loads';
 import type { Narrowing } from '../../core/workspace/narrowing';
@@ -54,6 +55,8 @@ export interface DialogKinds {
   file: DialogKind<{ title: string; message: string; label: string }, PickedFile>;
   /** A node or container; none at or below `except` is offered. */
   place: DialogKind<{ title: string; except?: NodePath }, NodePath>;
+  /** Gives the branches that were ticked. */
+  branches: DialogKind<object, Branch[]>;
   recipe: DialogKind<{ title: string; input: NonNullable<Recipe['input']> }, string>;
   proposal: DialogKind<{ title: string; request: ProposalRequest }, OfferedProposal>;
   listColumns: DialogKind<{ expectation: Expectation; table: TableSummary }>;
@@ -66,7 +69,6 @@ export interface DialogKinds {
   codePage: DialogKind<{ source: ExportSource<File>; choice: CodePageChoice }>;
   settings: DialogKind<object>;
   exportHelp: DialogKind<object>;
-  dryRunHelp: DialogKind<object>;
   loadReport: DialogKind<object>;
 }
 
@@ -114,6 +116,4 @@ export async function confirm(title: string, message: string, label: string): Pr
 
 export const showSettings = (): void => void showDialog('settings', {});
 export const showExportHelp = (): void => void showDialog('exportHelp', {});
-export const showDryRunHelp = (): void => void showDialog('dryRunHelp', {});
-
 export const showLoadReport = (): void => void showDialog('loadReport', {});

@@ -4,7 +4,7 @@ import { loginAttributes } from '../../core/config/integrations';
 import { type OpenDryRun, withDryRun } from '../../core/workspace/state';
 import { engine } from './engine';
 import { dismiss, notify, run } from './notices';
-import { currentView, currentWorkspace, update, useWorkspace } from './state';
+import { currentWorkspace, update } from './state';
 import { showTab } from './view-actions';
 
 const TOPIC = 'dry run';
@@ -20,16 +20,6 @@ let lastId = 0;
 
 export const useDryRunLoad = (): DryRunLoad | undefined => useLoadStore(({ load }) => load);
 
-/** Whether one is open, or being read. */
-export function useHasDryRun(): boolean {
-  const isLoading = useLoadStore(({ load }) => load !== undefined);
-  return useWorkspace(({ dryRun }) => dryRun !== undefined) || isLoading;
-}
-
-function leaveTabIfLast(remaining: OpenDryRun | undefined): void {
-  if (!remaining && currentView().tab === 'dry-run') showTab('overview');
-}
-
 function replaceDryRun(dryRun: OpenDryRun | undefined): void {
   const earlier = currentWorkspace().dryRun;
   update(({ workspace }) => ({ workspace: withDryRun(workspace, dryRun) }));
@@ -38,13 +28,11 @@ function replaceDryRun(dryRun: OpenDryRun | undefined): void {
 
 export function cancelDryRunLoad(): void {
   const { load } = useLoadStore.getState();
-  leaveTabIfLast(currentWorkspace().dryRun);
   useLoadStore.setState({ load: undefined });
   if (load) run(engine.releaseDryRun(load.id));
 }
 
 export function closeDryRun(): void {
-  leaveTabIfLast(useLoadStore.getState().load);
   replaceDryRun(undefined);
 }
 

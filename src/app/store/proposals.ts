@@ -24,7 +24,7 @@ async function applyProposal(proposal: OfferedProposal, remark = ''): Promise<vo
     topic: 'edit',
     severity: 'info',
     message: `Done: ${proposal.label}. ${describeEffect(proposal)} ${remark}`,
-    actions: [{ label: 'Take it back', run: undoEdit }],
+    actions: [{ label: 'Undo this edit', run: undoEdit }],
   });
 }
 

@@ -4,10 +4,10 @@ import { confirm } from './dialogs';
 import { run } from './notices';
 import { currentDocument, currentView, update } from './state';
 import {
-  FULL_LISTING,
+  EVERYONE,
   hasUnwrittenInput,
   type Layout,
-  type Listing,
+  type PeopleQuery,
   type OpenForm,
   type PaneName,
   type TabName,
@@ -28,8 +28,8 @@ export async function mayLeaveForm(): Promise<boolean> {
   if (isAsking) return false;
   isAsking = true;
   const message =
-    'A field is unfinished, so it is not in the XML. Closing the form drops it. All else is kept.';
-  const mayLeave = await confirm('Close the form?', message, 'Drop it');
+    'A field is unfinished, so it is not in the XML. If you close the form, that field is discarded. Your other changes are kept.';
+  const mayLeave = await confirm('Close the form?', message, 'Discard the field');
   isAsking = false;
   if (mayLeave) changeView(() => ({ form: undefined }));
   return mayLeave;
@@ -54,7 +54,7 @@ function atNode({ expanded }: ViewState, path: NodePath): Partial<ViewState> {
 
 export function selectNode(path: NodePath, then?: () => void): void {
   leaveForm(
-    (view) => ({ ...atNode(view, path), entry: undefined, listing: { ...view.listing, place: undefined } }),
+    (view) => ({ ...atNode(view, path), entry: undefined, people: { ...view.people, place: undefined } }),
     then,
   );
 }
@@ -111,7 +111,7 @@ export function showEntry(entry: number): void {
   if (entry < 0) return;
   changeView(({ tab }) => ({
     pane: 'results',
-    tab: tab === 'xml' || tab === 'problems' ? 'entries' : tab,
+    tab: tab === 'xml' || tab === 'problems' ? 'people' : tab,
     entry,
   }));
 }
@@ -128,18 +128,29 @@ export function markRevealed(): void {
   changeView(() => ({ revealed: undefined }));
 }
 
-export function changeListing(change: Partial<Listing>): void {
-  changeView(({ listing }) => ({
+export function changePeopleQuery(change: Partial<PeopleQuery>): void {
+  changeView(({ people }) => ({
     pane: 'results',
-    tab: 'entries',
+    tab: 'people',
     entry: undefined,
-    listing: { ...listing, ...change },
+    people: { ...people, ...change },
   }));
 }
 
+/** A new search starts from everyone, so that an earlier condition cannot hide the person who is wanted. */
+export function searchFor(search: string): void {
+  const isNew = currentView().people.search.trim() === '';
+  if (search === '') changeView(({ people }) => ({ people: { ...people, search } }));
+  else changePeopleQuery(isNew ? { ...EVERYONE, place: undefined, search } : { search });
+}
+
+export function focusEntryTable(): void {
+  document.querySelector<HTMLElement>('.layers [role=grid]')?.focus();
+}
+
 /** Lists just the entries behind a count. */
-export function listEntries(listing: Partial<Listing>): void {
-  changeListing({ ...FULL_LISTING, place: undefined, ...listing });
+export function listEntries(query: Partial<PeopleQuery>): void {
+  changePeopleQuery({ ...EVERYONE, place: undefined, ...query });
 }
 
 export function changeLayout(change: Partial<Layout>): void {

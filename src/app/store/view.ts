@@ -10,7 +10,7 @@ import type { EntryQuery } from '../../core/workspace/listing';
 import { followNarrowing } from '../../core/workspace/narrowing';
 import type { WorkspaceState } from '../../core/workspace/state';
 
-export type TabName = 'overview' | 'entries' | 'lists' | 'changes' | 'problems' | 'xml' | 'dry-run';
+export type TabName = 'overview' | 'people' | 'lists' | 'changes' | 'problems' | 'xml' | 'dry-run';
 /** A narrow window shows one of these at a time. */
 export type PaneName = 'tree' | 'filters' | 'results';
 
@@ -27,7 +27,8 @@ export interface OpenForm {
   readonly unfinishedRows?: BuilderState;
 }
 
-export interface Listing extends Omit<EntryQuery, 'path'> {
+/** Which entries the People tab lists. */
+export interface PeopleQuery extends Omit<EntryQuery, 'path'> {
   /** The branch whose count led here, or all of the directory. Without it, the list follows the selected branch. */
   readonly place?: NodePath | 'everywhere';
   readonly searchesBranch: boolean;
@@ -53,7 +54,7 @@ export interface ViewState {
   readonly pane: PaneName;
   readonly layout: Layout;
   readonly form?: OpenForm;
-  readonly listing: Listing;
+  readonly people: PeopleQuery;
   /** The entry whose trace is open. */
   readonly entry?: number;
   /** The Changes tab leaves the earlier export aside, and compares only the config with the file as it was opened. */
@@ -62,7 +63,7 @@ export interface ViewState {
   readonly revealed?: Span;
 }
 
-export const FULL_LISTING: Listing = {
+export const EVERYONE: PeopleQuery = {
   search: '',
   show: 'all',
   usersOnly: false,
@@ -76,7 +77,7 @@ export const INITIAL_VIEW: ViewState = {
   tab: 'overview',
   pane: 'results',
   layout: { columns: [], shownList: 'synced' },
-  listing: FULL_LISTING,
+  people: EVERYONE,
 };
 
 export function hasUnwrittenInput({ form }: ViewState): boolean {
@@ -106,7 +107,7 @@ export function followWorkspace(
   const shown =
     after.loads.loaded === before.loads.loaded
       ? view
-      : { ...view, entry: undefined, showsEditsOnly: false, listing: { ...view.listing, narrowings: [] } };
+      : { ...view, entry: undefined, showsEditsOnly: false, people: { ...view.people, narrowings: [] } };
   const [was, is] = [before, after].map(({ document }) =>
     document.lastIntegrations.at(document.integrationIndex),
   );
@@ -127,8 +128,8 @@ function followTransforms(
     form =
       id !== undefined && samePath(after[id].path, view.path) ? { ...form, transform: { id } } : undefined;
   }
-  const narrowings = view.listing.narrowings.filter(({ kind }) => kind !== 'transformed');
-  return { ...view, form, listing: { ...view.listing, narrowings } };
+  const narrowings = view.people.narrowings.filter(({ kind }) => kind !== 'transformed');
+  return { ...view, form, people: { ...view.people, narrowings } };
 }
 
 function viewOnOpening({ reading: { errors, integration } }: ConfigDocument): ViewState {
@@ -152,12 +153,12 @@ function followFilters(
           : { ...form, id }
         : undefined;
   }
-  const narrowings = view.listing.narrowings.flatMap(
+  const narrowings = view.people.narrowings.flatMap(
     (narrowing) => followNarrowing(narrowing, before, after) ?? [],
   );
   return {
     ...view,
     form,
-    listing: view.listing.narrowings.length > 0 ? { ...view.listing, narrowings } : view.listing,
+    people: view.people.narrowings.length > 0 ? { ...view.people, narrowings } : view.people,
   };
 }

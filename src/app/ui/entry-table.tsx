@@ -3,16 +3,13 @@ import { describeDoubts } from '../../core/preview/doubts';
 import type { Span } from '../../core/span';
 import type { ListedEntry, RowWindow } from '../../core/workspace/entry-rows';
 import { showEntry } from '../store/view-actions';
+import { VERDICT_TEXTS } from './marks';
 import { VirtualList } from './virtual-list';
 import './entry-table.css';
 
 const ROW_HEIGHT = 28;
 const LEAST_SHARE = 0.8;
 export const FIRST_ROWS: Span = { start: 0, end: 40 };
-
-export function focusEntryTable(): void {
-  document.querySelector<HTMLElement>('.layers [role=grid]')?.focus();
-}
 
 export interface TableColumn<Row> {
   readonly key: string;
@@ -40,7 +37,7 @@ interface EntryTableProps<Row> {
 /** The verdict with its reason and its doubts, in whole sentences that follow the entry's name. */
 export function describeVerdict({ verdict, reason, uncertain, notExported }: ListedEntry): string {
   const doubts = uncertain.length > 0 ? ` This is uncertain: ${describeDoubts(uncertain, notExported)}.` : '';
-  return `is ${verdict === 'outside' ? 'not part of the sync' : verdict}: ${reason}.${doubts}`;
+  return `is ${VERDICT_TEXTS[verdict]}: ${reason}.${doubts}`;
 }
 
 export function nameCell({ name, kind }: ListedEntry): ReactNode {
@@ -148,7 +145,7 @@ export function EntryTable<Row extends { readonly name: string; readonly entry?:
           </>
         ) : (
           <span className="muted">
-            Point at a row to read its whole reason here{onOpen ? '' : ', or click it to see every step'}.
+            Point at a row to read the full reason{onOpen ? '' : ', or click it for details'}.
           </span>
         )}
       </p>

@@ -15,6 +15,7 @@ const MARKS = {
   dropped: [Close, 'bad'],
   'cut off': [Block, 'bad'],
   outside: [Remove, 'muted'],
+  done: [Check, 'good'],
   pass: [Check, 'good'],
   fail: [Close, 'bad'],
   untouched: [Remove, 'muted'],
@@ -23,7 +24,19 @@ const MARKS = {
   note: [InfoOutlined, 'muted'],
 } as const;
 
-/** `silent` where the word stands beside it. */
+export const VERDICT_TEXTS = {
+  synced: 'synced',
+  dropped: 'left out',
+  'cut off': 'left out with its branch',
+  outside: 'outside the root',
+} as const;
+
+const MARK_TEXTS: Partial<Record<keyof typeof MARKS, string>> = {
+  ...VERDICT_TEXTS,
+  untouched: 'does not apply',
+};
+
+/** An icon with a name for screen readers. Set `silent` where the text beside it says the same. */
 export const Mark = memo(function Mark({
   of,
   silent,
@@ -32,7 +45,7 @@ export const Mark = memo(function Mark({
   readonly silent?: boolean;
 }): ReactNode {
   const [Icon, tone] = MARKS[of];
-  return <Icon className={`mark ${tone}`} titleAccess={silent ? undefined : of} />;
+  return <Icon className={`mark ${tone}`} titleAccess={silent ? undefined : (MARK_TEXTS[of] ?? of)} />;
 });
 
 /** The noun for a change: `users`, `computer`. */

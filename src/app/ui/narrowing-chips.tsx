@@ -6,7 +6,7 @@ interface NarrowingChipsProps {
   readonly onRemove: (index: number) => void;
 }
 
-/** The conditions that a list is narrowed by. A click takes one away. */
+/** The conditions that a list is narrowed by. A click removes one. */
 export function NarrowingChips({ labels, onRemove }: NarrowingChipsProps): ReactNode {
   return labels.map((label, index) => (
     <Chip
@@ -14,7 +14,7 @@ export function NarrowingChips({ labels, onRemove }: NarrowingChipsProps): React
       color="primary"
       label={label}
       title={label}
-      aria-label={`Stop narrowing by: ${label}`}
+      aria-label={`Remove the condition: ${label}`}
       onClick={() => onRemove(index)}
       onDelete={() => onRemove(index)}
     />

@@ -1,30 +1,21 @@
-import { NativeSelect, OutlinedInput } from '@mui/material';
 import type { ReactNode } from 'react';
-import { steady } from './steady';
 
 interface SelectFieldProps {
   readonly label: string;
   readonly value: string;
-  /** In pixels; else that of its longest option. */
+  /** In pixels. By default the field is as wide as its longest option. */
   readonly width?: number;
   readonly options: readonly (readonly [value: string, text: string])[];
   readonly onChange: (value: string) => void;
 }
 
 /** The browser's own drop-down, which is the quickest by keyboard and over Remote Desktop. */
-export const SelectField = steady(function SelectField({
-  label,
-  value,
-  width,
-  options,
-  onChange,
-}: SelectFieldProps): ReactNode {
+export function SelectField({ label, value, width, options, onChange }: SelectFieldProps): ReactNode {
   return (
-    <NativeSelect
+    <select
       className="select"
       style={{ width }}
-      input={<OutlinedInput size="small" notched={false} />}
-      inputProps={{ 'aria-label': label }}
+      aria-label={label}
       value={value}
       onChange={({ target }) => onChange(target.value)}
     >
@@ -33,6 +24,6 @@ export const SelectField = steady(function SelectField({
           {text}
         </option>
       ))}
-    </NativeSelect>
+    </select>
   );
-});
+}

@@ -15,7 +15,7 @@ import type { Span } from '../../core/span';
 const MAX_HEIGHT = 8_000_000;
 const OVERSCAN = 3;
 
-export type RowProps = HTMLAttributes<HTMLDivElement> & { readonly id: string };
+type RowProps = HTMLAttributes<HTMLDivElement> & { readonly id: string };
 
 interface VirtualListProps {
   readonly role: 'grid' | 'tree';
@@ -25,8 +25,6 @@ interface VirtualListProps {
   readonly minWidth?: number;
   readonly onContextMenu?: HTMLAttributes<HTMLDivElement>['onContextMenu'];
   readonly label: string;
-  /** Several rows may be selected. */
-  readonly isMultiple?: boolean;
   readonly count: number;
   readonly rowHeight: number;
   /** The row that the keyboard is on. It is kept in view. */
@@ -44,7 +42,6 @@ export function VirtualList({
   header,
   minWidth,
   label,
-  isMultiple,
   count,
   rowHeight,
   active,
@@ -107,7 +104,6 @@ export function VirtualList({
       className="virtual-list"
       role={role}
       aria-label={label}
-      aria-multiselectable={isMultiple}
       aria-activedescendant={active >= start && active < end ? `${id}-${active}` : undefined}
       aria-rowcount={role === 'grid' ? count + 1 : undefined}
       tabIndex={0}

@@ -88,7 +88,12 @@ function ChangesAgainst({ against }: { readonly against: Against }): ReactNode {
           </div>
         )}
       </div>
-      {!differs && <p className="empty">Nothing has changed yet.</p>}
+      {!differs && (
+        <p className="empty">
+          Nothing has changed yet. To see the changes since an earlier export or another config, choose
+          “Compare with…”.
+        </p>
+      )}
       {differs && changes && part === 'places' && (
         <div className="pane-body stack figures" tabIndex={0}>
           <ChangeNotes against={against} />
@@ -131,7 +136,7 @@ function OwnRootNote(): ReactNode {
   return (
     hasTwoRoots && (
       <p className="muted">
-        Changes are counted under the file's own root, where the export has it, and not under the one in your
+        Changes are counted from the root in the config, if the export has it, and not from the root in your
         settings.
       </p>
     )

@@ -6,7 +6,7 @@ import type { DialogProps } from '../../store/dialogs';
 import { openExport } from '../../store/export-actions';
 import { Modal } from '../../ui/modal';
 
-/** Shows some of the export's names in each code page, for the user to pick the one in which they read rightly. */
+/** Shows some of the export's names in each code page, for the user to pick the one that spells them correctly. */
 export default function CodePageDialog({ source, choice, onClose }: DialogProps<'codePage'>): ReactNode {
   const choose = (encoding: CodePage): void => {
     openExport({ ...source, wasGivenAsConfig: false, encoding });
@@ -15,7 +15,7 @@ export default function CodePageDialog({ source, choice, onClose }: DialogProps<
   return (
     <Modal title="In which code page are the names spelled correctly?" onClose={onClose} actions={null}>
       <p className="muted">
-        The file does not say how its letters are meant. It is read again in the one that you choose.
+        The file does not say which code page it uses. Filtree reads it again with the one that you choose.
       </p>
       <List dense component="div" disablePadding>
         {CODE_PAGES.map(({ name, label }) => (

@@ -9,7 +9,7 @@ import { Modal } from '../../ui/modal';
 const TOOLS = [
   ['ldifde', 'ldifde', 'in an elevated Command Prompt, on a machine with the AD tools'],
   ['powerShell', 'PowerShell', 'with the ActiveDirectory module'],
-  ['ldapsearch', 'ldapsearch', 'in a Linux or macOS shell; put in the name of the account'],
+  ['ldapsearch', 'ldapsearch', 'in a Linux or macOS shell; fill in the account name'],
 ] as const;
 
 function knownRoot(): string {
@@ -31,7 +31,7 @@ export default function ExportHelp({ onClose }: { readonly onClose: () => void }
   return (
     <Modal title="How do I get an export?" onClose={onClose} wide>
       <p>
-        Run one of these. Each only reads, and asks for just what this config and the editor need
+        Run one of these commands. They change nothing, and export only what this config and Filtree need
         {needs.allGroups && ', with every group of the domain, because a filter tests membership'}. Export
         again once a filter tests another attribute.
         {needs.allGroups && ' Groups below the root may then be listed twice, which does no harm.'}
@@ -53,11 +53,11 @@ export default function ExportHelp({ onClose }: { readonly onClose: () => void }
             ? 'Enter a distinguished name, such as OU=Sales,DC=example,DC=com.'
             : root
               ? undefined
-              : 'This config names no root. Type yours to put it into the commands.'
+              : 'This config has no root DN. Enter yours to add it to the commands.'
         }
       />
       <FormControlLabel
-        label="Also departments, offices, and the names by which a list of people is matched"
+        label="Include departments, offices, and the names needed to check a list of people"
         control={
           <Checkbox checked={describesPeople} onChange={(_, checked) => setDescribesPeople(checked)} />
         }

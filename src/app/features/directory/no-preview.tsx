@@ -16,15 +16,15 @@ export function NoPreview({ exportButtons }: { readonly exportButtons: ReactNode
         <p>
           {loading
             ? 'Reading the export…'
-            : 'Open an export of your directory, as LDIF, CSV or JSON, to see who would be synced. It never leaves this machine.'}
+            : 'Open an export of your directory, as LDIF, CSV or JSON, to see who would be synced. It never leaves this computer.'}
         </p>
-        {!loading && exportButtons}{' '}
+        {!loading && exportButtons}
       </div>
     );
   }
   return (
     <div className="empty">
-      {hasErrors && <p>A config with errors gets no preview.</p>}
+      {hasErrors && <p>There is no preview until the errors in the config are fixed.</p>}
       {hasErrors && <Button onClick={() => showTab('problems')}>Show the errors</Button>}
       {failure && <p>{failure}</p>}
       {failure && <Button onClick={showSettings}>Choose another root…</Button>}

@@ -19,13 +19,13 @@ export default function ReportDialog({ onClose }: DialogProps<'loadReport'>): Re
     <Modal title={file.name} onClose={onClose}>
       {isSample && <p>This is a fictional directory, to try Filtree on.</p>}
       <p>{summarizeReport(report)}.</p>
-      {report.hasLocalDates && <p>Its dates are local ones, and were read in the time zone {timeZone}.</p>}
+      {report.hasLocalDates && <p>Its dates are in local time, and were read in the time zone {timeZone}.</p>}
       {report.warnings.map((warning) => (
         <p key={warning}>
           <Mark of="warning" /> {warning}
         </p>
       ))}
-      <p className="muted">The export is held in this page’s memory only.</p>
+      <p className="muted">The export is not stored, and stays on this computer.</p>
     </Modal>
   );
 }

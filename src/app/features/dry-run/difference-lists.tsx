@@ -8,17 +8,16 @@ import { Segments } from '../../ui/segments';
 import { UnknownNodes } from './unknown-nodes';
 
 const LISTS: Readonly<Record<DryRunList, { readonly label: string; readonly meaning: string }>> = {
-  previewOnly: { label: 'Preview only', meaning: 'The preview syncs these, but the client left them out.' },
-  clientOnly: { label: 'Client only', meaning: 'The client took these, but the preview leaves them out.' },
+  previewOnly: { label: 'Preview only', meaning: 'The preview syncs these, but the client leaves them out.' },
+  clientOnly: { label: 'Client only', meaning: 'The client syncs these, but the preview leaves them out.' },
   otherLineage: {
     label: 'Other place',
-    meaning:
-      'Both sync these, but to different places in the hierarchy. That is no disagreement about the filters.',
+    meaning: 'Both sync these, but to different places in the hierarchy. The filters are not the cause.',
   },
   notInExport: {
     label: 'Not in the export',
     meaning:
-      'The client took these, but the export lacks them, perhaps because it is older. That is no disagreement about the filters.',
+      'The client syncs these, but they are not in the export, which may be older. The filters are not the cause.',
   },
 };
 

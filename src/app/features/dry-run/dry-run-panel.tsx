@@ -1,17 +1,18 @@
-import { Button, LinearProgress } from '@mui/material';
+import { Button } from '@mui/material';
 import type { ReactNode } from 'react';
 import { describeAgreement, describeUnexplained, FORMAT_CAVEAT } from '../../../core/preview/dry-run/wording';
-import { showDryRunHelp } from '../../store/dialogs';
 import { cancelDryRunLoad, closeDryRun, useDryRunLoad } from '../../store/dry-run-actions';
 import { useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useOutcome } from '../../store/use-results';
+import { LoadProgress } from '../../ui/load-progress';
 import { Mark } from '../../ui/marks';
 import { DifferenceLists } from './difference-lists';
-import { ReadingsBox } from './readings-box';
+import { DryRunHelp, pickAndOpenDryRun } from './dry-run-help';
+import { AssumptionsBox } from './assumptions-box';
 import './dry-run.css';
 
-/** `noPreview` says why there is none, and what to do about it. */
+/** `noPreview` is shown in place of the comparison while there is no preview. */
 export default function DryRunPanel({ noPreview }: { readonly noPreview: ReactNode }): ReactNode {
   const dryRun = useWorkspace((workspace) => workspace.dryRun);
   const load = useDryRunLoad();
@@ -19,28 +20,24 @@ export default function DryRunPanel({ noPreview }: { readonly noPreview: ReactNo
   if (load) {
     return (
       <div className="toolbar">
-        <div className="bar">
-          <span className="clip">Reading {load.name}</span>
-          <LinearProgress
-            className="grow"
-            variant="determinate"
-            value={Math.round(100 * load.progress)}
-            aria-label="Reading the dry run"
-          />
-          <Button onClick={cancelDryRunLoad}>Cancel</Button>
-        </div>
+        <LoadProgress
+          label="Reading the dry run"
+          fileName={load.name}
+          progress={load.progress}
+          onCancel={cancelDryRunLoad}
+        />
       </div>
     );
   }
-  if (!dryRun) return null;
+  if (!dryRun) return <DryRunHelp />;
   return (
     <>
       <div className="toolbar">
         <div className="row">
           <span className="grow clip" title={dryRun.name}>
-            Against {dryRun.name}
+            Compared with {dryRun.name}
           </span>
-          <Button onClick={showDryRunHelp}>Open another…</Button>
+          <Button onClick={pickAndOpenDryRun}>Open another…</Button>
           <Button onClick={closeDryRun}>Close the dry run</Button>
         </div>
         {!hasPreview && (
@@ -83,7 +80,9 @@ function Comparison(): ReactNode {
           </p>
         ))}
         {fit.differences > 0 && <p>{describeUnexplained(fit.differences)}</p>}
-        {!isSample && <ReadingsBox fit={fit} agrees={differences === 0} isCurrent={isCurrent && !isStale} />}
+        {!isSample && (
+          <AssumptionsBox fit={fit} agrees={differences === 0} isCurrent={isCurrent && !isStale} />
+        )}
         <p className="muted small">{FORMAT_CAVEAT}</p>
       </div>
       <DifferenceLists counts={counts} />

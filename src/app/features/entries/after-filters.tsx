@@ -5,8 +5,8 @@ import { goToTransform } from '../../store/view-actions';
 import { Mark } from '../../ui/marks';
 import { Tag } from '../../ui/tag';
 
-/** The rest of a verdict: where the entry arrives, and the file's other integrations that sync it. */
-export function Whereabouts({
+/** Where the entry arrives in the alerting system, and which other integrations of the file sync it. */
+export function ArrivalNotes({
   entry,
   lineage,
 }: {

@@ -1,29 +1,24 @@
 import FilterList from '@mui/icons-material/FilterList';
-import { Alert, CircularProgress, Fade, FormControlLabel } from '@mui/material';
-import { type ClipboardEvent, type ReactNode, useState } from 'react';
+import { CircularProgress, Fade, FormControlLabel } from '@mui/material';
+import { type ReactNode, useState } from 'react';
 import { formatPath } from '../../../core/filters/path';
-import { isSeveralNames } from '../../../core/outcomes/people/cell-text';
 import { counted } from '../../../core/words';
 import type { ListedEntry } from '../../../core/workspace/entry-rows';
 import type { EntryQuery } from '../../../core/workspace/listing';
 import { showDialog } from '../../store/dialogs';
-import { addToList } from '../../store/list-actions';
 import { run } from '../../store/notices';
 import { currentView, useView, useWorkspace } from '../../store/state';
 import { useAwaitedAnswer } from '../../store/use-answer';
 import { useIsStale, useRootName } from '../../store/use-results';
-import { changeLayout, changeListing } from '../../store/view-actions';
-import { describeVerdict, EntryTable, FIRST_ROWS, focusEntryTable } from '../../ui/entry-table';
+import { changeLayout, changePeopleQuery } from '../../store/view-actions';
+import { describeVerdict, EntryTable, FIRST_ROWS } from '../../ui/entry-table';
 import { NarrowingChips } from '../../ui/narrowing-chips';
 import { ReportButton } from '../../ui/report-button';
 import { RulesView } from '../../ui/rules-view';
-import { SearchField } from '../../ui/search-field';
 import { Segments } from '../../ui/segments';
 import { SelectField } from '../../ui/select-field';
 import { SteadyButton, SteadyCheckbox } from '../../ui/steady-controls';
-import { TextLink } from '../../ui/text-link';
 import { entryColumns, selectionColumn } from './entry-columns';
-import { SEARCH_ID } from './find-person';
 import { SelectionBar } from './selection-bar';
 import { UncertaintyNote } from './uncertainty-note';
 
@@ -34,12 +29,12 @@ const SLOW_AFTER = '300ms';
 
 async function addNarrowing(): Promise<void> {
   const narrowing = await showDialog('narrowing', {});
-  if (narrowing) changeListing({ narrowings: [...currentView().listing.narrowings, narrowing] });
+  if (narrowing) changePeopleQuery({ narrowings: [...currentView().people.narrowings, narrowing] });
 }
 
 export default function EntriesPanel(): ReactNode {
   const selected = useView((view) => view.path);
-  const { searchesBranch, place = selected, ...listing } = useView((view) => view.listing);
+  const { searchesBranch, place = selected, ...listing } = useView((view) => view.people);
   const columns = useView(({ layout }) => layout.columns);
   const rootName = useRootName();
   const isStale = useIsStale();
@@ -53,13 +48,6 @@ export default function EntriesPanel(): ReactNode {
       new Set(marked.has(entry) ? [...marked].filter((other) => other !== entry) : [...marked, entry]),
     );
   const [ruleFor, setRuleFor] = useState<readonly number[]>();
-  const [pasted, setPasted] = useState<string>();
-  const notePaste = (event: ClipboardEvent): void => {
-    const text = event.clipboardData.getData('text/plain');
-    if (!isSeveralNames(text)) return;
-    event.preventDefault();
-    setPasted(text);
-  };
   const { answer: window, isWaiting } = useAwaitedAnswer('entries', [query, columns, span]);
   const total =
     window && (listing.usersOnly ? counted(window.total, 'user') : counted(window.total, 'entry', 'entries'));
@@ -69,36 +57,18 @@ export default function EntriesPanel(): ReactNode {
     <>
       <div className="toolbar">
         <div className="row">
-          <SearchField
-            id={SEARCH_ID}
-            label="Find by name, account or mail"
-            placeholder="Name, account, mail"
-            title="Ctrl+F"
-            value={listing.search}
-            onPaste={notePaste}
-            onKeyDown={({ key }) => (key === 'ArrowDown' || key === 'Enter') && focusEntryTable()}
-            onChange={({ target }) =>
-              changeListing({ search: target.value, ...(!isSearching && { show: 'all', narrowings: [] }) })
-            }
-          />
-          <SteadyButton startIcon={<FilterList />} onClick={() => run(addNarrowing())}>
-            Narrow…
-          </SteadyButton>
-          <ColumnAdder columns={columns} />
-        </div>
-        <div className="row">
           <Segments
-            label="Verdicts to list"
+            label="Who to list"
             value={listing.show}
             options={SHOWN}
-            onChange={(show) => changeListing({ show })}
+            onChange={(show) => changePeopleQuery({ show })}
           />
           <FormControlLabel
             label="Users only"
             control={
               <SteadyCheckbox
                 checked={listing.usersOnly}
-                onChange={(_, usersOnly) => changeListing({ usersOnly })}
+                onChange={(_, usersOnly) => changePeopleQuery({ usersOnly })}
               />
             }
           />
@@ -108,28 +78,27 @@ export default function EntriesPanel(): ReactNode {
               control={
                 <SteadyCheckbox
                   checked={searchesBranch}
-                  onChange={(_, checked) => changeListing({ searchesBranch: checked })}
+                  onChange={(_, checked) => changePeopleQuery({ searchesBranch: checked })}
                 />
               }
             />
           )}
+        </div>
+        <div className="row">
+          <SteadyButton startIcon={<FilterList />} onClick={() => run(addNarrowing())}>
+            Add a condition…
+          </SteadyButton>
+          <ColumnAdder columns={columns} />
           <NarrowingChips
             labels={listing.narrowings.map(({ label }) => label)}
-            onRemove={(index) => changeListing({ narrowings: listing.narrowings.toSpliced(index, 1) })}
+            onRemove={(index) => changePeopleQuery({ narrowings: listing.narrowings.toSpliced(index, 1) })}
           />
         </div>
-        {pasted && (
-          <Alert severity="info" onClose={() => setPasted(undefined)}>
-            You pasted several names.{' '}
-            <TextLink underline="always" onClick={() => addToList('synced', pasted)}>
-              Check them as a list
-            </TextLink>
-          </Alert>
-        )}
         {listing.show === 'uncertain' && <UncertaintyNote />}
         <div className="row">
           <span className="grow muted">
             {total && `${total} in ${path ? formatPath(path.slice(-1), rootName) : 'the whole directory'}`}
+            {total && isSearching && ` for “${listing.search.trim()}”`}
             {isStale && ', before the last edit'}
           </span>
           {isWaiting && (
@@ -148,7 +117,7 @@ export default function EntriesPanel(): ReactNode {
         </div>
       </div>
       {window?.total === 0 && (
-        <p className="empty">Nobody matches{listing.usersOnly && ' among the users'}.</p>
+        <p className="empty">{listing.usersOnly ? 'No user' : 'Nobody'} in this export matches.</p>
       )}
       {window && window.total > 0 && (
         <EntryTable

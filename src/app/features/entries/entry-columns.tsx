@@ -3,7 +3,7 @@ import { IconButton, TableSortLabel } from '@mui/material';
 import type { ReactNode } from 'react';
 import type { ListedEntry } from '../../../core/workspace/entry-rows';
 import type { EntryQuery } from '../../../core/workspace/listing';
-import { changeLayout, changeListing } from '../../store/view-actions';
+import { changeLayout, changePeopleQuery } from '../../store/view-actions';
 import { nameCell, type TableColumn } from '../../ui/entry-table';
 import { Mark } from '../../ui/marks';
 import { RowCheckbox } from '../../ui/row-checkbox';
@@ -32,7 +32,7 @@ function sortable(
       active={own !== undefined}
       direction={own?.descending ? 'desc' : 'asc'}
       title={`Sort by ${attribute}`}
-      onClick={() => changeListing({ sort: next })}
+      onClick={() => changePeopleQuery({ sort: next })}
     >
       <span className="clip">{title}</span>
     </TableSortLabel>

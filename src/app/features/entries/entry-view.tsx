@@ -11,14 +11,13 @@ import { run } from '../../store/notices';
 import { useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
-import { closeEntry, goToFilter } from '../../store/view-actions';
+import { closeEntry, focusEntryTable, goToFilter } from '../../store/view-actions';
 import { proposeFor } from '../../store/proposals';
 import { CopyButton } from '../../ui/copy-button';
-import { focusEntryTable } from '../../ui/entry-table';
-import { Mark } from '../../ui/marks';
+import { Mark, VERDICT_TEXTS } from '../../ui/marks';
 import { Tag } from '../../ui/tag';
 import { TextLink } from '../../ui/text-link';
-import { TransformSteps, Whereabouts } from './after-filters';
+import { TransformSteps, ArrivalNotes } from './after-filters';
 import { TraceView } from './trace-view';
 
 import './entry-view.css';
@@ -81,9 +80,7 @@ export default function EntryView({ entry }: { readonly entry: number }): ReactN
                 keeps this person out even if that reason goes away.
               </p>
             )}
-          {isStale && (
-            <p className="stale">This is as it was before the last edit, which is not valid yet.</p>
-          )}
+          {isStale && <p className="stale">This does not include your last edit, which is not valid yet.</p>}
           <div className="bar">
             <code className="grow muted">{detail.dn}</code>
             <CopyButton label="Copy the DN" text={detail.dn} />
@@ -104,16 +101,13 @@ function Verdict({
   readonly detail: EntryDetail;
 }): ReactNode {
   const deciding = trace?.deciding;
+  const text = VERDICT_TEXTS[verdict];
   return (
     <div className={`verdict ${verdict === 'synced' ? 'good' : verdict === 'outside' ? 'muted' : 'bad'}`}>
       <p>
-        <Mark of={verdict} silent />{' '}
-        <strong>
-          {verdict === 'outside' ? 'Not part of the sync' : verdict[0].toUpperCase() + verdict.slice(1)}
-        </strong>
-        : {reason}.
+        <Mark of={verdict} silent /> <strong>{text[0].toUpperCase() + text.slice(1)}</strong>: {reason}.
       </p>
-      <Whereabouts entry={entry} lineage={trace?.lineage} />
+      <ArrivalNotes entry={entry} lineage={trace?.lineage} />
       {uncertain.length > 0 && (
         <p>
           <Mark of="warning" silent /> Uncertain: {describeDoubts(uncertain, notExported)}.
@@ -126,7 +120,7 @@ function Verdict({
       )}
       {deciding && (
         <p>
-          <TextLink onClick={() => goToFilter(deciding.id)}>Edit the deciding filter</TextLink>
+          <TextLink onClick={() => goToFilter(deciding.id)}>Edit this filter</TextLink>
         </p>
       )}
     </div>

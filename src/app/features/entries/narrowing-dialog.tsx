@@ -42,22 +42,22 @@ export default function NarrowingDialog({ onClose }: DialogProps<'narrowing'>): 
   const isReady = narrowing !== undefined && !fault;
   return (
     <Modal
-      title="Narrow the list"
+      title="Add a condition to the list"
       onClose={onClose}
       onSubmit={() => isReady && onClose(narrowing)}
       actions={
         <Button type="submit" variant="contained" disabled={!isReady}>
-          Narrow
+          Add
         </Button>
       }
     >
-      <p className="muted">This changes only what is listed, and not the config.</p>
+      <p className="muted">This only narrows the list. It does not change the config.</p>
       <div className="fields">
         <AttributeField
           label="Attribute"
           value={typed}
           onChange={setAttribute}
-          hint={typed && !attribute ? 'Pick one that the export has.' : undefined}
+          hint={typed && !attribute ? 'Choose an attribute that is in the export.' : undefined}
           exportedOnly
           autoFocus
         />
@@ -68,7 +68,9 @@ export default function NarrowingDialog({ onClose }: DialogProps<'narrowing'>): 
             label="Value"
             value={value}
             onChange={setValue}
-            error={fault ? `${attribute} cannot be tested so. Pick a value.` : undefined}
+            error={
+              fault ? `${attribute} cannot be compared in this way. Choose one of its values.` : undefined
+            }
           />
         )}
       </div>

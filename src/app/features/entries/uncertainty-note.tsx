@@ -6,7 +6,7 @@ import { useResult } from '../../store/use-results';
 import { goToFilter } from '../../store/view-actions';
 import { TextLink } from '../../ui/text-link';
 
-/** What the uncertain verdicts depend on, and where LDAP would settle them. */
+/** Says why some results are uncertain, and what would make them certain. */
 export function UncertaintyNote(): ReactNode {
   const causes = useResult('uncertainty')?.causes;
   const offer = useResult('findings')?.offers.at(0);
@@ -20,13 +20,13 @@ export function UncertaintyNote(): ReactNode {
       ))}
       <div className="row">
         {causes.some(({ reading }) => reading) && (
-          <TextLink onClick={showSettings}>Choose how to read the manual…</TextLink>
+          <TextLink onClick={showSettings}>Change the assumptions…</TextLink>
         )}
         {causes.some(({ reading, cause }) => !reading && cause !== TRANSFORM) && (
           <TextLink onClick={showExportHelp}>Get an export that has it…</TextLink>
         )}
         {offer && (
-          <TextLink onClick={() => goToFilter(offer.filterId)}>Settle it with an LDAP filter…</TextLink>
+          <TextLink onClick={() => goToFilter(offer.filterId)}>Go to the filter to make it certain</TextLink>
         )}
       </div>
     </div>

@@ -1,13 +1,14 @@
-import { Button, LinearProgress } from '@mui/material';
 import type { ReactNode } from 'react';
 import { isInOtherZone } from '../../../core/workspace/loads';
-import { showDryRunHelp, showExportHelp, showLoadReport } from '../../store/dialogs';
+import { compareWithFile } from '../../store/change-actions';
+import { showExportHelp, showLoadReport } from '../../store/dialogs';
 import { closeExport, finishLoad, openExport } from '../../store/export-actions';
 import { run } from '../../store/notices';
 import { useApp, useWorkspace } from '../../store/state';
 import { ActionMenu } from '../../ui/action-menu';
 import { pickFile, PLAIN_PICKER_HINT } from '../../ui/file-access';
 import { FileInput } from '../../ui/file-input';
+import { LoadProgress } from '../../ui/load-progress';
 import { Mark } from '../../ui/marks';
 import type { Action } from '../../ui/menu-view';
 import { Tag } from '../../ui/tag';
@@ -31,41 +32,40 @@ export function ExportControls(): ReactNode {
     },
     lastExport && { label: `Reopen ${lastExport.name}`, run: () => run(reopenExport(lastExport)) },
     { label: 'How do I get an export?', run: showExportHelp },
-    loaded && { label: 'What was read…', run: showLoadReport, startsGroup: true },
+    loaded && {
+      label: 'Compare with an earlier export…',
+      run: () => run(compareWithFile()),
+      startsGroup: true,
+    },
+    loaded && { label: 'About this export…', run: showLoadReport },
     loaded?.report.codePage && codePageAction(loaded, loaded.report.codePage),
     loaded
       ? { label: 'Close the export', run: closeExport }
       : { label: 'Use the sample directory', run: () => run(loadSampleDirectory()), startsGroup: true },
-    { label: 'Compare with a dry run…', run: showDryRunHelp, startsGroup: true },
   ];
   return (
     <div className="file-control">
       <FileInput label="Open directory export" onFile={(file) => openExport({ file })} />
       {loading ? (
-        <>
-          <span className="clip">Reading {loading.file.name}</span>
-          <LinearProgress
-            variant="determinate"
-            value={Math.min(100, Math.round(100 * progress))}
-            aria-label="Reading the export"
-            // Without a graphics card, a bar that glides takes time from the load.
-            sx={{ width: 100, flex: 'none', '& .MuiLinearProgress-bar': { transition: 'none' } }}
-          />
-          <Button onClick={() => finishLoad(loading.id)}>Cancel</Button>
-        </>
+        <LoadProgress
+          label="Reading the export"
+          fileName={loading.file.name}
+          progress={progress}
+          onCancel={() => finishLoad(loading.id)}
+        />
       ) : (
         <ActionMenu
           label="Directory"
           className="file-button"
           variant="outlined"
           color="inherit"
+          title={loaded?.file.name}
           actions={actions.filter((action) => !!action)}
         >
           <span className="muted">Directory</span> <span className="clip">{loaded?.file.name ?? 'none'}</span>
           {loaded && loaded.report.warnings.length > 0 && <Mark of="warning" />}
         </ActionMenu>
       )}
-      {!loading && loaded?.isSample && <Tag tone="warning">Sample directory</Tag>}
       {staleZone && <Tag tone="error">dates read in {staleZone}</Tag>}
     </div>
   );

@@ -34,16 +34,12 @@ const ACTIONS: readonly Action[] = [
   { label: 'Open a config…', hint: 'Ctrl+O', run: () => run(pickAndOpenConfig()) },
   ...(window.showOpenFilePicker ? [OPEN_PLAINLY] : []),
   { label: 'Paste XML…', run: () => run(pasteConfig()) },
-  { label: 'Start from blank', run: () => run(startBlank()) },
+  { label: 'Start a new config', run: () => run(startBlank()) },
   { label: 'Open the sample', run: () => run(openSample()) },
   {
     label: 'Put into config file…',
     run: () => run(transplant().then(({ putIntoConfigFile }) => putIntoConfigFile())),
     startsGroup: true,
-  },
-  {
-    label: 'Export <hierarchyConfig> only',
-    run: () => run(transplant().then(({ exportHierarchy }) => exportHierarchy())),
   },
 ];
 
@@ -82,13 +78,13 @@ export function ConfigControls(): ReactNode {
   );
 }
 
-/** Saving is the page's one primary action. Where the browser cannot write in place, that is the download. `children` stand before it. */
+/** Saving is the page's one primary action. Where the browser cannot write in place, that is the download. `children` are shown before it. */
 export function SaveControls({ children }: { readonly children: ReactNode }): ReactNode {
   const canUndo = useDocument(({ past }) => past.length > 0);
   const canRedo = useDocument(({ future }) => future.length > 0);
   const savesInPlace = window.showSaveFilePicker !== undefined;
   return (
-    <div className="bar">
+    <div className="bar at-end">
       <IconButton aria-label="Undo" title="Undo (Ctrl+Z)" disabled={!canUndo} onClick={undoEdit}>
         <Undo />
       </IconButton>
@@ -105,5 +101,16 @@ export function SaveControls({ children }: { readonly children: ReactNode }): Re
         </Button>
       )}
     </div>
+  );
+}
+
+export function DownloadWithoutPasswords(): ReactNode {
+  return (
+    <Button
+      title="Download only the filters, to share or to attach to a ticket"
+      onClick={() => run(transplant().then(({ downloadFiltersOnly }) => downloadFiltersOnly()))}
+    >
+      Download without passwords
+    </Button>
   );
 }

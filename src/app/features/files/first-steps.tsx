@@ -1,14 +1,15 @@
 import Close from '@mui/icons-material/Close';
-import { Button, IconButton, Step, StepLabel, Stepper } from '@mui/material';
+import { Button, IconButton } from '@mui/material';
 import type { ReactNode } from 'react';
 import { isDirty } from '../../../core/document/document';
 import { run } from '../../store/notices';
 import { useApp, useDocument, useWorkspace } from '../../store/state';
 import { changeLayout } from '../../store/view-actions';
+import { Mark } from '../../ui/marks';
 import { ExportButtons } from './export-buttons';
 import { pasteConfig, pickAndOpenConfig, startBlank } from './open';
 
-/** Leads a new user from the sample to their own files, and goes once both are open. */
+/** Says what Filtree is, and leads from the sample to the user's own files. It disappears once both are open. */
 export function FirstSteps(): ReactNode {
   const hasConfig = useWorkspace(
     ({ document }) => !document.isSample && (!document.isNew || isDirty(document)),
@@ -19,26 +20,25 @@ export function FirstSteps(): ReactNode {
   if (!isShown || (hasConfig && hasExport)) return null;
   return (
     <section className="first-steps" aria-label="First steps">
-      <Stepper activeStep={hasConfig ? 1 : 0} nonLinear connector={null}>
-        <Step completed={hasConfig}>
-          <StepLabel>{isSample ? 'Below is a sample. Open your own config' : 'Your config'}</StepLabel>
+      <div className="grow">
+        <p>
+          <strong>Filtree edits the filters of the BlackBerry AtHoc User Sync Client</strong> and previews who
+          would be synced. Your files stay on this computer.
+        </p>
+        <div className="row steps">
+          {isSample && <span>This is a sample.</span>}
           <div className="row">
+            <strong>{hasConfig ? <Mark of="done" /> : '1.'} Your config:</strong>
             <Button onClick={() => run(pickAndOpenConfig())}>Open…</Button>
             <Button onClick={() => run(pasteConfig())}>Paste…</Button>
-            <Button onClick={() => run(startBlank())}>Start blank</Button>
+            <Button onClick={() => run(startBlank())}>Start a new one</Button>
           </div>
-        </Step>
-        <Step completed={hasExport}>
-          <StepLabel>Open an export of your directory</StepLabel>
           <div className="row">
+            <strong>{hasExport ? <Mark of="done" /> : '2.'} Your directory:</strong>
             <ExportButtons />
           </div>
-        </Step>
-        <Step>
-          <StepLabel>Check who is synced, and save</StepLabel>
-          <p className="muted">Both files stay on this machine.</p>
-        </Step>
-      </Stepper>
+        </div>
+      </div>
       <IconButton
         aria-label="Hide the first steps"
         title="Hide the first steps"

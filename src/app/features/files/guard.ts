@@ -35,12 +35,12 @@ const ANSWERS: readonly AnswerButton[] = [
   { value: 'review', label: 'Review changes', isDefault: true },
 ];
 
-/** Asks first about errors and about a mass removal, in every integration; `undefined` if the user thinks better of it. */
+/** Asks first about errors and about a mass removal, in every integration; `undefined` if the user cancels. */
 export async function clearForSaving(document: ConfigDocument): Promise<Clearance | undefined> {
   const errors = errorQuestion(document);
   if (errors && !(await confirm(errors.title, errors.message, 'Save anyway'))) return undefined;
   const unwritten =
-    'A field in the open form is unfinished, so it is not in the file. What it held before would be saved.';
+    'A field in the open form is unfinished, so it is not in the file. Its previous value would be saved.';
   if (hasUnwrittenInput(currentView()) && !(await confirm('Save without it?', unwritten, 'Save anyway')))
     return undefined;
   let unchecked = document.reading.integration ? undefined : 'the file has errors';
@@ -96,7 +96,7 @@ async function meetsListsOrMaySave(): Promise<boolean> {
   if (!scores)
     return confirm(
       'Your lists cannot be checked',
-      'There is no preview of this config, so Filtree cannot tell who on them is synced.',
+      'There is no preview of this config, so Filtree cannot tell who on your lists is synced.',
       'Save anyway',
     );
   for (const [index, { expectation }] of lists.entries()) {

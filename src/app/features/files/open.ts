@@ -31,8 +31,9 @@ async function open({ document, disk }: PickedConfig): Promise<boolean> {
   return true;
 }
 
-export function tellOfSwap(name: string, kind: string): void {
-  notify({ topic: 'open', severity: 'info', message: `${name} is ${kind}, so it was opened as that.` });
+/** Tells the user that a file was opened as another kind than they asked for. */
+export function notifyOfFileKind(name: string, kind: string): void {
+  notify({ topic: 'open', severity: 'info', message: `${name} is ${kind}, so it was opened as one.` });
 }
 
 /** A file that cannot be read is left to the config's reader, which says why. */
@@ -52,7 +53,7 @@ export async function openConfigFile(
   if (await holdsDryRun(picked.file)) return run(openDryRun(picked.file));
   try {
     if ((await open(await readPickedConfig(picked))) && givenAs === 'export')
-      tellOfSwap(picked.file.name, 'a config');
+      notifyOfFileKind(picked.file.name, 'a config');
   } catch (error) {
     if (error instanceof WrongKindError && givenAs !== 'export')
       openPickedExport(picked, givenAs === 'config');

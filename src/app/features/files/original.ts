@@ -7,7 +7,7 @@ import { mayLeaveForm } from '../../store/view-actions';
 
 /** A draft holds no secrets, so it is joined with the file that does. Resolves to whether saving can go on at once. */
 export async function askForOriginal(): Promise<boolean> {
-  const message = `A draft never holds passwords. Choose ${currentDocument().name} again, as you last saved it, and your filters are put into it.`;
+  const message = `Drafts are stored without passwords. Choose ${currentDocument().name} again, as you last saved it, and Filtree puts your changes into it.`;
   const original = await askForConfig('The original file is needed', message, 'Original config');
   if (!original) return false;
   const { recover } = await import('../../../core/document/recovery');
@@ -26,7 +26,7 @@ export async function askForOriginal(): Promise<boolean> {
   notify({
     topic: 'open',
     severity: 'warning',
-    message: `${changed}. Your filters are now in it${replaced}, and all else is as on disk. Check the Changes tab, then save.`,
+    message: `${changed}. Your filters are now in it${replaced}, and the rest of the file is unchanged. Check the Changes tab, then save.`,
   });
   return false;
 }

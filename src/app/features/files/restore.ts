@@ -16,7 +16,7 @@ async function restore(key: string, draft: Draft): Promise<void> {
     severity: lost ? 'warning' : 'info',
     message: `Your unsaved changes to ${draft.name} were restored.`,
     details: lost
-      ? ['A draft holds no passwords, so type the one that you changed again, in the XML view.']
+      ? ['Drafts are stored without passwords. Type the password that you changed again, in the XML tab.']
       : [],
   });
   // The old copy goes only once the new one is safe.

@@ -14,7 +14,7 @@ import { dismiss, notify, run } from '../../store/notices';
 import { currentWorkspace, watchWorkspace } from '../../store/state';
 import { codePageAction } from './code-page-action';
 import { rememberExport } from './last-export';
-import { openConfigFile, tellOfSwap } from './open';
+import { openConfigFile, notifyOfFileKind } from './open';
 
 const TOPIC = 'directory';
 
@@ -31,7 +31,7 @@ async function read(load: Load<File>): Promise<void> {
   finishLoad(load.id, outcome.status === 'loaded' ? outcome : undefined);
   if (outcome.status === 'loaded' && !load.isSample) {
     if (!load.isEarlier) rememberExport(load.file);
-    tellOfLoad(load, outcome.report);
+    notifyOfLoad(load, outcome.report);
     await offerToLeaveSample();
     await stopComparingDifferentDirectories(load);
   }
@@ -43,7 +43,7 @@ async function read(load: Load<File>): Promise<void> {
   if (outcome.status === 'needs-date-order') await askDateOrder(load, outcome.example);
 }
 
-function tellOfLoad(load: Load<File>, report: LoadReport): void {
+function notifyOfLoad(load: Load<File>, report: LoadReport): void {
   const { warnings, codePage } = report;
   const guess = codePage?.isGuess ? codePage : undefined;
   const names = guess?.samples.map((bytes) => decodeCodePage(bytes, guess.name)).join(' · ');
@@ -54,7 +54,7 @@ function tellOfLoad(load: Load<File>, report: LoadReport): void {
     details: names ? [`Are these names spelled correctly? ${names}`, ...warnings] : warnings,
     actions: guess && [codePageAction(load, guess)],
   });
-  if (load.wasGivenAsConfig) tellOfSwap(load.file.name, 'a directory export');
+  if (load.wasGivenAsConfig) notifyOfFileKind(load.file.name, 'a directory export');
 }
 
 async function stopComparingDifferentDirectories({ isEarlier }: Load<File>): Promise<void> {
@@ -62,20 +62,20 @@ async function stopComparingDifferentDirectories({ isEarlier }: Load<File>): Pro
   if (!earlier || (await askEngine('sinceEarlierExport')) !== 'different directories') return;
   if (currentWorkspace().loads.earlier !== earlier) return;
   closeEarlierExport();
-  const message = `${loaded?.file.name} and ${earlier.file.name} are of different directories, so they are not compared.`;
+  const message = `${loaded?.file.name} and ${earlier.file.name} come from different directories, so they are not compared.`;
   notify({ topic: 'comparison', severity: isEarlier ? 'warning' : 'info', message });
 }
 
-/** Only an edited sample is still open by now. */
+/** An unedited sample was closed when the export loaded, so this asks only about an edited one. */
 async function offerToLeaveSample(): Promise<void> {
   if (!judgesOwnExportBySample(currentWorkspace())) return;
   const answer = await showDialog('question', {
     title: "The sample's filters are still open",
     message:
-      'They were written for the sample directory, and you have changed them. A blank config discards those changes.',
+      'They were written for the sample directory, and you have changed them. A new config discards those changes.',
     answers: [
       { value: 'keep', label: 'Keep them', isDefault: true },
-      { value: 'blank', label: 'Start from blank', color: 'error' },
+      { value: 'blank', label: 'Start a new config', color: 'error' },
     ],
   });
   if (answer === 'blank') showDocument(blankDocument(Math.random()));
@@ -87,12 +87,12 @@ const DATE_ORDERS = [
 ] as const;
 
 async function askDateOrder(load: Load<File>, example: string): Promise<void> {
-  const title = `No date in this file shows its order. How is ${example} meant?`;
+  const title = `Does the day or the month come first in ${example}?`;
   const index = await showDialog('choice', { title, choices: DATE_ORDERS });
   if (index !== undefined) openExport({ ...load, dateOrder: DATE_ORDERS[index].dateOrder });
 }
 
-/** Has the worker read each load that the workspace starts, and let go of each that it no longer wants. */
+/** Makes the worker read each export that the user opens, and release each one that is closed or cancelled. */
 export function runLoads(): void {
   watchWorkspace(({ loads }, { loads: before }) => {
     const wanted = [loads.loaded?.id, loads.earlier?.id, loads.loading?.id];

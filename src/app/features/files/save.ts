@@ -17,7 +17,7 @@ import { askForOriginal } from './original';
 const guard = fetchedAhead(() => import('./guard'));
 
 const HOLDS_PASSWORDS =
-  'The file holds passwords, so do not attach it to a ticket. Attach the file from Report instead.';
+  'The file holds passwords, so do not attach it to a ticket. Use “Report” or “Download without passwords” instead.';
 
 /** Writes the bytes somewhere, and says what it did; `undefined` if the user backed out. */
 type Destination = (bytes: Uint8Array) => Promise<{ done: string; disk?: DiskFile } | undefined>;

@@ -12,7 +12,7 @@ export async function putIntoConfigFile(): Promise<void> {
   const source = currentDocument();
   checkWellFormedDocument(source);
   const message =
-    "These filters and nodes replace those of one integration. The rest of the file stays as it is, and so do that integration's own transforms unless you have some. Nothing is written until you save.";
+    'These filters and nodes replace those of one integration. Its transforms are replaced only if you have transforms too. The rest of the file stays as it is. Nothing is written until you save.';
   const picked = await askForConfig('Put into config file', message, 'Target config');
   const target =
     picked && (await askForIntegration(picked.document, 'Put the filters into which integration?'));
@@ -36,8 +36,14 @@ export async function putIntoConfigFile(): Promise<void> {
   });
 }
 
-/** Without the rest of the file, and so without its secrets. */
-export async function exportHierarchy(): Promise<void> {
+/** Downloads only the <hierarchyConfig> element. The passwords are elsewhere in the file. */
+export async function downloadFiltersOnly(): Promise<void> {
   const { hierarchyOf } = await import('../../../core/document/editing');
   download('hierarchyConfig.xml', new Blob([hierarchyOf(currentDocument())], { type: 'application/xml' }));
+  notify({
+    topic: 'save',
+    severity: 'success',
+    message:
+      'Downloaded hierarchyConfig.xml. It has only the <hierarchyConfig> part, without the server settings and passwords.',
+  });
 }

@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import { formatPath, type NodePath } from '../../../core/filters/path';
-import { counted, formatCount } from '../../../core/words';
+import { counted, formatCount, joinWords } from '../../../core/words';
 import type { Narrowing } from '../../../core/workspace/narrowing';
 import type { Overview } from '../../../core/workspace/overview';
 import { useDocument, useView } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
-import { useIsCurrent, useIsStale, useRootName } from '../../store/use-results';
-import type { Listing } from '../../store/view';
+import { useIsCurrent, useIsStale, useOutcome, useRootName } from '../../store/use-results';
+import type { PeopleQuery } from '../../store/view';
 import { goToFilter, listEntries } from '../../store/view-actions';
 import { type BarRow, BarTable, type Series } from '../../ui/bar-table';
 import { TextLink } from '../../ui/text-link';
@@ -26,7 +26,7 @@ export function OverviewPanel(): ReactNode {
   if (!overview) return null;
   const { users, synced, causes, ...reach } = overview;
   if (users === 0) return <p className="empty">The export has no users in {name}.</p>;
-  const list = (show: Listing['show'], ...narrowings: Narrowing[]): void =>
+  const list = (show: PeopleQuery['show'], ...narrowings: Narrowing[]): void =>
     listEntries({ show, usersOnly: true, narrowings });
   return (
     <div className="pane-body stack overview" tabIndex={0}>
@@ -36,6 +36,7 @@ export function OverviewPanel(): ReactNode {
         {synced === 1 ? 'is' : 'are'} synced
         {isStale && <span className="stale"> (before the last edit)</span>}
       </h2>
+      {path.length === 0 && <OtherEntries />}
       {causes.length > 0 && (
         <section className="figure" aria-label="Why users are not synced">
           <h3>
@@ -43,10 +44,6 @@ export function OverviewPanel(): ReactNode {
             {users - synced === 1 ? 'is' : 'are'} not synced
           </h3>
           <Causes causes={causes} path={path} />
-          <p className="muted small">
-            Each user counts once, under the first filter that leaves them out. A filter's own card counts
-            fewer where another would leave them out too.
-          </p>
         </section>
       )}
       {synced > 0 && <Reach {...reach} onList={(narrowing) => list('synced', narrowing)} />}
@@ -61,6 +58,21 @@ export function OverviewPanel(): ReactNode {
   );
 }
 
+/** What is synced besides users, and how much of the export lies outside the root. */
+function OtherEntries(): ReactNode {
+  const summary = useOutcome((outcome) => outcome.summary);
+  if (!summary) return null;
+  const { group, container, other } = summary.counts;
+  const synced = [counted(group.synced, 'group'), counted(container.synced, 'container')];
+  if (other.synced > 0) synced.push(counted(other.synced, 'other entry', 'other entries'));
+  return (
+    <p className="muted other-entries">
+      Also synced: {joinWords(synced, 'and')}.
+      {summary.outside > 0 && ` Outside the root: ${counted(summary.outside, 'entry', 'entries')}.`}
+    </p>
+  );
+}
+
 const FIRST_CAUSES = 12;
 
 function Causes({ causes, path }: Pick<Overview, 'causes'> & { readonly path: NodePath }): ReactNode {
@@ -69,7 +81,7 @@ function Causes({ causes, path }: Pick<Overview, 'causes'> & { readonly path: No
   const hasErrors = useDocument(({ reading }) => reading.errors.length > 0);
   const rows = causes.slice(0, shown).map(({ cause, title, origin, users }): BarRow => {
     const onList = (): void => {
-      // The id is that of the previewed filters, which an edit with an error may have left behind.
+      // After an edit with an error, the preview's filter ids may no longer match the text.
       if (typeof cause === 'number' && isCurrent && !hasErrors) goToFilter(cause);
       listEntries({
         place: path,

@@ -1,4 +1,3 @@
-import { Card, CardActionArea } from '@mui/material';
 import type { ReactNode } from 'react';
 import { formatCount, joinWords } from '../../../core/words';
 import type { Narrowing } from '../../../core/workspace/narrowing';
@@ -13,20 +12,18 @@ const GAP_NAMES: Readonly<Record<ReachGap['lacks'], string>> = {
   both: 'neither',
 };
 
-interface ReachProps extends Pick<Overview, 'gaps' | 'phoneAttributes' | 'loginGaps' | 'loginAttributes'> {
+interface ReachProps extends Pick<Overview, 'gaps' | 'loginGaps' | 'loginAttributes'> {
   readonly onList: (narrowing: Narrowing) => void;
 }
 
 /** Synced users whom an alert may not reach. */
 export const Reach = steady(function Reach(props: ReachProps): ReactNode {
-  const { gaps, phoneAttributes, loginGaps, loginAttributes, onList } = props;
+  const { gaps, loginGaps, loginAttributes, onList } = props;
   const unknown = (['mail', 'phone'] as const).filter((way) => !gaps.some(({ lacks }) => lacks === way));
   const card = ({ narrowing, users }: ReachGap | LoginGap, text: string, isBad: boolean): ReactNode => (
-    <Card key={text}>
-      <CardActionArea onClick={() => onList(narrowing)}>
-        <strong className={isBad && users > 0 ? 'bad' : undefined}>{formatCount(users)}</strong> with {text}
-      </CardActionArea>
-    </Card>
+    <button key={text} type="button" onClick={() => onList(narrowing)}>
+      <strong className={isBad && users > 0 ? 'bad' : undefined}>{formatCount(users)}</strong> with {text}
+    </button>
   );
   return (
     <section className="figure" aria-label="Reach">
@@ -38,8 +35,6 @@ export const Reach = steady(function Reach(props: ReachProps): ReactNode {
         </div>
       )}
       <p className="muted small">
-        {phoneAttributes.length > 0 &&
-          `Phone numbers are taken from ${joinWords(phoneAttributes, 'and', 10)}. `}
         {loginGaps.length > 0 &&
           `The login is ${joinWords(loginAttributes, 'or')}. People without one probably do not arrive, and people who share one probably become one person. `}
         {unknown.length > 0 && (

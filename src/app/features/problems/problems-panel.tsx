@@ -34,8 +34,9 @@ export default function ProblemsPanel(): ReactNode {
                     {filterId === undefined ? 'Node' : 'Filter on'} {formatPath(path, rootName)}
                   </TextLink>
                 )}
-                <TextLink onClick={() => showInSource(span)}>Line {positionOf(span.start).line}</TextLink>
-                <code className="muted">{code}</code>
+                <TextLink title={`Problem code: ${code}`} onClick={() => showInSource(span)}>
+                  Line {positionOf(span.start).line}
+                </TextLink>
               </ProblemLine>
             </li>
           );

@@ -2,46 +2,46 @@ import Tune from '@mui/icons-material/Tune';
 import { Button } from '@mui/material';
 import type { ReactNode } from 'react';
 import {
+  ASSUMPTION_NAMES,
   DEFAULT_ASSUMPTIONS,
   describeAssumption,
   labelOf,
-  ASSUMPTION_NAMES,
 } from '../../../core/filters/settings';
 import { formatDay } from '../../../core/ldap/calendar';
 import { nameInDn } from '../../../core/ldap/dn';
 import { joinWords } from '../../../core/words';
+import { DEFAULT_PREFERENCES } from '../../../core/workspace/preferences';
 import { showSettings } from '../../store/dialogs';
-import { useDocument } from '../../store/state';
-import { useOutcome, useRuleContext } from '../../store/use-results';
+import { useWorkspace } from '../../store/state';
 import { Tag } from '../../ui/tag';
 
-/** Shows every setting that the preview depends on. */
+/** Opens the settings. Any setting that changes the preview and is not at its default is shown beside it. */
 export function SettingsButton(): ReactNode {
-  const { today, timeZone, readings, ruledOut = [], root } = useRuleContext().settings;
-  const configured = useDocument(({ lastValid }) => lastValid?.rootDn);
-  const rootDn = useOutcome(({ summary }) => summary?.rootDn) ?? (root || configured);
-  const switched = ASSUMPTION_NAMES.filter((name) => readings[name] !== DEFAULT_ASSUMPTIONS[name]);
-  const isSettled = switched.every((name) => ruledOut.includes(labelOf(name, DEFAULT_ASSUMPTIONS[name])));
-  const words = switched.map((name) => describeAssumption(labelOf(name, readings[name])));
+  const { today, timeZone, readings, ruledOut = [], root } = useWorkspace(({ settings }) => settings);
+  const hasChosenDay = useWorkspace(({ choices }) => choices.chosenDay !== undefined);
+  const [day, zone] = [`Today: ${formatDay(today)}`, timeZone];
+  const unusual = [
+    hasChosenDay && day,
+    zone !== DEFAULT_PREFERENCES.timeZone && zone,
+    root && `Root: ${nameInDn(root)}`,
+  ].filter(Boolean);
+  const changed = ASSUMPTION_NAMES.filter((name) => readings[name] !== DEFAULT_ASSUMPTIONS[name]);
+  const isFromDryRun = changed.every((name) => ruledOut.includes(labelOf(name, DEFAULT_ASSUMPTIONS[name])));
+  const assumptions = changed.map((name) => describeAssumption(labelOf(name, readings[name])));
   return (
     <>
-      {switched.length > 0 && (
+      {unusual.length > 0 && <Tag onClick={showSettings}>{unusual.join(' · ')}</Tag>}
+      {changed.length > 0 && (
         <Tag
-          tone={isSettled ? undefined : 'warning'}
-          title={`The preview takes it that ${joinWords(words, 'and')}`}
+          tone={isFromDryRun ? undefined : 'warning'}
+          title={`The preview assumes that ${joinWords(assumptions, 'and')}`}
           onClick={showSettings}
         >
-          {isSettled ? 'read as in the dry run' : 'manual read otherwise'}
+          {isFromDryRun ? 'assumptions from a dry run' : 'assumptions changed'}
         </Tag>
       )}
-      <Button
-        color="inherit"
-        className="settings-button"
-        title={rootDn}
-        startIcon={<Tune titleAccess="Settings" />}
-        onClick={showSettings}
-      >
-        Today: {formatDay(today)} · {timeZone} · Root: {rootDn ? nameInDn(rootDn) : 'automatic'}
+      <Button title={`${day} · ${zone}`} startIcon={<Tune />} onClick={showSettings}>
+        Settings
       </Button>
     </>
   );

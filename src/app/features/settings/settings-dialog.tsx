@@ -103,18 +103,31 @@ export default function SettingsDialog({ onClose }: { readonly onClose: () => vo
           ))}
         </datalist>
       </div>
-      {field('root', (text) => text.trim() === '' || tryParseDn(text) !== undefined || 'This is no DN.', {
-        label: 'Root DN',
-        placeholder: configuredRoot,
-        helperText: `Where the sync starts. Left empty, it is ${configuredRoot ? "the config's own" : 'the top of the export'}. It is not written to the XML.`,
-      })}
-      <h3>What the manual leaves open. An entry whose fate depends on one of these is marked uncertain.</h3>
+      {field(
+        'root',
+        (text) =>
+          text.trim() === '' ||
+          tryParseDn(text) !== undefined ||
+          'Enter a distinguished name, such as OU=Sales,DC=example,DC=com.',
+        {
+          label: 'Root DN',
+          placeholder: configuredRoot,
+          helperText: `Where the preview starts. Leave it empty to use ${configuredRoot ? 'the root in the config' : 'the top of the export'}. It is not written to the XML.`,
+        },
+      )}
+      <div>
+        <h3>Assumptions</h3>
+        <p className="muted">
+          The vendor’s manual is unclear on these points. Anyone whose result depends on one is marked as
+          uncertain.
+        </p>
+      </div>
       {ASSUMPTION_NAMES.map((name) => {
         const texts: Readonly<Record<string, string>> = ASSUMPTION_WORDS[name];
         const children = ASSUMPTIONS[name].map((value) => (
           <option key={value} value={value}>
             {texts[value]}
-            {value === DEFAULT_ASSUMPTIONS[name] && " (the manual's words)"}
+            {value === DEFAULT_ASSUMPTIONS[name] && ' (default)'}
             {ruledOut.includes(labelOf(name, value)) && ' (ruled out)'}
           </option>
         ));
@@ -122,7 +135,7 @@ export default function SettingsDialog({ onClose }: { readonly onClose: () => vo
           label: texts.point,
           helperText:
             ruledOut.includes(labelOf(name, chosen[name] ?? readings[name])) &&
-            'A dry run ruled this out. If you apply it, this point is open again, and its uncertain marks return.',
+            'A dry run ruled this out. If you apply it, the people who depend on it are marked as uncertain again.',
           select: true,
           slotProps: { select: { native: true } },
           children,
@@ -132,22 +145,22 @@ export default function SettingsDialog({ onClose }: { readonly onClose: () => vo
         <div className="row">
           <span className="grow" role="status">
             {ruledOut.length > 0
-              ? 'A dry run ruled out some of these answers, so they mark nobody as uncertain.'
-              : 'Once you apply this, every answer is open again.'}
+              ? 'A dry run ruled out some assumptions, so they no longer make anyone uncertain.'
+              : 'After you apply this, no assumption is ruled out.'}
           </span>
           <Button onClick={() => setRuledOut(ruledOut.length > 0 ? [] : state.ruledOut)}>
             {ruledOut.length > 0 ? 'Reset what is ruled out' : 'Keep what is ruled out'}
           </Button>
         </div>
       )}
-      <h3>Saving asks first when more users would be lost than either of these.</h3>
+      <h3>Warn before saving if more users would be lost than either limit</h3>
       <div className="fields">
         {field(
           'maxLostPercent',
-          (text) => (/^\d+(?:\.\d+)?$/.test(text) && Number(text) <= 100) || 'Give 0 to 100.',
+          (text) => (/^\d+(?:\.\d+)?$/.test(text) && Number(text) <= 100) || 'Enter a number from 0 to 100.',
           { label: 'Percent of synced users' },
         )}
-        {field('maxLostUsers', (text) => /^\d{1,9}$/.test(text) || 'Give a whole number.', {
+        {field('maxLostUsers', (text) => /^\d{1,9}$/.test(text) || 'Enter a whole number.', {
           label: 'Number of users',
         })}
       </div>

@@ -1,8 +1,5 @@
-import ChevronRight from '@mui/icons-material/ChevronRight';
-import ExpandMore from '@mui/icons-material/ExpandMore';
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
-import { pathKey, samePath } from '../../../core/filters/path';
-import { fold } from '../../../core/ldap/text';
+import { type ReactNode, useState } from 'react';
+import { samePath } from '../../../core/filters/path';
 import { counted } from '../../../core/words';
 import type { ArrivingBranch } from '../../../core/workspace/arrival-questions';
 import { useDocument, useView } from '../../store/state';
@@ -10,10 +7,8 @@ import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { withExpanded } from '../../store/view';
 import { listEntries, selectNode } from '../../store/view-actions';
-import { VirtualList } from '../../ui/virtual-list';
+import { TreeList } from '../../ui/tree-list';
 import './arrival.css';
-
-const ROW_HEIGHT = 26;
 
 function list({ path }: ArrivingBranch): void {
   const label = `arrives in ${['', ...path, ''].join('/')}`;
@@ -27,78 +22,38 @@ export default function ArrivalTree(): ReactNode {
   const [expanded, setExpanded] = useState(openInDirectory);
   const hasTransforms = useDocument(({ lastValid }) => Boolean(lastValid?.transforms.length));
   const rows = useAnswer('arrival', [[...expanded]]) ?? [];
-  const active = rows.findIndex(({ source }) => samePath(source, selected));
-  const toggle = ({ path, isExpanded }: ArrivingBranch): void =>
-    setExpanded(withExpanded(expanded, path, !isExpanded));
-
-  const handleKey = (event: KeyboardEvent): void => {
-    const row = rows.at(Math.max(0, active));
-    if (!row || event.ctrlKey || event.metaKey || event.altKey) return;
-    const { key } = event;
-    const goTo = (other = row): void => selectNode(other.source);
-    if (key === 'Enter') list(row);
-    else if (key === 'ArrowRight' && row.isExpanded) goTo(rows.at(active + 1));
-    else if (key === 'ArrowLeft' && !row.isExpanded)
-      goTo(rows.find(({ path }) => samePath(path, row.path.slice(0, -1))));
-    else if (['ArrowRight', 'ArrowLeft', ' '].includes(key)) toggle(row);
-    else if (key.length === 1)
-      goTo([...rows.slice(active + 1), ...rows].find(({ name }) => fold(name).startsWith(fold(key))));
-    else return;
-    event.preventDefault();
-  };
-
   return (
     <nav className={useIsStale() ? 'pane is-stale' : 'pane'} aria-label="Hierarchy">
-      <VirtualList
-        role="tree"
+      <TreeList
         label="The hierarchy as it will arrive"
-        count={rows.length}
-        rowHeight={ROW_HEIGHT}
-        active={active}
-        onActive={(index) => selectNode(rows[index].source)}
-        onKeyDown={handleKey}
-        renderRow={(index, { id, style }) => {
-          const row = rows[index];
-          const { name, path, users, groups, isExpanded } = row;
-          return (
-            <div
-              key={pathKey(path)}
-              id={id}
-              className="list-row tree-row"
-              style={{ ...style, paddingLeft: 4 + 14 * path.length }}
-              role="treeitem"
-              aria-level={path.length + 1}
-              aria-posinset={row.position}
-              aria-setsize={row.siblings}
-              aria-expanded={isExpanded}
-              aria-selected={index === active}
-              onClick={() => selectNode(row.source)}
+        rows={rows}
+        selected={rows.findIndex(({ source }) => samePath(source, selected))}
+        onSelect={({ source }) => selectNode(source)}
+        onToggle={({ path, isExpanded }) => setExpanded(withExpanded(expanded, path, !isExpanded))}
+        actionOfKey={(key, row) => (key === 'Enter' ? () => list(row) : undefined)}
+        renderContent={(row) => (
+          <>
+            <span className="clip grow" title={row.name}>
+              {row.name}
+            </span>
+            <span
+              className="count"
+              title="Counts all levels below. Click, or press Enter, to list them."
+              onClick={(event) => {
+                event.stopPropagation();
+                selectNode(row.source, () => list(row));
+              }}
             >
-              <span className="twisty" onClick={() => toggle(row)}>
-                {isExpanded !== undefined && (isExpanded ? <ExpandMore /> : <ChevronRight />)}
-              </span>
-              <span className="clip grow" title={name} onDoubleClick={() => toggle(row)}>
-                {name}
-              </span>
-              <span
-                className="count"
-                title="With all levels below. Click, or press Enter, to list them."
-                onClick={(event) => {
-                  event.stopPropagation();
-                  selectNode(row.source, () => list(row));
-                }}
-              >
-                {[users > 0 && counted(users, 'user'), groups > 0 && counted(groups, 'group')]
-                  .filter(Boolean)
-                  .join(', ')}
-              </span>
-            </div>
-          );
-        }}
+              {[row.users > 0 && counted(row.users, 'user'), row.groups > 0 && counted(row.groups, 'group')]
+                .filter(Boolean)
+                .join(', ')}
+            </span>
+          </>
+        )}
       />
       <p className="arrival-note muted small">
-        Only what is synced{hasTransforms && ', after the transforms'}. This is Filtree’s reading of the
-        manual, and was not tried against the sync client.
+        Only what is synced{hasTransforms && ', after the transforms'}. This follows the vendor’s manual, and
+        was not tested against the sync client.
       </p>
     </nav>
   );

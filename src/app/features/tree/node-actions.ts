@@ -1,7 +1,6 @@
 import { hasNode } from '../../../core/config/follow';
 import type { ConfigNode } from '../../../core/config/model';
 import { formatPath, isWithin, type NodePath } from '../../../core/filters/path';
-
 import { forbiddenCharacter } from '../../../core/xml/markup';
 import { confirm, showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';
@@ -52,11 +51,15 @@ export async function removeNode(path: NodePath): Promise<void> {
   );
   const contents = describeContents(goneFilters, goneTransforms);
   const title = `Remove the node ${path.at(-1)}?`;
-  if (contents && !(await confirm(title, `${contents} on and below it would go too.`, 'Remove'))) return;
+  if (
+    contents &&
+    !(await confirm(title, `${contents} in this node and below it will be removed too.`, 'Remove'))
+  )
+    return;
   if (await requestEdit([{ kind: 'remove-node', path }])) selectNode(path.slice(0, -1));
 }
 
-/** What can be done to the node at a path. `root` is absent while the XML is ill-formed. */
+/** What can be done to the node at a path. `root` is absent while the XML is not well-formed. */
 export function nodeActions(path: NodePath, root: ConfigNode | undefined): Action[] {
   const disabled = !root || path.length === 0 || !hasNode(root, path);
   return [

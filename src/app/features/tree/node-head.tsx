@@ -29,7 +29,7 @@ export function NodeHead({ path }: { readonly path: NodePath }): ReactNode {
       </span>
       {out && (
         <Tag tone="error" title={out.reason} onClick={() => showEntry(out.entry)}>
-          {out.verdict}: why?
+          Why is it left out?
         </Tag>
       )}
       {containers.length > 0 && (

@@ -22,7 +22,7 @@ export default function PlaceDialog({ title, except, onClose }: DialogProps<'pla
         </Button>
       }
     >
-      <div className="pane place-picker">
+      <div className="pane tree-picker">
         <Tree
           label="Destination"
           path={path}

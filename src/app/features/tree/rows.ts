@@ -4,23 +4,17 @@ import { counted, joinWords } from '../../../core/words';
 import { type NodePath, pathKey } from '../../../core/filters/path';
 import { fold, textKey } from '../../../core/ldap/text';
 import type { Branch } from '../../../core/workspace/branches';
+import type { TreeListRow } from '../../ui/tree-list';
 
 /** One line of the tree: a container of the directory, a node of the config, or both. */
-export interface TreeRow {
+export interface TreeRow extends TreeListRow {
   readonly key: string;
-  readonly name: string;
-  readonly path: NodePath;
   readonly branch?: Branch;
   readonly isNode: boolean;
   readonly ownFilters: number;
   readonly ownTransforms: number;
   /** Whether a node further down has filters. */
   readonly hasFiltersBelow: boolean;
-  /** Absent for a leaf. */
-  readonly isExpanded?: boolean;
-  /** Among its siblings, from 1. */
-  readonly position: number;
-  readonly siblings: number;
 }
 
 interface Place {
@@ -56,15 +50,15 @@ export function describeContents(filters: number, transforms: number): string {
   );
 }
 
-/** The paths of the config's nodes whose names hold the text. */
-export function findNodes({ children }: ConfigNode, text: string): NodePath[] {
-  return children.flatMap((node) => [
+/** The paths of the config's nodes whose names contain the text. */
+export function findNodes(parent: ConfigNode | undefined, text: string): NodePath[] {
+  return (parent?.children ?? []).flatMap((node) => [
     ...(fold(node.name).includes(fold(text)) ? [node.path] : []),
     ...findNodes(node, text),
   ]);
 }
 
-/** The keys of all that lies above these paths. */
+/** The `pathKey` of every ancestor of these paths. */
 export function ancestorKeys(paths: readonly NodePath[]): Set<string> {
   return new Set([
     pathKey([]),

@@ -1,72 +1,31 @@
-import ChevronRight from '@mui/icons-material/ChevronRight';
-import ExpandMore from '@mui/icons-material/ExpandMore';
-
 import type { ReactNode } from 'react';
 import type { Severity } from '../../../core/config/problem';
+import type { NodePath } from '../../../core/filters/path';
 import { formatCount } from '../../../core/words';
-import { listEntries, selectNode } from '../../store/view-actions';
 import { CoverageBar } from '../../ui/coverage-bar';
-import { Mark } from '../../ui/marks';
-import { RowCheckbox } from '../../ui/row-checkbox';
-import type { RowProps } from '../../ui/virtual-list';
+import { Mark, VERDICT_TEXTS } from '../../ui/marks';
 import { describeContents, type TreeRow } from './rows';
 
-interface TreeItemProps extends Pick<RowProps, 'id' | 'style'> {
+interface TreeItemProps {
   readonly row: TreeRow;
-  readonly index: number;
-  readonly isSelected: boolean;
   readonly hasDirectory: boolean;
   readonly severity?: Severity;
-  /** It is one of several that are selected. */
-  readonly isMarked: boolean;
-  /** Without it, the row has no checkbox. */
-  readonly onTick?: () => void;
-  readonly isTickDisabled: boolean;
-  readonly onSelect: (event: { ctrlKey: boolean; metaKey: boolean; shiftKey: boolean }) => void;
-  readonly onToggle: () => void;
+  readonly onList?: (path: NodePath) => void;
 }
 
-export function TreeItem({
-  row,
-  index,
-  isSelected,
-  isMarked,
-  onTick,
-  isTickDisabled,
-  hasDirectory,
-  severity,
-  onSelect,
-  onToggle,
-  style,
-  id,
-}: TreeItemProps): ReactNode {
+/** A branch's name, its number of filters, its worst problem and its count of users. */
+export function TreeItem({ row, hasDirectory, severity, onList }: TreeItemProps): ReactNode {
   const { name, path, branch, isExpanded, ownFilters, ownTransforms } = row;
-  const own = describeContents(ownFilters, ownTransforms);
-  const isOut = branch !== undefined && branch.verdict !== 'synced';
+  const contents = describeContents(ownFilters, ownTransforms);
+  const isLeftOut = branch !== undefined && branch.verdict !== 'synced';
   return (
-    <div
-      id={id}
-      className="list-row tree-row"
-      style={{ ...style, paddingLeft: 4 + 14 * path.length }}
-      role="treeitem"
-      data-index={index}
-      aria-level={path.length + 1}
-      aria-posinset={row.position}
-      aria-setsize={row.siblings}
-      aria-expanded={isExpanded}
-      aria-selected={isSelected || isMarked}
-      onClick={onSelect}
-      onDoubleClick={onToggle}
-    >
-      <span className="twisty" onClick={onToggle} onDoubleClick={(event) => event.stopPropagation()}>
-        {isExpanded !== undefined && (isExpanded ? <ExpandMore /> : <ChevronRight />)}
-      </span>
-      <span className={isOut ? 'clip is-out' : 'clip'} title={name}>
+    <>
+      <span className={isLeftOut ? 'clip is-out' : 'clip'} title={name}>
         {name || '(no name)'}
       </span>
-      {isOut && <span className="visually-hidden">{branch.verdict}</span>}
-      {own && (
-        <span className="badge" role="img" aria-label={own} title={`${own} here`}>
+      {isLeftOut && <span className="visually-hidden">{VERDICT_TEXTS[branch.verdict]}</span>}
+      {contents && (
+        <span className="badge" role="img" aria-label={contents} title={`${contents} here`}>
           {ownFilters + ownTransforms}
         </span>
       )}
@@ -78,10 +37,10 @@ export function TreeItem({
       {branch && branch.users > 0 && (
         <span
           className="count"
-          title="Users synced, of all in this branch. Click to list them."
+          title={`Synced users, out of all users in this branch.${onList ? ' Click to list them.' : ''}`}
           onClick={(event) => {
-            event.stopPropagation();
-            selectNode(path, () => listEntries({ usersOnly: true }));
+            if (onList) event.stopPropagation();
+            onList?.(path);
           }}
         >
           {formatCount(branch.syncedUsers)}/{formatCount(branch.users)}
@@ -89,17 +48,6 @@ export function TreeItem({
         </span>
       )}
       {!branch && hasDirectory && <span className="count">not in export</span>}
-      {/* Last for a screen reader, which should hear the name first. The space bar ticks it. */}
-      {onTick && branch && (
-        <RowCheckbox
-          className="tick"
-          label={`Sync ${name}`}
-          checked={branch.tick === 'ticked'}
-          indeterminate={branch.tick === 'mixed'}
-          disabled={isTickDisabled}
-          onToggle={onTick}
-        />
-      )}
-    </div>
+    </>
   );
 }

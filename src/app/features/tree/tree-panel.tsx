@@ -1,52 +1,66 @@
 import Add from '@mui/icons-material/Add';
-import Close from '@mui/icons-material/Close';
-import { Button } from '@mui/material';
+import { Button, IconButton } from '@mui/material';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { ConfigNode } from '../../../core/config/model';
 import type { NodePath } from '../../../core/filters/path';
-import { counted, joinWords } from '../../../core/words';
+import { joinWords } from '../../../core/words';
 import type { Branch } from '../../../core/workspace/branches';
+import { showDialog } from '../../store/dialogs';
+import { askEngine } from '../../store/keep-results';
 import { run } from '../../store/notices';
-import { useDocument, useView } from '../../store/state';
-import { useAnswer } from '../../store/use-answer';
-import { useIsStale } from '../../store/use-results';
-import type { Listing } from '../../store/view';
-import { expandNode, listEntries, selectNode, showPane } from '../../store/view-actions';
 import { proposeFor, toggleBranch } from '../../store/proposals';
+import { currentDocument, useDocument, useView } from '../../store/state';
+import { useAnswer } from '../../store/use-answer';
+import { useIsStale, useOutcome } from '../../store/use-results';
+import type { PeopleQuery } from '../../store/view';
+import {
+  changeLayout,
+  expandNode,
+  listEntries,
+  searchFor,
+  selectNode,
+  showPane,
+} from '../../store/view-actions';
 import { MenuView } from '../../ui/action-menu';
 import type { Action } from '../../ui/menu-view';
-import { SearchField } from '../../ui/search-field';
-import { SteadyIconButton } from '../../ui/steady-controls';
+import { TextLink } from '../../ui/text-link';
+import type { ScreenPoint } from '../../ui/tree-list';
 import { addNode, nodeActions, removeNode, renameNode } from './node-actions';
 import { findNodes, type TreeRow } from './rows';
 import { Tree } from './tree';
 
-const onOwnNode =
+const forNodeBelowRoot =
   (action: (path: NodePath) => Promise<void>) =>
   ({ isNode, path }: TreeRow): void => {
     if (isNode && path.length > 0) run(action(path));
   };
 const KEYS = {
   Insert: ({ path }: TreeRow) => run(addNode(path)),
-  F2: onOwnNode(renameNode),
-  Delete: onOwnNode(removeNode),
+  F2: forNodeBelowRoot(renameNode),
+  Delete: forNodeBelowRoot(removeNode),
+};
+const CHECKBOXES = {
+  stateOf: ({ tick }: Branch) => tick,
+  onToggle: (branch: Branch) => run(toggleBranch(branch)),
 };
 
 function syncOnly(branches: readonly Branch[]): Promise<boolean> {
-  return proposeFor(
-    'only',
-    branches.flatMap(({ entries }) => entries),
-    joinWords(
-      branches.map(({ name }) => name),
-      'and',
-      4,
-    ),
-  );
+  const entries = branches.flatMap((branch) => branch.entries);
+  const names = branches.map((branch) => branch.name);
+  return proposeFor('only', entries, joinWords(names, 'and', 4));
 }
 
-function requestsOf({ path, branch, key }: TreeRow, marked: ReadonlyMap<string, Branch>): Action[] {
+async function chooseBranchesToSync(): Promise<void> {
+  const branches = await showDialog('branches', {});
+  if (branches) await syncOnly(branches);
+}
+
+function listUsers(path: NodePath, show: PeopleQuery['show'] = 'all'): void {
+  selectNode(path, () => listEntries({ show, usersOnly: true }));
+}
+
+function syncActions({ path, branch }: TreeRow): Action[] {
   if (!branch || path.length === 0) return [];
-  const isOneOfSeveral = marked.size > 1 && marked.has(key);
   const kind = branch.tick === 'unticked' ? 'include' : 'exclude';
   return [
     {
@@ -54,112 +68,97 @@ function requestsOf({ path, branch, key }: TreeRow, marked: ReadonlyMap<string, 
       run: () => run(proposeFor(kind, branch.entries, branch.name)),
       startsGroup: true,
     },
-    isOneOfSeveral
-      ? { label: 'Sync only these…', run: () => run(syncOnly([...marked.values()])) }
-      : {
-          label: 'Sync only this branch…',
-          hint: 'Ctrl+click selects several',
-          run: () => run(syncOnly([branch])),
-        },
+    { label: 'Sync only this branch…', run: () => run(syncOnly([branch])) },
   ];
 }
 
-function menuOf(row: TreeRow, root: ConfigNode | undefined, marked: ReadonlyMap<string, Branch>): Action[] {
+function menuOf(row: TreeRow, root: ConfigNode | undefined): Action[] {
   const { path, branch } = row;
-  const list = (show: Listing['show']) => (): void =>
-    selectNode(path, () => listEntries({ show, usersOnly: true }));
   return [
     { label: 'Show its filters', run: () => selectNode(path, () => showPane('filters')) },
-    { label: 'List who is synced', run: list('synced'), disabled: !branch },
-    { label: 'List who is not synced', run: list('dropped'), disabled: !branch },
-    ...requestsOf(row, marked),
+    { label: 'List who is synced', run: () => listUsers(path, 'synced'), disabled: !branch },
+    { label: 'List who is not synced', run: () => listUsers(path, 'dropped'), disabled: !branch },
+    ...syncActions(row),
     ...nodeActions(path, root),
   ];
 }
 
 const focusTree = (): void => document.querySelector<HTMLElement>('nav [role=tree]')?.focus();
 
+/** Selects the first branch whose name contains the text. Resolves to whether there is one. */
+export async function goToBranchNamed(text: string): Promise<boolean> {
+  const root = currentDocument().reading.integration?.root;
+  const path = [...(await askEngine('findBranches', text)), ...findNodes(root, text)].at(0);
+  if (!path) return false;
+  changeLayout({ showsArrival: false });
+  selectNode(path, () => showPane('tree'));
+  requestAnimationFrame(focusTree);
+  return true;
+}
+
 export function TreePanel(): ReactNode {
   const path = useView((view) => view.path);
   const expanded = useView((view) => view.expanded);
+  const search = useView(({ people }) => people.search.trim());
   const root = useDocument(({ reading }) => reading.integration?.root);
-  const [search, setSearch] = useState('');
-  const [marked, setMarked] = useState<ReadonlyMap<string, Branch>>(new Map());
-  const [menu, setMenu] = useState<{ row: TreeRow; place: { top: number; left: number } }>();
-  const text = search.trim();
-  const containers = useAnswer('findBranches', [text]);
-  const found = useMemo(
-    () => (text ? [...(containers ?? []), ...(root ? findNodes(root, text) : [])] : undefined),
-    [text, containers, root],
-  );
-  const enterTree = (): void => {
-    if (found?.length) selectNode(found[0]);
-    focusTree();
-  };
+  const hasPreview = useOutcome(({ summary }) => summary !== undefined);
+  const isStale = useIsStale();
+  const [menu, setMenu] = useState<{ row: TreeRow; point: ScreenPoint }>();
+  const containers = useAnswer('findBranches', [search]);
+  // A search that matches no branch is probably for a person, so the tree stays whole.
+  const found = useMemo(() => {
+    const paths = search ? [...(containers ?? []), ...findNodes(root, search)] : [];
+    return paths.length > 0 ? paths : undefined;
+  }, [search, containers, root]);
   const closeMenu = (chosen?: Action): void => {
     focusTree();
     setMenu(undefined);
     chosen?.run();
   };
   return (
-    <nav className={useIsStale() ? 'pane is-stale' : 'pane'} aria-label="Directory">
-      {marked.size > 0 && (
-        <div className="pane-head">
-          <span className="grow clip">{counted(marked.size, 'branch', 'branches')}</span>
-          <Button
-            variant="outlined"
-            onClick={() =>
-              run(syncOnly([...marked.values()]).then((isDone) => isDone && setMarked(new Map())))
-            }
-          >
-            Sync only these…
+    <nav className={isStale ? 'pane is-stale' : 'pane'} aria-label="Directory">
+      <div className="pane-head tree-head">
+        {hasPreview ? (
+          <Button disabled={isStale} onClick={() => run(chooseBranchesToSync())}>
+            Sync only some branches…
           </Button>
-          <SteadyIconButton
-            aria-label="Clear the selection"
-            title="Clear the selection"
-            onClick={() => setMarked(new Map())}
-          >
-            <Close />
-          </SteadyIconButton>
-        </div>
-      )}
-      <div className="pane-head" hidden={marked.size > 0}>
-        <SearchField
-          label="Find a branch"
-          placeholder="Find a branch"
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-          onKeyDown={({ key }) => (key === 'ArrowDown' || key === 'Enter') && enterTree()}
-        />
-        <SteadyIconButton
+        ) : (
+          <h3>Branches</h3>
+        )}
+        <IconButton
           aria-label="Add node"
-          title="Add a node below the selected one (Insert)"
+          title="Add a node below the selected branch (Insert)"
           disabled={!root}
           onClick={() => run(addNode(path))}
         >
           <Add />
-        </SteadyIconButton>
+        </IconButton>
       </div>
-      {found?.length === 0 && <p className="empty">No branch has “{text}” in its name.</p>}
+      {found && (
+        <p className="tree-note muted small">
+          Branches that match “{search}”.{' '}
+          <TextLink underline="always" onClick={() => searchFor('')}>
+            Show all
+          </TextLink>
+        </p>
+      )}
       <Tree
-        label="Containers and nodes"
+        label="Branches"
         path={path}
         expanded={expanded}
         found={found}
         onSelect={selectNode}
         onExpand={expandNode}
-        onMenu={(row, place) => setMenu({ row, place })}
+        onMenu={(row, point) => setMenu({ row, point })}
+        onList={listUsers}
         keys={KEYS}
-        onTick={(branch) => run(toggleBranch(branch))}
-        marked={marked}
-        onMark={setMarked}
+        checkboxes={CHECKBOXES}
       />
-
       {menu && (
         <MenuView
           label={menu.row.name}
-          actions={menuOf(menu.row, root, marked)}
-          anchor={menu.place}
+          actions={menuOf(menu.row, root)}
+          anchor={menu.point}
           onClose={closeMenu}
         />
       )}

@@ -1,17 +1,16 @@
-import { type KeyboardEvent, type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import type { Problem, Severity } from '../../../core/config/problem';
 import { type NodePath, pathKey } from '../../../core/filters/path';
-import { fold } from '../../../core/ldap/text';
+import type { Tick } from '../../../core/outcomes/ticks';
 import type { Branch } from '../../../core/workspace/branches';
 import { useDocument } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useProblems, useRootName } from '../../store/use-results';
-import { VirtualList } from '../../ui/virtual-list';
+import { RowCheckbox } from '../../ui/row-checkbox';
+import { type ScreenPoint, TreeList } from '../../ui/tree-list';
 import { ancestorKeys, type TreeRow, treeRows } from './rows';
 import { TreeItem } from './tree-item';
 import './tree.css';
-
-const ROW_HEIGHT = 26;
 
 interface TreeProps {
   readonly label: string;
@@ -19,22 +18,24 @@ interface TreeProps {
   readonly expanded: ReadonlySet<string>;
   readonly onSelect: (path: NodePath) => void;
   readonly onExpand: (path: NodePath, isExpanded: boolean) => void;
-  /** Only these are shown, with the way to each. */
+  /** If given, the tree shows only these branches and their ancestors. */
   readonly found?: readonly NodePath[];
-  readonly onMenu?: (row: TreeRow, place: { top: number; left: number }) => void;
-  /** With it, branches have checkboxes. */
-  readonly onTick?: (branch: Branch) => void;
-  /** The branches that are selected together, by key. Ctrl and Shift add to them. */
-  readonly marked?: ReadonlyMap<string, Branch>;
-  readonly onMark?: (marked: ReadonlyMap<string, Branch>) => void;
-  /** Further keys, by name. */
+  readonly onMenu?: (row: TreeRow, point: ScreenPoint) => void;
+  /** Gives each branch below the root a checkbox. */
+  readonly checkboxes?: {
+    readonly stateOf: (branch: Branch, path: NodePath) => Tick;
+    readonly onToggle: (branch: Branch, path: NodePath) => void;
+  };
+  /** Further keyboard shortcuts, by the name of the key. */
   readonly keys?: Readonly<Partial<Record<string, (row: TreeRow) => void>>>;
+  /** Called when the user clicks a branch's count. */
+  readonly onList?: (path: NodePath) => void;
 }
 
-/** By `pathKey`: of the errors and warnings at each node, and of those in its whole branch. */
-function gravestByNode(problems: readonly Problem[]): Record<'at' | 'within', Map<string, Severity>> {
+/** The worst error or warning at each node, and within each node's whole branch, by `pathKey`. */
+function worstSeverities(problems: readonly Problem[]): Record<'at' | 'within', Map<string, Severity>> {
   const [at, within] = [new Map<string, Severity>(), new Map<string, Severity>()];
-  // The gravest come first, so they are set last.
+  // Problems are sorted with the worst first, so going backwards lets the worst overwrite the rest.
   for (const { path, severity } of problems.toReversed()) {
     if (!path || severity === 'note') continue;
     at.set(pathKey(path), severity);
@@ -43,7 +44,7 @@ function gravestByNode(problems: readonly Problem[]): Record<'at' | 'within', Ma
   return { at, within };
 }
 
-/** The directory's containers and the config's nodes as one tree, with the keys of the WAI-ARIA pattern. */
+/** The directory's containers and the config's nodes as one tree. */
 export function Tree({
   label,
   path,
@@ -52,106 +53,69 @@ export function Tree({
   onSelect,
   onExpand,
   onMenu,
-  onTick,
-  marked,
-  onMark,
+  checkboxes,
   keys,
+  onList,
 }: TreeProps): ReactNode {
   const expanded = useMemo(() => (found ? ancestorKeys(found) : opened), [found, opened]);
   const integration = useDocument(({ reading, lastValid }) => reading.integration ?? lastValid);
   const rootName = useRootName();
   const problems = useProblems();
-  const severities = useMemo(() => gravestByNode(problems), [problems]);
-  const branch = useAnswer('branches', [[...expanded]]);
+  const isStale = useIsStale();
+  const severities = useMemo(() => worstSeverities(problems), [problems]);
+  const root = useAnswer('branches', [[...expanded]]);
   const rows = useMemo(() => {
-    const all = treeRows(rootName, integration, branch, expanded);
+    const all = treeRows(rootName, integration, root, expanded);
     const matching = new Set(found?.map(pathKey));
     return found ? all.filter(({ key }) => expanded.has(key) || matching.has(key)) : all;
-  }, [rootName, integration, branch, expanded, found]);
-  const selected = pathKey(path);
-  const active = rows.findIndex(({ key }) => key === selected);
+  }, [rootName, integration, root, expanded, found]);
+  const selectedKey = pathKey(path);
 
-  /** A closed branch answers for the problems inside it. */
+  /** A collapsed branch also shows the problems of the branches inside it. */
   const severityOf = (row: TreeRow): Severity | undefined =>
     row.isNode ? severities[row.isExpanded ? 'at' : 'within'].get(row.key) : undefined;
 
-  const isStale = useIsStale();
-  const tickOf = ({ branch: own, path: at }: TreeRow): (() => void) | undefined =>
-    onTick && own && at.length > 0 ? () => onTick(own) : undefined;
-  const mark = (chosen: readonly TreeRow[], earlier = marked): void => {
-    const next = new Map(earlier);
-    for (const { key, branch: own, path: at } of chosen)
-      if (!next.delete(key) && own && at.length > 0) next.set(key, own);
-    onMark?.(next);
-  };
-  const select = (index: number, keys: { ctrlKey: boolean; metaKey: boolean; shiftKey: boolean }): void => {
-    const from = Math.max(0, active);
-    if (onMark && keys.shiftKey)
-      return mark(rows.slice(Math.min(from, index), Math.max(from, index) + 1), new Map());
-    if (onMark && (keys.ctrlKey || keys.metaKey))
-      mark(marked?.size || from === index ? [rows[index]] : [rows[from], rows[index]]);
-    else onMark?.(new Map());
-    if (!marked?.has(rows[index].key) || !(keys.ctrlKey || keys.metaKey)) onSelect(rows[index].path);
-  };
+  const checkboxOf = ({ branch, path: at }: TreeRow): { state: Tick; toggle: () => void } | undefined =>
+    checkboxes && branch && at.length > 0
+      ? { state: checkboxes.stateOf(branch, at), toggle: () => !isStale && checkboxes.onToggle(branch, at) }
+      : undefined;
 
-  const handleKey = (event: KeyboardEvent): void => {
-    const row = rows.at(Math.max(0, active));
-    if (row && event.key === ' ' && tickOf(row)) {
-      event.preventDefault();
-      if (event.ctrlKey || event.shiftKey) mark([row]);
-      else if (!isStale) tickOf(row)?.();
-      return;
-    }
-    if (!row || event.ctrlKey || event.metaKey || event.altKey) return;
-    const { key } = event;
-    const startsWithKey = ({ name }: TreeRow): boolean => fold(name).startsWith(fold(key));
-    if (key === 'ArrowRight' && row.isExpanded) onSelect(rows.at(active + 1)?.path ?? row.path);
-    else if (key === 'ArrowLeft' && !row.isExpanded) onSelect(row.path.slice(0, -1));
-    else if (['ArrowRight', 'ArrowLeft', 'Enter', ' '].includes(key)) onExpand(row.path, !row.isExpanded);
-    else if (key.length === 1)
-      onSelect(([...rows.slice(active + 1), ...rows].find(startsWithKey) ?? row).path);
-    else if (keys?.[key]) keys[key](row);
-    else return;
-    event.preventDefault();
+  const actionOfKey = (key: string, row: TreeRow): (() => void) | undefined => {
+    const shortcut = keys?.[key];
+    return key === ' ' ? checkboxOf(row)?.toggle : shortcut && (() => shortcut(row));
   };
 
   return (
-    <VirtualList
-      role="tree"
-      isMultiple={onMark !== undefined}
+    <TreeList
       label={label}
-      count={rows.length}
-      rowHeight={ROW_HEIGHT}
-      active={active}
-      onActive={(index) => onSelect(rows[index].path)}
-      onKeyDown={handleKey}
-      onContextMenu={(event) => {
-        // By keyboard the event is the tree's own, and is for the selected row.
-        const clicked = (event.target as Element).closest('[role=treeitem]');
-        const item = clicked ?? event.currentTarget.querySelector('[aria-selected=true]');
-        const row = item && rows.at(Number(item.getAttribute('data-index')));
-        if (!item || !row || !onMenu) return;
-        event.preventDefault();
-        const { bottom, left } = item.getBoundingClientRect();
-        onMenu(row, clicked ? { top: event.clientY, left: event.clientX } : { top: bottom, left: left + 40 });
-      }}
-      renderRow={(index, props) => {
-        const row = rows[index];
+      rows={rows}
+      selected={rows.findIndex(({ key }) => key === selectedKey)}
+      onSelect={(row) => onSelect(row.path)}
+      onToggle={(row) => onExpand(row.path, !row.isExpanded)}
+      actionOfKey={actionOfKey}
+      onMenu={onMenu}
+      renderContent={(row) => {
+        const checkbox = checkboxOf(row);
         return (
-          <TreeItem
-            key={row.key}
-            {...props}
-            row={row}
-            index={index}
-            isSelected={index === active}
-            hasDirectory={branch !== undefined}
-            severity={severityOf(row)}
-            isMarked={marked?.has(row.key) ?? false}
-            onTick={tickOf(row)}
-            isTickDisabled={isStale}
-            onSelect={(keys) => select(index, keys)}
-            onToggle={() => onExpand(row.path, !row.isExpanded)}
-          />
+          <>
+            <TreeItem
+              row={row}
+              hasDirectory={root !== undefined}
+              severity={severityOf(row)}
+              onList={onList}
+            />
+            {/* The checkbox is drawn first but comes last, so that a screen reader starts with the name. */}
+            {checkbox && (
+              <RowCheckbox
+                className="tick"
+                label={`Sync ${row.name}`}
+                checked={checkbox.state === 'ticked'}
+                indeterminate={checkbox.state === 'mixed'}
+                disabled={isStale}
+                onToggle={checkbox.toggle}
+              />
+            )}
+          </>
         );
       }}
     />

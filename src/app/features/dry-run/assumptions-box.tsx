@@ -8,14 +8,14 @@ import { changeSettings } from '../../store/settings-actions';
 import { useDocument } from '../../store/state';
 import { TextLink } from '../../ui/text-link';
 
-interface ReadingsBoxProps {
+interface AssumptionsBoxProps {
   readonly fit: Fit;
   readonly agrees: boolean;
-  /** An offer that was made for another revision cannot be taken. */
+  /** False while the comparison is still that of an earlier revision. */
   readonly isCurrent: boolean;
 }
 
-function ReadingList({
+function AssumptionList({
   lead,
   labels,
 }: {
@@ -26,7 +26,7 @@ function ReadingList({
   return (
     <div>
       <p>{lead}</p>
-      <ul className="dry-run-readings">
+      <ul className="dry-run-assumptions">
         {labels.map((label) => (
           <li key={label}>{describeAssumption(label)}</li>
         ))}
@@ -35,20 +35,20 @@ function ReadingList({
   );
 }
 
-/** What the dry run tells of the points that the manual leaves open, and the button that takes it. */
-export function ReadingsBox({
+/** Says which assumptions the dry run supports or rules out, and offers to use them. */
+export function AssumptionsBox({
   fit: { differences, values, offer },
   agrees,
   isCurrent,
-}: ReadingsBoxProps): ReactNode {
+}: AssumptionsBoxProps): ReactNode {
   const isEdited = useDocument(isDirty);
   if (!offer) {
     if (!agrees) return null;
     return values.length === ASSUMPTION_LABELS.length ? (
-      <p>Every reading of the manual gives this result, so the dry run settles none of them.</p>
+      <p>The result is the same under every assumption, so this dry run cannot tell which are right.</p>
     ) : (
       <p>
-        What this dry run rules out is remembered, and marks nobody as uncertain.{' '}
+        Filtree remembers which assumptions this dry run ruled out, so they no longer make anyone uncertain.{' '}
         <TextLink onClick={showSettings}>See it in the settings</TextLink>
       </p>
     );
@@ -58,10 +58,13 @@ export function ReadingsBox({
   return (
     <section className="stack dry-run-offer" aria-label="Assumptions that fit">
       {agrees ? (
-        <ReadingList lead="It rules out that, in the sync client," labels={newlyRuledOut} />
+        <AssumptionList
+          lead="The dry run rules out these assumptions about the sync client:"
+          labels={newlyRuledOut}
+        />
       ) : (
-        <ReadingList
-          lead={`${isExact ? 'They agree' : 'They differ least'} if, in the sync client,`}
+        <AssumptionList
+          lead={`${isExact ? 'They agree' : 'They differ least'} with these assumptions about the sync client:`}
           labels={switched}
         />
       )}
@@ -69,13 +72,13 @@ export function ReadingsBox({
         <p className="doubt">
           An earlier dry run ruled that out. Check that this one was made with this config.{' '}
           {isExact
-            ? 'Taking it replaces all that the earlier one settled.'
-            : 'Taking it opens that point again.'}
+            ? 'Using this one replaces what the earlier one showed.'
+            : 'Using this one makes that assumption uncertain again.'}
         </p>
       )}
       {isEdited && (
         <p className="doubt">
-          This config has unsaved changes. A dry run speaks only for the config that the client ran.
+          This config has unsaved changes. A dry run is only valid for the config that the client ran.
         </p>
       )}
       <div className="row">
@@ -84,12 +87,12 @@ export function ReadingsBox({
           disabled={!isCurrent}
           onClick={() => changeSettings({ readings, ruledOut })}
         >
-          {agrees ? 'Remember this' : 'Use these readings'}
+          {agrees ? 'Remember this' : 'Use these assumptions'}
         </Button>
         <span className="grow muted small">
           {isExact
-            ? 'It holds for every config, until you reset it in the settings.'
-            : 'While a difference is left, nothing is ruled out.'}
+            ? 'This applies to every config, until you reset it in the settings.'
+            : 'Nothing is ruled out while differences remain.'}
         </span>
       </div>
     </section>
