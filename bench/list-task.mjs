@@ -5,15 +5,15 @@ import { twentyFilters } from './configs.mjs';
 import { TODAY } from './generate.mjs';
 
 const [bundle, file, rows, extraColumns, shape] = process.argv.slice(2);
-const { DEFAULT_ASSUMPTIONS, fileSource, loadExport, QUESTIONS, readConfig, Workspace } = await import(
-  pathToFileURL(bundle).href
-);
+const { fileSource, loadExport, QUESTIONS, readConfig, Workspace } = await import(pathToFileURL(bundle).href);
 const ROWS = Number(rows);
 const IN_SIGHT = 40;
 
 const { directory } = await loadExport(await fileSource(file, () => undefined));
 const [integration] = readConfig(twentyFilters()).integrations;
-const settings = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_ASSUMPTIONS };
+// Spelled out, since the constant has another name in earlier commits.
+const readings = { missing: 'pass', conflict: 'exclude', wildcard: 'literal' };
+const settings = { today: TODAY, timeZone: 'UTC', root: '', readings };
 const workspace = new Workspace(
   { revision: 0, reading: { integration, errors: [] }, settings, baselines: {} },
   directory,

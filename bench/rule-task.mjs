@@ -23,8 +23,8 @@ const workspace = new Workspace(
 const users = [...workspace.rows.preview.syncedUsers.toArray()];
 const valueOf = (entry, attribute) => directory.read(entry, attribute).values[0];
 
-// The rule is wider in a smaller directory, so that it picks about as many people.
-const departments = (users.length > 500_000 ? [7] : [7, 8, 9]).map((number) => `Department ${number}`);
+// The rule is wider in a smaller directory, so that it picks over 1,000 people in both.
+const departments = (users.length > 500_000 ? [7, 8] : [7, 8, 9]).map((number) => `Department ${number}`);
 const types = users.length > 500_000 ? ['Reserve'] : ['Staff', 'Reserve', 'Intern'];
 const meant = users.filter(
   (user) =>
@@ -39,7 +39,10 @@ const people =
 const text = people.map((entry) => valueOf(entry, 'sAMAccountName')).join('\n');
 
 const start = performance.now();
-const steps = QUESTIONS.rules(workspace, { list: { parts: [{ text }], expectation: 'synced' } });
+const list = { parts: [{ text }], expectation: 'synced' };
+// The page has read the list before a rule is asked for, so that counts for the total but is no step.
+QUESTIONS.listReport(workspace, list);
+const steps = QUESTIONS.rules(workspace, { list });
 let [step, longestStepMs] = [{}, 0];
 while (!step.done) {
   const stepStart = performance.now();

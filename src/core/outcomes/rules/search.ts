@@ -9,8 +9,10 @@ const MAX_CONDITIONS = 3;
 const MAX_EXTENDED = 30;
 const MAX_POLISHED = 8;
 /** The rules that get a further condition may pick, all together, this many times everyone. That bounds the time. */
-const WORK_PER_ROUND = 3;
+const WORK_PER_ROUND = 2;
 const LEAST_WORK = 200_000;
+/** As a share of the best rule's. A condition that tells less than this is found when it is added last. */
+const LEAST_PROMISE = 0.1;
 
 /** A condition, with its values as numbers. */
 export interface Test {
@@ -140,8 +142,9 @@ export class RuleSearch {
 
   private mostPromising(candidates: readonly Candidate[]): Candidate[] {
     let work = Math.max(LEAST_WORK, WORK_PER_ROUND * (this.all.listed + this.all.others));
+    const best = candidates.reduce((most, each) => Math.max(most, surprise(each, this.all)), 0);
     return candidates
-      .filter(({ others }) => others >= LEAST_EXPLAINED)
+      .filter((each) => each.others >= LEAST_EXPLAINED && surprise(each, this.all) >= LEAST_PROMISE * best)
       .sort((one, other) => surprise(other, this.all) - surprise(one, this.all))
       .slice(0, MAX_EXTENDED)
       .filter(({ listed, others }) => (work -= listed + others) >= 0);

@@ -1,4 +1,5 @@
 // The ways in which a rule can divide people, in a form that is quick to count.
+import { groupByKey, lookUp } from '../../directory/columns/int-list';
 import type { Directory, HeldValues } from '../../directory/directory';
 import { attributeKey, attributeKeys } from '../../ldap/attribute';
 import { isConstructed, knownSyntax, PHONE_ATTRIBUTES } from '../../ldap/schema';
@@ -11,40 +12,39 @@ export const LEAST_EXPLAINED = 3;
 
 /** People's branches, their groups, or one of their attributes. Its values are numbered from 0. */
 export class Trait {
-  /** For each entry, the first of its pairs. */
-  private readonly firstPairs: Int32Array;
+  /** The values of all entries, in the order of the entries, so that a pass over people reads memory in order. */
+  private readonly values: Int32Array;
+  /** For each entry, where its values start. They end where those of the next entry start. */
+  private readonly starts: Int32Array;
 
   constructor(
     readonly kind: Condition['kind'],
     readonly attribute: string,
     readonly size: number,
     readonly textOf: (value: number) => string,
-    private readonly held: HeldValues,
+    held: HeldValues,
     directorySize: number,
     /** For each value, all that it implies, itself first: the branches above a branch, or the groups around a group. */
     readonly implied?: readonly (readonly number[])[],
   ) {
-    this.firstPairs = new Int32Array(directorySize);
-    for (let pair = held.entries.length - 1; pair >= 0; pair--) this.firstPairs[held.entries[pair]] = pair;
+    const { starts, indexes } = groupByKey(held.entries, directorySize);
+    this.starts = starts;
+    this.values = lookUp(held.values, indexes);
   }
 
   /** The values that an entry holds itself. */
-  valuesOf(entry: number): number[] {
-    const { entries, values } = this.held;
-    const own: number[] = [];
-    for (let pair = this.firstPairs[entry]; entries[pair] === entry; pair++) own.push(values[pair]);
-    return own;
+  valuesOf(entry: number): Int32Array {
+    return this.values.subarray(this.starts[entry], this.starts[entry + 1]);
   }
 
   /** For each value, how many of these people have it. */
   count(people: Int32Array): Int32Array {
-    const { firstPairs, implied } = this;
-    const { entries, values } = this.held;
+    const { starts, values, implied } = this;
     const counts = new Int32Array(this.size);
     const lastCounted = new Int32Array(this.size).fill(-1);
     for (let at = 0; at < people.length; at++) {
       const person = people[at];
-      for (let pair = firstPairs[person]; entries[pair] === person; pair++) {
+      for (let pair = starts[person]; pair < starts[person + 1]; pair++) {
         if (!implied) counts[values[pair]]++;
         else
           for (const value of implied[values[pair]]) {
@@ -58,8 +58,7 @@ export class Trait {
 
   /** Those of the people who have one of the values, or with `isNegated` those who have none. */
   select(people: Int32Array, wanted: readonly number[], isNegated: boolean): Int32Array {
-    const { firstPairs, implied } = this;
-    const { entries, values } = this.held;
+    const { starts, values, implied } = this;
     const chosen = new Set(wanted);
     const isHit = Uint8Array.from({ length: this.size }, (_, value) =>
       Number((implied?.[value] ?? [value]).some((each) => chosen.has(each))),
@@ -68,8 +67,7 @@ export class Trait {
     let length = 0;
     for (let at = 0; at < people.length; at++) {
       let hit = 0;
-      for (let pair = firstPairs[people[at]]; entries[pair] === people[at]; pair++)
-        hit |= isHit[values[pair]];
+      for (let pair = starts[people[at]]; pair < starts[people[at] + 1]; pair++) hit |= isHit[values[pair]];
       if (hit !== Number(isNegated)) selected[length++] = people[at];
     }
     return selected.slice(0, length);
