@@ -24,7 +24,7 @@ export interface AttributeSpec extends SpecBase {
 
 /** The attribute filters of one target and class, merged. */
 export interface ListRule extends RuleBase<AttributeSpec>, MergedLists {
-  /** The two halves of `test`. */
+  /** An entry passes `test` if it is included and not excluded. */
   readonly isIncluded: Filter;
   readonly isExcluded: Filter;
 }

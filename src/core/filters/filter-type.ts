@@ -13,7 +13,7 @@ export interface SpecFault<Spec> {
   readonly code: 'invalid-filter' | 'invalid-date' | 'ldap-syntax' | 'unsearchable-attribute' | 'spelling';
   readonly field: string;
   readonly message: string;
-  /** Into the field's text. */
+  /** Where in the field's text the fault is. */
   readonly offset?: number;
   /** Set where the input is past a limit, and so to be refused. */
   readonly limit?: LimitError;
@@ -52,25 +52,25 @@ export interface FilterType<Spec extends SpecBase, TypeRule extends RuleBase<Spe
   faults(spec: Spec): SpecFault<Spec>[];
   /** A clause for each attribute that it tests, as far as the spec can be read. */
   clauses(spec: Spec): Clause[];
-  /** For a filter without errors. */
+  /** Each test that a filter without errors makes. */
   assertions(filter: PlacedFilter<Spec>): TypeAssertion[];
-  /** The spec with one tested attribute named otherwise. */
+  /** The spec with one tested attribute replaced by another. */
   withAttribute(spec: Spec, typed: string, meant: string): Spec;
 
   /** Filters with the same key become one rule. One without a key stands alone. */
   mergeKey(spec: Spec): string | undefined;
-  /** For filters without errors, given from the root down. */
+  /** Turns filters without errors, given from the root down, into one rule with an LDAP test. */
   lower(sources: readonly PlacedFilter<Spec>[], context: RuleContext): TypeRule;
-  /** The LDAP filter that can stand in this one's place, given its test; `undefined` if none can or need. */
+  /** The LDAP filter that can stand in this one's place, given its test; `undefined` if there is none, or it is one already. */
   inLdap(spec: Spec, test: Filter): ClassTest | undefined;
 
-  /** One sentence on what the filter does, read on its own. The spec may have errors. */
+  /** The filter's title, which leaves aside any filters that it merges with. The spec may have errors. */
   describe(spec: Spec, context: RuleContext): string;
   /** What the rule asks of the entries that it applies to: `name is anything except Computers`. */
   describeRule(rule: TypeRule, context: RuleContext): string;
-  /** Whose fault it is that an entry fails the rule: that of the first whose test holds, or that has none. */
+  /** Which filter an entry that fails the rule counts under: the first in this list that has no test, or whose test holds. */
   blame(rule: TypeRule): { readonly filterId: number; readonly test?: Filter }[];
-  /** For an entry that fails the rule. */
+  /** Says why an entry fails the rule. */
   objection(rule: TypeRule, entry: EntryFacts): Objection;
 }
 

@@ -13,7 +13,7 @@ export interface SpecBase {
 export interface PlacedFilter<Spec extends SpecBase> {
   /** The filter's number within its integration, in document order, from 0. */
   readonly id: number;
-  /** Of the node that holds it. */
+  /** The path of the node that holds it. */
   readonly path: NodePath;
   readonly spec: Spec;
   readonly span: Span;

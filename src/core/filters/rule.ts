@@ -52,7 +52,7 @@ export interface EntryFacts {
 
 const ON_EVERY_ENTRY = ['objectclass', 'name', 'distinguishedname'];
 
-/** True for the entries that have the target. No entry has one that is no attribute's name. */
+/** True for the entries that have the target. It is never true if the target is not a valid attribute name. */
 export function hasTarget(target: string): Filter {
   if (!isAttributeName(target) || isAnr(target)) return NEVER;
   return ON_EVERY_ENTRY.includes(attributeKey(target)) ? ALWAYS : present(target);
@@ -65,7 +65,7 @@ export function scoped(test: Filter, appliedClass: string, classes: readonly str
   return { applies, test, filter: anyOf([not(applies), test]), appliedClass, classes };
 }
 
-/** `test` can be true only with the target. The assumption `missing` says what holds without it. */
+/** Lets entries without the target pass too, if the assumption `missing` says so. `test` must be false for them. */
 export function orMissing(target: string, test: Filter, { readings }: Settings): Filter {
   return readings.missing === 'pass' ? anyOf([not(hasTarget(target)), test]) : test;
 }

@@ -4,7 +4,7 @@ import type { SpecBase } from './placed-filter';
 import type { RuleContext } from './rule';
 import { type FilterSpec, typeOf } from './table';
 
-/** The specs that were made here, which a keystroke would else trim again and again. */
+/** The specs that are trimmed already, so that a keystroke need not trim their lists again. */
 const NORMAL = new WeakSet<FilterSpec>();
 
 /** A spec from the texts of its fields, as a reader takes them: trimmed, and without empty values. */

@@ -37,7 +37,7 @@ export function unsearchableMessage(attribute: string): string {
   return `${fault} ${ADVICE.get(attributeKey(attribute)) ?? 'Test an attribute that is stored.'}`;
 }
 
-/** What asks the same of a stored attribute: one filter, or none. */
+/** A filter that tests the same thing on a stored attribute. The list is empty if there is none. */
 export function searchableForm(clause: Clause): Filter[] {
   const key = attributeKey(clause.attribute);
   const link = STORED_LINKS.get(key);

@@ -11,7 +11,7 @@ import {
 import { tryParseFilter } from './parse';
 import { printFilter } from './print';
 
-/** The builder's rows, and the filter's text. The rows outlive the text, which has no place for half-filled ones. */
+/** The builder's rows, and the filter's text. The rows are kept because the text cannot hold unfinished ones. */
 export interface BuilderState {
   readonly text: string;
   readonly rows: BuilderGroup;
@@ -43,7 +43,7 @@ function textOf(rows: BuilderGroup): string {
   return filter ? printFilter(filter) : '';
 }
 
-/** After the text was changed elsewhere. Rows that were begun and never written stay, below the others. */
+/** The state after the text was changed outside the builder. Rows that were begun and never written stay, below the others. */
 export function withFilterText(text: string, earlier = BLANK_GROUP): BuilderState {
   const filter = text.trim() === '' ? undefined : tryParseFilter(text);
   if (filter instanceof InputError) return { text, rows: earlier, isReadable: false };
@@ -54,7 +54,7 @@ export function withFilterText(text: string, earlier = BLANK_GROUP): BuilderStat
   return { text, rows: { ...rows, items: [...rows.items, ...begun] }, isReadable: true };
 }
 
-/** After a change in the builder. Every finished row is in the text, which is reformatted only if it changes. */
+/** The state after a change in the builder. Every finished row is in the text, which is reformatted only if it changes. */
 export function withRows(state: BuilderState, rows: BuilderGroup): BuilderState {
   const text = textOf(rows);
   return { text: text === textOf(state.rows) ? state.text : text, rows, isReadable: true };

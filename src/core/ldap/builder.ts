@@ -34,7 +34,7 @@ export interface BuilderRow {
   readonly negated: boolean;
   /** Plain text, which the builder escapes itself. */
   readonly value: string;
-  /** It was written with the rule for all bits, which says the same of one flag. The text keeps that rule. */
+  /** The text tested one flag with the rule for all bits. That means the same as any bit, so the text keeps its rule. */
   readonly wasAllBits?: boolean;
   /** What a row that is being retyped said before. The filter keeps that until the row is finished again. */
   readonly lastFinished?: BuilderRow;
@@ -151,7 +151,7 @@ function clauseOf({ attribute, test, value, wasAllBits }: BuilderRow): Filter | 
   }
 }
 
-/** Whether a row is begun but says no test yet. One that is wholly blank does not count. */
+/** Whether a row is partly filled in, so that it gives no test yet. A blank row is not unfinished. */
 export function isUnfinished(row: BuilderRow): boolean {
   return row.attribute + row.value !== '' && !clauseOf(row);
 }

@@ -13,7 +13,7 @@ const reshapingIn = ({ reshaping, directory, root }: Preview): Reshaping =>
 /** The hierarchy as it will arrive: only what is synced, after the transforms. */
 export class Arrival {
   private readonly reshaping: Reshaping;
-  /** Ascending, so each comes after its parent. Implied ones are among them. */
+  /** Ascending, so each comes after its parent. It includes the containers that the export only implies. */
   private readonly containers: readonly number[];
   private readonly byParent: ReadonlyMap<number, number[]>;
 
@@ -26,7 +26,7 @@ export class Arrival {
     this.byParent = groupBy(this.containers, (entry) => preview.parentAfter(entry));
   }
 
-  /** The containers in some others, by the `textKey` of their names. Namesakes have one lineage. */
+  /** The containers directly inside some parents, grouped by the `textKey` of their names. */
   below(parents: readonly number[]): Map<string, number[]> {
     return groupBy(
       parents.flatMap((parent) => this.byParent.get(parent) ?? []),
@@ -67,10 +67,10 @@ export function movedBetween(before: Preview, after: Preview): Bitset {
   if (before.root === after.root && before.reshaping === after.reshaping && before.kinds === after.kinds)
     return moved;
   const both = before.synced.and(after.synced);
-  const apart = reshapingIn(before).entriesApart.or(reshapingIn(after).entriesApart);
+  const apart = reshapingIn(before).namedEntries.or(reshapingIn(after).namedEntries);
   const isMoved = (entry: number): boolean => before.lineageOf(entry) !== after.lineageOf(entry);
   const rests = both.without(apart);
-  // Siblings that no target named share their fate, so the first speaks for all.
+  // Siblings that no target named all move alike, so it is enough to check the first.
   for (const parent of directory.tree.parents) {
     const children = directory.tree.children(parent);
     let first = children.start;

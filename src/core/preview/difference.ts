@@ -18,9 +18,8 @@ export function changeAmong({ gained, lost }: Change, entries: Bitset): Change {
 }
 
 /**
- * The users who are not lost by the two previews, but would be for some content of the export's gaps: the values
- * that it lost and the attributes that it lacks. A doubtful test that both previews share is true in both or
- * in neither, so it loses nobody.
+ * The users who do not count as lost between two previews, but might be, depending on values that the export lost or
+ * lacks. An undecided test that both previews share has the same result in both, so it loses nobody.
  */
 export function possiblyLost(before: Preview, after: Preview): Bitset {
   const { directory } = after;

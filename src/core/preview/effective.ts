@@ -10,7 +10,7 @@ export interface EffectiveRule {
   readonly type: Rule['type'];
   /** Empty for an LDAP filter. */
   readonly target: string;
-  /** The classes that it judges, in words; empty for all. */
+  /** The classes that it applies to, in words; empty for all. */
   readonly classes: string;
   readonly test: string;
   readonly sources: readonly { readonly id: number; readonly path: NodePath }[];
@@ -24,7 +24,7 @@ export interface Effective {
   readonly ldap: string;
 }
 
-/** What judges the children of a node, as plain data. */
+/** The rules that apply to the children of a node, as plain data. */
 export function effectiveAt(plan: Plan, path: NodePath): Effective {
   const scope = plan.scopeAt(path);
   return { rules: scope.rules.map((rule) => describeRule(plan, rule)), ldap: scope.ldap };

@@ -39,7 +39,7 @@ export class Implications {
 
   constructor(private readonly select: (filter: Filter) => Selection) {}
 
-  /** A cut of the region. It may miss some such entries, but has no other. */
+  /** The entries that pass the conclusions whenever they pass the premises, as a cut of the region. It may miss some. */
   holdingIn(region: Region, premises: readonly Filter[], conclusions: readonly Filter[]): Bitset {
     const [premise, conclusion] = [premises, conclusions].map((filters) =>
       allOf(filters.map((filter) => this.plainForm(filter))),

@@ -8,7 +8,7 @@ import { type Filter, present } from '../ldap/filter';
 import { joinWords } from '../words';
 import type { Preview } from './preview';
 
-/** Answers for single entries, from the same selections as the walk. */
+/** Checks single entries against filters. It uses the same selections as the walk, so the two cannot disagree. */
 export class Judge {
   private readonly negations = new WeakMap<Filter, Filter>();
 

@@ -35,7 +35,7 @@ export function inDecidingOrder(classRows: readonly ClassRow[]): ClassRow[] {
 
 /** What each entry is to the sync. */
 export interface Kinds {
-  /** Each entry is in one. An entry without a row counts as what it would be by default. */
+  /** Each entry is of exactly one kind. An entry whose class has no row gets its kind from the default rows. */
   readonly entries: Readonly<Record<Kind, Bitset>>;
   /** The entries that have a row; no other is synced. */
   readonly withClassRow: Bitset;

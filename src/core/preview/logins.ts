@@ -10,7 +10,7 @@ import { inDecidingOrder } from './kinds';
 
 export const DEFAULT_LOGIN = 'sAMAccountName';
 
-/** A `Preview` is one. */
+/** A directory with a config's class rows. A `Preview` has this shape. */
 interface ConfiguredDirectory {
   readonly directory: Directory;
   readonly integration: Pick<Integration, 'classRows'>;
@@ -81,7 +81,7 @@ export interface BadLogins {
 
 /**
  * The synced users whose login is empty or shared, or those among some other `users`. Only a login that the config
- * names is checked, since an assumed one is no ground for a warning.
+ * names is checked, since a login that Filtree only assumes is no reason for a warning.
  */
 export function badLogins(
   preview: ConfiguredDirectory & { readonly syncedUsers: Bitset },

@@ -7,7 +7,7 @@ import type { Plan } from './plan';
 import type { ScenarioBase } from './scenario';
 import { ALL_GAPS, type Unknowns } from './unknowns';
 
-/** The attributes that were not exported and that leave a filter open, for the entries that `isOpen` asks about. */
+/** The attributes that were not exported and that leave a filter undecided, for the entries that `isOpen` asks about. */
 function openAttributes(
   unknowns: Unknowns,
   filter: Filter,
@@ -26,7 +26,7 @@ export function openFor(unknowns: Unknowns, filters: readonly Filter[], entry: n
   return filters.flatMap((filter) => openAttributes(unknowns, filter, isOpen));
 }
 
-/** The same for all entries in doubt, each under the rules that judge it. `doubtful` has the implied ones too. */
+/** The attributes that were not exported, and on which the result for any `doubtful` entry depends. */
 export function attributesBehind(
   { unknowns, plan, places }: ScenarioBase & { readonly plan: Plan; readonly places: Places },
   doubtful: Bitset,

@@ -8,7 +8,7 @@ import { parentsBelow, scopeBelow } from './walk';
 
 /** Where the config's nodes lie in the directory, whatever the filters say. */
 export class Places {
-  /** The entries whose children each scope judges. */
+  /** The entries whose children each scope applies to. */
   private readonly entries = new Map<Scope, number[]>();
   private readonly branches = new Map<Scope, Branch>();
 
@@ -42,13 +42,13 @@ export class Places {
     return this.entries.get(scope) ?? [];
   }
 
-  /** The children that these scopes judge. */
+  /** The entries that these scopes apply to directly. */
   judgedBy(scopes: readonly Scope[]): Region {
     const { tree } = this.directory;
     return new Region(scopes.flatMap((scope) => this.entriesOf(scope).map((entry) => tree.children(entry))));
   }
 
-  /** For the scope of a node. */
+  /** The containers that a node names, with all that is below them. */
   branchOf(scope: Scope): Branch {
     const branch = this.branches.get(scope) ?? this.branchBelow(this.entriesOf(scope));
     this.branches.set(scope, branch);

@@ -7,10 +7,10 @@ import { allOf, type Filter } from '../ldap/filter';
 import { printForServer } from '../ldap/print';
 import { textKey } from '../ldap/text';
 
-/** For "what if": the specs that stand in the place of some filters. None removes the filter. */
+/** For "what if": the specs that replace some filters. An empty list removes the filter. */
 export type Replacements = ReadonlyMap<ConfigFilter, readonly FilterSpec[]>;
 
-/** Lowers filters. The same filters give the same `Rule` object at every node, so each is evaluated once. */
+/** Turns filters into rules. The same filters give the same `Rule` object at every node, so each is evaluated once. */
 class RuleCache {
   private readonly numbers = new Map<ConfigFilter, number>();
   private readonly rules = new Map<string, Rule>();
@@ -30,7 +30,7 @@ class RuleCache {
     });
   }
 
-  /** Not the filter's id, which its replacements share with it. */
+  /** A number for the cache key. The id would not do, because a filter's replacements have the same id. */
   private numberOf(filter: ConfigFilter): number {
     const number = this.numbers.get(filter) ?? this.numbers.size;
     this.numbers.set(filter, number);
@@ -68,7 +68,7 @@ export class Scope {
     return (this.below = new Map(Array.from(twins, ([key, nodes]) => [key, this.scopeBelow(nodes)])));
   }
 
-  /** What judges the children here. */
+  /** The rules that apply to the children here. */
   get rules(): readonly Rule[] {
     return (this.lowered ??= this.cache.lower([...this.inherited, ...this.own]));
   }

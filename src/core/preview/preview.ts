@@ -29,13 +29,13 @@ export class Preview implements ScenarioBase {
   /** The sync as it is previewed, and the other ways in which it could go. */
   readonly scenario: Scenario;
   readonly others: OtherScenarios;
-  /** By the filters alone. */
+  /** Who passes the filters, before any transform. */
   readonly walk: Walk;
   /** Absent where the config has no transforms. */
   readonly reshaping?: Reshaping;
   /** The entries that get a verdict: those below the root that are not implied. */
   readonly inScope: Bitset;
-  /** Those of them that no transform would remove, so that the filters decide. */
+  /** The entries in scope that no transform would remove. */
   readonly syncable: Bitset;
   readonly synced: Bitset;
   private readonly lineages = new Map<number, string>();
@@ -120,7 +120,7 @@ export class Preview implements ScenarioBase {
     return (this.foundUncertain ??= this.entriesOf(this.doubts));
   }
 
-  /** The entries that are in doubt over one reading. */
+  /** The entries that are whose result depends on one assumption. */
   uncertainBy(reading: AssumptionName): Bitset {
     return this.entriesOf(this.doubts.filter((doubt) => doubt.reading === reading));
   }
@@ -129,15 +129,15 @@ export class Preview implements ScenarioBase {
     return doubts.reduce((all, { entries }) => all.or(entries), new Bitset(this.directory.size));
   }
 
-  /** Of the entries in scope, or of some of them. */
+  /** The number of entries of each kind with each verdict. */
   counts(among = this.inScope): Counts {
     const { reshaping, walk } = this;
     const reached = reshaping
       ? walk.reached.without(reshaping.removed.and(walk.passed).without(reshaping.deleted))
       : walk.reached;
     const tally = (entries: Bitset): Counts[Kind] => {
-      const [synced, judged, all] = [this.synced, reached, entries].map((set) => entries.countAmong(set));
-      return { synced, dropped: judged - synced, 'cut off': all - judged };
+      const [synced, checked, all] = [this.synced, reached, entries].map((set) => entries.countAmong(set));
+      return { synced, dropped: checked - synced, 'cut off': all - checked };
     };
     return Object.fromEntries(
       KINDS.map((kind) => [kind, tally(this.kinds.entries[kind].and(among))]),
@@ -156,7 +156,7 @@ export class Preview implements ScenarioBase {
     return reshaping.deleted.has(entry) ? 'dropped' : 'cut off';
   }
 
-  /** For any entry. */
+  /** As `verdictOf`, but also for the root and the entries outside it. */
   standingOf(entry: number): Verdict | 'outside' {
     return this.isBelowRoot(entry) ? this.verdictOf(entry) : 'outside';
   }
@@ -191,7 +191,7 @@ export class Preview implements ScenarioBase {
     return this.stepsTo(entry).map((step) => this.directory.tree.name(step));
   }
 
-  /** The scope that judges the entry's children. */
+  /** The scope that applies to the entry's children. */
   scopeOf(entry: number): Scope {
     return this.stepsTo(entry).reduce(
       (scope, step) => scopeBelow(this.directory, scope, step),

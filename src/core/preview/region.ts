@@ -8,8 +8,8 @@ interface Run extends Span {
 }
 
 /**
- * Some runs of entries, such as the branch below a node. A set of all entries can be cut down to it, and cuts
- * combine as any sets do, so that work on a branch costs by the branch's size and not by the directory's.
+ * Some runs of entries, such as the branch below a node. A "cut" is a set that has only the region's entries,
+ * numbered anew. Cuts combine like any other sets, so work on a branch takes time in proportion to the branch's size.
  */
 export class Region {
   readonly spans: readonly Run[];

@@ -3,7 +3,7 @@ import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { groupBy } from '../group-by';
 import { RecentPerOwner } from '../recent-results';
-import { type Lot, type Lots, Transformer } from './transformer';
+import { type EntryGroup, type EntryGroups, Transformer } from './transformer';
 import { parentsBelow } from './walk';
 
 /** The entry that a transform deleted, and that transform's id. */
@@ -13,41 +13,41 @@ export interface Deletion {
 }
 
 /**
- * What the transforms do to each entry below a root, should the filters keep it. That depends on the entry's
- * ancestors alone, and the filters keep those too. So one reshaping holds for all filters and readings.
+ * What the transforms do to each entry below a root, if the filters keep it. That depends on the entry's
+ * ancestors alone, and the filters keep those too. So one reshaping holds for all filters and assumptions.
  */
 export class Reshaping {
   /** The targets of a delete. */
   readonly deleted: Bitset;
-  /** Those, and all that was in them by then. */
+  /** The targets of a delete, and all that was in them when it ran. */
   readonly removed: Bitset;
-  /** Those that a target named. All other siblings share one fate. */
-  readonly entriesApart: Bitset;
+  /** The entries that a target named. The transforms treat all their other siblings alike. */
+  readonly namedEntries: Bitset;
 
   constructor(
     private readonly directory: Directory,
     private readonly root: number,
-    private readonly lots: Lots,
+    private readonly groups: EntryGroups,
   ) {
-    this.entriesApart = Bitset.of(directory.size, lots.byEntry.keys());
+    this.namedEntries = Bitset.of(directory.size, groups.byEntry.keys());
     this.deleted = this.entriesIn(({ deletedBy }) => deletedBy !== undefined);
     this.removed = this.withContents(this.deleted);
   }
 
   /** For a deleted entry, the parent that it had by then. */
   parentOf(entry: number): number {
-    return this.lotOf(entry)?.parent ?? this.directory.tree.parent(entry);
+    return this.groupOf(entry)?.parent ?? this.directory.tree.parent(entry);
   }
 
   /** The ids of the transforms that moved the entry itself, in order. */
   movesOf(entry: number): readonly number[] {
-    return this.lotOf(entry)?.movedBy ?? [];
+    return this.groupOf(entry)?.movedBy ?? [];
   }
 
   /** For a removed entry: the nearest deleted one, which is the entry itself or held it. */
   deletionOf(entry: number): Deletion | undefined {
     if (!this.removed.has(entry)) return undefined;
-    const transformId = this.lotOf(entry)?.deletedBy;
+    const transformId = this.groupOf(entry)?.deletedBy;
     return transformId === undefined ? this.deletionOf(this.parentOf(entry)) : { entry, transformId };
   }
 
@@ -56,7 +56,7 @@ export class Reshaping {
     return this.entriesIn(({ movedBy, deletedBy }) => deletedBy === id || movedBy.includes(id));
   }
 
-  /** The targets that a move left alone, as it would have lifted them above the root. */
+  /** The targets that a move left alone, because it would have taken them above the root. */
   skippedBy(id: number): Bitset {
     return this.entriesIn(({ skippedBy }) => skippedBy.includes(id));
   }
@@ -71,19 +71,19 @@ export class Reshaping {
   withContents(entries: Bitset, others?: Bitset): Bitset {
     const all = entries.copy();
     if (all.isEmpty()) return all;
-    const { byEntry, byOrigin } = this.lots;
+    const { byEntry, byOrigin } = this.groups;
     const apart = groupBy(byEntry, ([, { origin }]) => origin);
-    const rests = this.entriesApart.complement();
+    const rests = this.namedEntries.complement();
     const open = others?.complement();
     // A parent is an ancestor in the directory too, so it is decided before its children.
     for (const origin of [this.root, ...parentsBelow(this.directory, this.root)]) {
       const children = this.directory.tree.children(origin);
-      const lots = apart.get(origin) ?? [];
+      const groups = apart.get(origin) ?? [];
       if (all.has(byOrigin.get(origin)?.parent ?? origin)) {
         all.addSpan(children);
         all.keepWithin(children, rests);
       }
-      for (const [entry, { parent }] of lots) if (entries.has(entry) || all.has(parent)) all.add(entry);
+      for (const [entry, { parent }] of groups) if (entries.has(entry) || all.has(parent)) all.add(entry);
       if (open) all.keepWithin(children, open);
     }
     return all;
@@ -94,26 +94,27 @@ export class Reshaping {
     const counts = new Map<number, number>();
     const add = (parent: number, count: number): void =>
       void counts.set(parent, (counts.get(parent) ?? 0) + count);
-    const rests = entries.without(this.entriesApart);
+    const rests = entries.without(this.namedEntries);
     for (const origin of [this.root, ...parentsBelow(this.directory, this.root)])
       add(
-        this.lots.byOrigin.get(origin)?.parent ?? origin,
+        this.groups.byOrigin.get(origin)?.parent ?? origin,
         rests.count(this.directory.tree.children(origin)),
       );
-    for (const [entry, { parent }] of this.lots.byEntry) if (entries.has(entry)) add(parent, 1);
+    for (const [entry, { parent }] of this.groups.byEntry) if (entries.has(entry)) add(parent, 1);
     return counts;
   }
 
-  private entriesIn(test: (lot: Lot) => boolean): Bitset {
+  private entriesIn(test: (group: EntryGroup) => boolean): Bitset {
     const { size, tree } = this.directory;
     const [rests, apart] = [new Bitset(size), new Bitset(size)];
-    for (const lot of this.lots.byOrigin.values()) if (test(lot)) rests.addSpan(tree.children(lot.origin));
-    for (const [entry, lot] of this.lots.byEntry) if (test(lot)) apart.add(entry);
-    return rests.without(this.entriesApart).or(apart);
+    for (const group of this.groups.byOrigin.values())
+      if (test(group)) rests.addSpan(tree.children(group.origin));
+    for (const [entry, group] of this.groups.byEntry) if (test(group)) apart.add(entry);
+    return rests.without(this.namedEntries).or(apart);
   }
 
-  private lotOf(entry: number): Lot | undefined {
-    return this.lots.byEntry.get(entry) ?? this.lots.byOrigin.get(this.directory.tree.parent(entry));
+  private groupOf(entry: number): EntryGroup | undefined {
+    return this.groups.byEntry.get(entry) ?? this.groups.byOrigin.get(this.directory.tree.parent(entry));
   }
 }
 

@@ -20,10 +20,10 @@ export interface Branch {
   readonly region: Region;
 }
 
-/** For the walks of single branches, which would else each take fresh memory of the whole directory's size. */
+/** Walks of single branches reuse these sets, so that each need not allocate sets for the whole directory. */
 const spareWalks = new WeakMap<Directory, Walk & { readonly none: Bitset }>();
 
-/** The sync under one plan, with the export's gaps taken as absent, at their best or at their worst. */
+/** The sync under one plan, with what the export lacks taken as absent, as passing or as failing. */
 export class Scenario {
   readonly walk: Walk;
   private readonly terms: WalkTerms;
@@ -48,7 +48,7 @@ export class Scenario {
     this.walk = walk(this.terms, [root], plan.root);
   }
 
-  /** Whether the sync judges the entry's children. */
+  /** Whether the sync looks at the entry's children. */
   enters(entry: number): boolean {
     return entry === this.base.root || (this.walk.passed.has(entry) && this.terms.trees.has(entry));
   }

@@ -7,28 +7,28 @@ import type { Span } from '../span';
 import { nameKeyOf, parentsBelow } from './walk';
 
 /**
- * Entries that have shared a fate so far: one entry that a target named, or all other children that a container
- * has in the directory. So a `*` costs the same for five entries as for a million.
+ * Entries that the transforms have treated alike so far. A group is either one entry that a target named, or all the
+ * other children of one container. So a `*` takes the same time for five entries as for a million.
  */
-export interface Lot {
+export interface EntryGroup {
   /** Their parent in the directory. */
   readonly origin: number;
-  /** Absent for the rest of the origin's children. */
+  /** The one entry of the group. Absent if the group is all the other children of `origin`. */
   readonly entry?: number;
-  /** Their parent as the tree stands. */
+  /** Their parent after the transforms that have run so far. */
   parent: number;
   /** The ids of the transforms that moved them, in order. */
   movedBy: readonly number[];
-  /** Of the moves that were skipped for them, as they would have passed the root. */
+  /** The ids of the moves that were skipped, because they would have taken the entries above the root. */
   skippedBy: readonly number[];
-  /** Of the transform whose target they were. */
+  /** The id of the transform that deleted them. */
   deletedBy?: number;
 }
 
-/** The lots that a transform touched. Every other entry has its parent of the directory. */
-export interface Lots {
-  readonly byEntry: ReadonlyMap<number, Lot>;
-  readonly byOrigin: ReadonlyMap<number, Lot>;
+/** The groups that a transform touched. Every other entry keeps the parent that it has in the directory. */
+export interface EntryGroups {
+  readonly byEntry: ReadonlyMap<number, EntryGroup>;
+  readonly byOrigin: ReadonlyMap<number, EntryGroup>;
 }
 
 interface Action {
@@ -55,11 +55,11 @@ const within = (sorted: Int32Array, { start, end }: Span): Int32Array =>
   sorted.subarray(lowerBound(sorted, start), lowerBound(sorted, end));
 
 /** Runs transforms on the whole tree below a root. */
-export class Transformer implements Lots {
-  readonly byEntry = new Map<number, Lot>();
-  readonly byOrigin = new Map<number, Lot>();
-  /** For each container, the lots in it but for the rest of its own children. */
-  private readonly held = new Map<number, Set<Lot>>();
+export class Transformer implements EntryGroups {
+  readonly byEntry = new Map<number, EntryGroup>();
+  readonly byOrigin = new Map<number, EntryGroup>();
+  /** For each container, the groups that are now in it, except the group of its own unnamed children. */
+  private readonly held = new Map<number, Set<EntryGroup>>();
   private readonly named = new Map<string, Int32Array>();
 
   constructor(
@@ -77,8 +77,8 @@ export class Transformer implements Lots {
         ? above.node.children.get(nameKeyOf(directory, container))
         : undefined;
       // Only the visits to its ancestors can move or delete a container, and those are over.
-      const lot = this.lotOf(container);
-      if (lot?.deletedBy !== undefined || gone.has(this.parentOf(container))) gone.add(container);
+      const group = this.groupOf(container);
+      if (group?.deletedBy !== undefined || gone.has(this.parentOf(container))) gone.add(container);
       visits.set(container, this.visit(container, node, above.passedDown, gone.has(container)));
     }
   }
@@ -99,7 +99,7 @@ export class Transformer implements Lots {
     return top;
   }
 
-  /** The name is the DN's. A search finds the candidates among the many entries that have no children. */
+  /** The entries whose DN starts with this name. A search finds those without children, since they are many. */
   private withName(name: string): Int32Array {
     const { directory } = this;
     const key = textKey(name);
@@ -115,7 +115,7 @@ export class Transformer implements Lots {
     return entries;
   }
 
-  /** A deleted container runs nothing, but what was lifted out of it still inherits through it. */
+  /** A deleted container runs nothing, but what was moved out of it still inherits through it. */
   private visit(
     container: number,
     node: ActionNode | undefined,
@@ -133,73 +133,73 @@ export class Transformer implements Lots {
     for (const step of steps.slice(0, -1))
       parents = parents.flatMap((parent) => this.childrenAmong(parent, step ?? this.directory.tree.parents));
     const last = steps.at(-1);
-    const lots = parents.flatMap((parent) =>
-      last ? this.childrenAmong(parent, last).map((entry) => this.setApart(entry)) : this.lotsIn(parent),
+    const groups = parents.flatMap((parent) =>
+      last ? this.childrenAmong(parent, last).map((entry) => this.setApart(entry)) : this.groupsIn(parent),
     );
-    for (const lot of lots) this.apply(action, lot);
+    for (const group of groups) this.apply(action, group);
   }
 
-  private apply({ id, levels }: Action, lot: Lot): void {
-    let to = lot.parent;
+  private apply({ id, levels }: Action, group: EntryGroup): void {
+    let to = group.parent;
     for (let level = 0; level < levels; level++) {
       if (to === this.root) {
-        lot.skippedBy = [...lot.skippedBy, id];
+        group.skippedBy = [...group.skippedBy, id];
         return;
       }
       to = this.parentOf(to);
     }
-    this.held.get(lot.parent)?.delete(lot);
-    if (levels === 0) lot.deletedBy = id;
+    this.held.get(group.parent)?.delete(group);
+    if (levels === 0) group.deletedBy = id;
     else {
-      [lot.parent, lot.movedBy] = [to, [...lot.movedBy, id]];
-      this.hold(lot);
+      [group.parent, group.movedBy] = [to, [...group.movedBy, id]];
+      this.hold(group);
     }
   }
 
-  /** Those of the candidates that are a container's children as the tree stands. */
+  /** The candidates that are children of the container after the transforms that have run so far. */
   private childrenAmong(container: number, candidates: Int32Array): number[] {
     const { tree } = this.directory;
     // Entries only move up, so all that a container holds are its descendants in the directory.
     const { start, end } = tree.descendants(container);
     const first = lowerBound(candidates, start);
     if (first === candidates.length || candidates[first] >= end) return [];
-    return this.lotsIn(container).flatMap(({ origin, entry }) =>
+    return this.groupsIn(container).flatMap(({ origin, entry }) =>
       entry === undefined
         ? [...within(candidates, tree.children(origin))].filter((child) => !this.byEntry.has(child))
         : [...within(candidates, { start: entry, end: entry + 1 })],
     );
   }
 
-  private lotsIn(container: number): Lot[] {
+  private groupsIn(container: number): EntryGroup[] {
     const own = this.restOf(container);
     const isHere = own.parent === container && own.deletedBy === undefined;
     return [...(isHere ? [own] : []), ...(this.held.get(container) ?? [])];
   }
 
-  private restOf(origin: number): Lot {
-    const lot = this.byOrigin.get(origin) ?? { origin, parent: origin, movedBy: [], skippedBy: [] };
-    this.byOrigin.set(origin, lot);
-    return lot;
+  private restOf(origin: number): EntryGroup {
+    const group = this.byOrigin.get(origin) ?? { origin, parent: origin, movedBy: [], skippedBy: [] };
+    this.byOrigin.set(origin, group);
+    return group;
   }
 
-  private setApart(entry: number): Lot {
-    let lot = this.byEntry.get(entry);
-    if (!lot) {
-      this.byEntry.set(entry, (lot = { ...this.restOf(this.directory.tree.parent(entry)), entry }));
-      this.hold(lot);
+  private setApart(entry: number): EntryGroup {
+    let group = this.byEntry.get(entry);
+    if (!group) {
+      this.byEntry.set(entry, (group = { ...this.restOf(this.directory.tree.parent(entry)), entry }));
+      this.hold(group);
     }
-    return lot;
+    return group;
   }
 
-  private hold(lot: Lot): void {
-    this.held.set(lot.parent, (this.held.get(lot.parent) ?? new Set<Lot>()).add(lot));
+  private hold(group: EntryGroup): void {
+    this.held.set(group.parent, (this.held.get(group.parent) ?? new Set<EntryGroup>()).add(group));
   }
 
-  private lotOf(entry: number): Lot | undefined {
+  private groupOf(entry: number): EntryGroup | undefined {
     return this.byEntry.get(entry) ?? this.byOrigin.get(this.directory.tree.parent(entry));
   }
 
   private parentOf(entry: number): number {
-    return this.lotOf(entry)?.parent ?? this.directory.tree.parent(entry);
+    return this.groupOf(entry)?.parent ?? this.directory.tree.parent(entry);
   }
 }

@@ -6,26 +6,26 @@ import { textKey } from '../ldap/text';
 import type { Span } from '../span';
 import type { Scope } from './plan';
 
-/** How a walk judges entries, whatever the filters are. */
+/** What a walk needs to know apart from the filters. */
 export interface WalkTerms {
   readonly directory: Directory;
-  /** No other entry passes. */
+  /** The entries whose class has a row in `<classConfig>`. Only these can pass. */
   readonly withClassRow: Bitset;
-  /** The walk descends into no other entry. */
+  /** The entries that the walk may descend into. */
   readonly trees: Bitset;
   readonly passing: (filter: Filter) => Bitset;
 }
 
 export interface Walk {
-  /** The entries that were judged: those that are not cut off. Implied ones are among them. */
+  /** The entries that were checked, because their branch is synced. It includes implied containers. */
   readonly reached: Bitset;
-  /** Those of them that passed. */
+  /** The entries that were checked and passed. */
   readonly passed: Bitset;
 }
 
 const nameKeys = new WeakMap<Directory, Map<number, string>>();
 
-/** The `textKey` of a container's name. It is kept, so do not ask it of every entry. */
+/** The `textKey` of a container's name. It is cached, so use it for containers only. */
 export function nameKeyOf(directory: Directory, entry: number): string {
   const keys = nameKeys.get(directory) ?? new Map<number, string>();
   const key = keys.get(entry) ?? textKey(directory.tree.name(entry));
@@ -33,7 +33,7 @@ export function nameKeyOf(directory: Directory, entry: number): string {
   return key;
 }
 
-/** The scope that judges an entry's children, given that of its parent. */
+/** The scope that applies to an entry's children, given the scope that applies to the entry. */
 export function scopeBelow(directory: Directory, above: Scope, entry: number): Scope {
   if (above.children.size === 0) return above.others;
   return above.children.get(nameKeyOf(directory, entry)) ?? above.others;
@@ -51,10 +51,10 @@ export function emptyWalk({ size }: Directory): Walk {
 
 /** Fewer sets than this stay in the processor's cache. */
 const MANY_SETS = 64;
-/** Turning to another set takes about as long as judging so many entries by it. */
+/** Switching to another set takes about as long as checking this many entries against it. */
 const ENTRIES_PER_TURN = 512;
 
-/** The sets that a scope's children must all be in. Many become one, once that is cheaper than going through them. */
+/** The sets that a scope's children must all be in. Many sets are merged into one as soon as that saves time. */
 class LevelTest {
   private levels = 0;
 
@@ -85,7 +85,7 @@ export function walk(
   const { reached, passed } = into;
   const scopes = new Map<number, Scope>();
   const tests = new Map<Scope, LevelTest>();
-  const judgeChildren = (parent: number, scope: Scope): void => {
+  const checkChildren = (parent: number, scope: Scope): void => {
     const test =
       tests.get(scope) ?? new LevelTest([withClassRow, ...scope.rules.map(({ filter }) => passing(filter))]);
     tests.set(scope, test);
@@ -96,10 +96,10 @@ export function walk(
     test.narrow(passed, children);
   };
   for (const start of starts) {
-    judgeChildren(start, startScope);
+    checkChildren(start, startScope);
     for (const parent of parentsBelow(directory, start)) {
       const above = passed.has(parent) && trees.has(parent) && scopes.get(tree.parent(parent));
-      if (above) judgeChildren(parent, scopeBelow(directory, above, parent));
+      if (above) checkChildren(parent, scopeBelow(directory, above, parent));
     }
   }
   return into;

@@ -37,7 +37,7 @@ export class WhatIf {
     }));
   }
 
-  /** Of the whole directory. */
+  /** The entries of the whole directory that would be synced. */
   get synced(): Bitset {
     const { gained, lost } = this.change.entries;
     return this.preview.synced.or(gained).without(lost);

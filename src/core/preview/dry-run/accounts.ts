@@ -19,15 +19,15 @@ export const NO_ACCOUNT = -2;
  */
 export interface Accounts {
   readonly count: number;
-  /** `NO_ACCOUNT` where there is none. */
+  /** Each node's account, or `NO_ACCOUNT`. */
   readonly ofNode: Int32Array;
-  /** The same, and `NOT_FOUND` for an account that no node has. */
+  /** Each entry's account, or `NO_ACCOUNT`, or `NOT_FOUND` if no node has it. */
   readonly ofEntry: Int32Array;
-  /** How many entries have each. */
+  /** How many entries have each account. */
   readonly holders: Int32Array;
-  /** Where an account stands once on each side; else `UNMATCHED`. */
+  /** For each node, its entry if exactly one node and one entry have its account; else `UNMATCHED`. */
   readonly entryOfNode: Int32Array;
-  /** Those that are left over, without the root. */
+  /** The nodes and the entries that are not matched yet, without the root. */
   readonly openNodes: Int32Array;
   readonly openEntries: Int32Array;
 }

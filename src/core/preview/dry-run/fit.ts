@@ -21,7 +21,7 @@ export interface Trial {
 }
 
 /** What to change in the settings after a dry run. */
-export interface ReadingsOffer {
+export interface AssumptionsOffer {
   readonly readings: Assumptions;
   /** All that is ruled out afterwards. Only a fit without any difference adds to it. */
   readonly ruledOut: readonly AssumptionLabel[];
@@ -32,14 +32,14 @@ export interface ReadingsOffer {
 }
 
 export interface Fit {
-  /** Those of each fitting combination: the fewest that any has. */
+  /** The fewest differences that any combination has. The combinations with this number are the ones that fit. */
   readonly differences: number;
   /** The values that are in some fitting combination. */
   readonly values: readonly AssumptionLabel[];
   /** The fitting combination that is nearest to the present one. */
   readonly nearest: Assumptions;
   /** Absent where it would change nothing. */
-  readonly offer?: ReadingsOffer;
+  readonly offer?: AssumptionsOffer;
 }
 
 /** The values of `to` that `from` does not have. */
@@ -47,7 +47,7 @@ export function switchedIn(to: Assumptions, from: Assumptions): AssumptionLabel[
   return labelsIn(to).filter((label) => !labelsIn(from).includes(label));
 }
 
-/** Of equally near ones, the first keeps to the manual's words longest. */
+/** The combination that switches the fewest assumptions. In a tie, the one that is closest to the defaults wins. */
 export function nearestTo(present: Assumptions, combinations: readonly Assumptions[]): Assumptions {
   const distance = (readings: Assumptions): number => switchedIn(readings, present).length;
   return combinations.reduce((best, next) => (distance(next) < distance(best) ? next : best));

@@ -8,7 +8,7 @@ import { type Round, roundsFor } from './rounds';
 /** All else is a TREE. */
 const [TREE, USER, STATICLIST, TYPE_COUNT] = [0, 1, 2, 3];
 
-/** Among namesakes, one of the same type comes first, and then one that the preview syncs. */
+/** Among entries of the same name, one of the same type comes first, and then one that the preview syncs. */
 const PREFERENCES = [
   { sameType: true, syncedOnly: true },
   { sameType: true, syncedOnly: false },
@@ -54,7 +54,7 @@ export class NodeMatcher {
     return new NodeMatcher({ kinds, root, reshaping }, accounts, rounds, types);
   }
 
-  /** Namesakes pair off one to one, in the way that is kindest to this preview. */
+  /** Nodes and entries of the same name are paired one to one, so that they agree with this preview as far as possible. */
   match({ directory, kinds, synced, root }: Preview): Matching {
     const { implied, size } = directory;
     const { user, computer, group } = kinds.entries;

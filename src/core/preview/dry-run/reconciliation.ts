@@ -14,7 +14,7 @@ import { UNMATCHED } from './accounts';
 import { type Fit, nearestTo, switchedIn, type Trial } from './fit';
 import type { Matching } from './matching';
 
-/** One combination of the readings, with the entries on which the two differ under it. */
+/** One combination of the assumptions, with the entries on which the two differ under it. */
 export interface TrialResult extends Trial {
   readonly differing: Bitset;
 }
@@ -116,15 +116,15 @@ export class Reconciliation implements Record<EntryListName, Bitset> {
     const { preview, reasons } = this;
     if (this.otherLineage.has(entry))
       return `the client puts it in ${this.clientLineage(entry)}, and the preview in ${preview.lineageOf(entry)}`;
-    const explanation = this.byReadings(entry) ?? this.byGaps(entry) ?? this.byContainer(entry);
+    const explanation = this.byAssumptions(entry) ?? this.byGaps(entry) ?? this.byContainer(entry);
     return this.clientOnly.has(entry)
       ? `in the preview, ${reasons.of(entry).text}; ${explanation ?? 'Filtree cannot explain why the client synced it'}`
       : (explanation ??
           'it passes every filter in the preview, and Filtree cannot explain why the client left it out');
   }
 
-  /** Names only those of the fitting readings that this entry needs. */
-  private byReadings(entry: number): string | undefined {
+  /** Explains a difference by the assumptions that fit the dry run. It names only those that matter for this entry. */
+  private byAssumptions(entry: number): string | undefined {
     const present = this.preview.settings.readings;
     const needed = switchedIn(this.fit.nearest, present);
     const isOnTheWay = (readings: Assumptions): boolean =>
@@ -153,7 +153,7 @@ export class Reconciliation implements Record<EntryListName, Bitset> {
     while (previewOnly.has(preview.parentAfter(top))) top = preview.parentAfter(top);
     return top === entry || !previewOnly.has(entry)
       ? undefined
-      : `it lies in ${preview.directory.tree.name(top)}, which the client left out too`;
+      : `it is in ${preview.directory.tree.name(top)}, which the client left out too`;
   }
 
   private findOtherLineages(): Bitset {

@@ -49,8 +49,8 @@ function remembered(size: number, work: (index: number) => number): (index: numb
 }
 
 /**
- * How what the accounts left open is matched, the surest way first. A place is a path of names from the root, so
- * the contents of two containers with one name share their places. Filters and readings change none of this.
+ * The ways to match the nodes that no account matched, the surest first. A place is a path of names from the root, so
+ * the contents of two containers with one name share their places. Filters and assumptions change none of this.
  */
 export function* roundsFor(dryRun: DryRun, accounts: Accounts, preview: Preview): Generator<void, Round[]> {
   const { tree, size } = preview.directory;

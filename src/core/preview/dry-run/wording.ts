@@ -12,7 +12,7 @@ export function describeAgreement(shared: number, differences: number): string {
 
 export function describeUnexplained(differences: number): string {
   return (
-    `However the manual is read, they differ on at least ${counted(differences, 'entry', 'entries')}. ` +
+    `Whatever the assumptions, they differ on at least ${counted(differences, 'entry', 'entries')}. ` +
     'The export may be older or newer than the dry run, the client may have run another config, or Filtree may be wrong.'
   );
 }
