@@ -93,7 +93,7 @@ export async function measurePage(directory, config, size) {
     console.log(
       `| At ${size} entries: load in the page, after a cancelled load | ${ms(performance.now() - start).text} | | | works |`,
     );
-    await expect(button(page, /^alone drops/).first()).toBeVisible();
+    await expect(button(page, /^leaves out \d/).first()).toBeVisible();
 
     const large = await keystrokesOfEachKind(page);
     for (const [what, time] of large)

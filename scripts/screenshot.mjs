@@ -14,7 +14,7 @@ await page.goto(pathToFileURL(join(ROOT, 'dist', 'filtree.html')).href);
 await page.getByRole('button', { name: 'Hide the first steps' }).click();
 await page.getByRole('treeitem', { name: /^Operations/ }).dblclick();
 await page.getByRole('treeitem', { name: /^harbour/ }).click();
-await page.getByRole('button', { name: /^Former Staff drops/ }).waitFor();
+await page.getByRole('button', { name: 'leaves out 17 users' }).waitFor();
 await page.getByRole('table', { name: 'By department' }).waitFor();
 await page.getByRole('heading', { name: 'harbour', exact: true }).click();
 await page.screenshot({ path: join(ROOT, 'docs', 'screenshot.png'), animations: 'disabled' });

@@ -25,7 +25,7 @@ for (const colorScheme of ['light', 'dark']) {
           )
           .toBe(0);
       };
-      await check('first visit', editor.button(/^Former Staff drops/));
+      await check('first visit', editor.button('leaves out 17 users'));
       await editor.openConfig(SOUND);
       await check('no export', editor.button('Choose an export…', page.getByRole('tabpanel')));
       await editor.openWithCorp(fixture('configs/manual-all.xml'));

@@ -52,7 +52,7 @@ test('the first screen takes less than 400 kB of script, with the worker and the
   const paths = new Set();
   context.on('request', (request) => paths.add(request.url().replace(url, '')));
   await page.goto(url);
-  await expect(page.getByRole('button', { name: /^Former Staff drops/ }))
+  await expect(page.getByRole('button', { name: 'leaves out 17 users' }))
     .toBeVisible()
     .finally(stop);
   const scripts = [...paths].filter((path) => path.endsWith('.js'));

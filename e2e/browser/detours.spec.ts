@@ -63,6 +63,6 @@ test('an unfinished row of the builder leaves the filter as it was', async ({ ed
 });
 
 test('where no user moves, a count names what does', async ({ editor }) => {
-  await editor.button('computer drops 20 computers').click();
+  await editor.button('leaves out 20 computers').click();
   await expect(editor.entries.first()).toContainText('PC101');
 });

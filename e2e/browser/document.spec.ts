@@ -136,7 +136,7 @@ test('finished rows of the builder are in the XML at once, and an unfinished one
     ['givenName', 'Ada'],
   ]) {
     await editor.page.keyboard.press('Tab');
-    await editor.button('Add test').click();
+    await editor.button('and').last().click();
     await editor.field('Attribute to test').last().fill(attribute);
     await editor.field('Value').last().fill(value);
   }

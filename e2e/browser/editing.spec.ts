@@ -120,7 +120,7 @@ test('with no export, nodes and filters are added, renamed, moved and removed', 
   await name('Labs');
   await editor.menu('Node actions', /^Move node/);
   await moveTo(/^Sites/);
-  await editor.menu('Filter actions', 'Move to another node', editor.card('LDAP filter').last());
+  await editor.menu('Filter actions', 'Move to another branch', editor.card('LDAP filter').last());
   await moveTo(/^Root/);
   expect(await outline()).toBe('(mail=*) name="Sites" name="Labs" (mobile=*) (mail=*) </node> </node>');
   // A new file synced nobody before.
@@ -226,7 +226,7 @@ test('a second flag in "not disabled" lets nobody in, and a row counts users alo
   await expect(page.getByText('424 users in corp')).toBeVisible();
   const [first, last] = [
     await editor.field('Attribute to test').boundingBox(),
-    await editor.button('Remove this test').boundingBox(),
+    await editor.button('Remove this condition').boundingBox(),
   ];
   expect(last.y).toBeLessThan(first.y + first.height);
 });

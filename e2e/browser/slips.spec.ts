@@ -13,7 +13,7 @@ test('Enter takes the attribute that is shown first, and removing the last row r
   await editor.field('Attribute to test').press('Enter');
   await editor.field('Test').selectOption({ label: 'is set' });
   await expect(editor.field('LDAP filter')).toHaveValue('(mobile=*)');
-  await editor.button('Remove this test').click();
+  await editor.button('Remove this condition').click();
   await editor.button('Done').click();
   expect(await editor.download()).toEqual(readFileSync(SOUND));
 });

@@ -72,11 +72,11 @@ test('build a nested-group filter without typing any LDAP', async ({ editor, pag
     `${await editor.synced()} users`,
   );
 
-  await editor.button('Add test').click();
+  await editor.button('and').last().click();
   await page.keyboard.type('userAccountControl');
   await editor.field('Test').last().selectOption({ label: 'has none of' });
   await editor.field('Add a flag').selectOption({ label: 'disabled' });
-  await editor.button('Add test').click();
+  await editor.button('and').last().click();
   await page.keyboard.type('whenChanged');
   await editor.field('Value').fill('2020-01-31');
   await expect(editor.field('LDAP filter')).toHaveValue(
@@ -88,14 +88,17 @@ test('typed LDAP shows in the builder, and is reformatted only by an edit there'
   await editor.button('Edit', editor.card('LDAP filter')).click();
   await editor.field('LDAP filter').fill('(| (!sn=A*)  (mail=*) )');
   await expect(editor.field('Test').first()).toHaveValue('!starts');
-  await editor.button('Add test').click();
+  await editor.button('and').last().click();
   await expect(editor.field('LDAP filter')).toHaveValue('(| (!sn=A*)  (mail=*) )');
   await editor.field('Value').first().fill('(B)');
   await expect(editor.field('LDAP filter')).toHaveValue('(|(!(sn=\\28B\\29*))(mail=*))');
 });
 
-test("a value's count lists those whom it decides", async ({ editor, page }) => {
-  await editor.button('Service Accounts drops 4 users').click();
+test('a value says what its removal would change, but only in an open form', async ({ editor, page }) => {
+  await expect(editor.button('leaves out 17 users', editor.card('on name'))).toBeVisible();
+  await expect(editor.button(/if removed/)).toHaveCount(0);
+  await editor.button('Edit', editor.card('on name')).click();
+  await editor.button('Service Accounts: +4 users if removed').click();
   await expect(editor.entries).toHaveText([/svc-backup/, /svc-radar/, /svc-tides/, /svc-web/]);
   await editor.node(/^Security/).click();
   await editor.applyProposal('Exclude this branch…');

@@ -41,10 +41,10 @@ test("the manual's pair, built through the forms, changes the hierarchy and lose
   await editor.menu('Add transform', 'Move entries up');
   await page.keyboard.type('contra');
   await editor.option(/^Contractors\/\*/).click();
-  await expect(editor.card(/^Transform: move/)).toContainText('moves 30 entries, 28 users among them');
+  await expect(editor.card(/^Transform: move/)).toContainText('moves 28 users');
   await editor.menu('Add transform', 'Delete entries');
   await page.keyboard.type('Contractors');
-  await expect(editor.card(/^Transform: delete/)).toContainText('removes 2 entries, no user among them');
+  await expect(editor.card(/^Transform: delete/)).toContainText('removes 2 entries, but no users');
 
   await expect(editor.node(/^Contractors/)).toBeHidden();
   await expect(editor.node(/^EMEA/)).toHaveText(emea);
@@ -68,7 +68,7 @@ test('the recipe is one undo step, is inherited, and warns once its order is wro
 }) => {
   await editor.openWithCorp(SOUND);
   const synced = await editor.synced();
-  await editor.menu('Add transform', /^Lift the contents/);
+  await editor.menu('Add transform', /^Move the contents/);
   await editor.field('Container').fill('Contractors');
   await editor.field('Container').press('Tab');
   await editor.button('Add', editor.dialog).click();
@@ -148,7 +148,7 @@ for (const colorScheme of ['light', 'dark']) {
       await editor.button('Edit', editor.card(/^Transform/)).click();
       await expect(page.getByRole('heading', { name: 'After the filters', exact: true })).toBeVisible();
       expect(await violations()).toEqual([]);
-      await editor.menu('Add transform', /^Lift the contents/);
+      await editor.menu('Add transform', /^Move the contents/);
       await expect(editor.field('Container')).toBeFocused();
       expect(await violations()).toEqual([]);
     });

@@ -123,7 +123,7 @@ test('a branch is found by its name, and has a menu by mouse and by keyboard', a
   await page.keyboard.press('End');
   await page.getByRole('heading', { name: 'Effective here' }).click();
   await expect(page.getByRole('region', { name: 'Effective here' })).toContainText(
-    'This branch is dropped, so nothing in it is synced',
+    'This branch is left out, so nothing in it is synced',
   );
 
   await page.getByRole('tree').press('Shift+F10');

@@ -1,6 +1,7 @@
 import { Tab, Tabs, useMediaQuery } from '@mui/material';
 import type { ComponentType, ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useRoomForBuilder } from '../features/filters/use-room-for-builder';
 import { TreeSwitch } from '../features/transforms/tree-switch';
 import { TreePanel } from '../features/tree/tree-panel';
 import { useView, useWorkspace } from '../store/state';
@@ -31,6 +32,7 @@ function Pane({ name }: { readonly name: PaneName }): ReactNode {
 /** Side by side, or as tabs where the window is narrow or zoomed. */
 export function Panes(): ReactNode {
   const isNarrow = useMediaQuery('(max-width: 899px)', { noSsr: true });
+  const filtersPanel = useRoomForBuilder();
   if (isNarrow) return <TabbedPanes />;
   return (
     <Group>
@@ -38,7 +40,7 @@ export function Panes(): ReactNode {
         <Pane name="tree" />
       </Panel>
       <Separator className="separator" aria-label="Resize the tree" />
-      <Panel defaultSize="34%" minSize={300}>
+      <Panel panelRef={filtersPanel} defaultSize="34%" minSize={300}>
         <Pane name="filters" />
       </Panel>
       <Separator className="separator" aria-label="Resize the results" />

@@ -5,7 +5,7 @@ export interface Action {
   readonly label: string;
   readonly run: () => void;
   /** A second line, in a quieter type. */
-  readonly hint?: string;
+  readonly hint?: ReactNode;
   readonly disabled?: boolean;
   /** A line stands above it. */
   readonly startsGroup?: boolean;

@@ -3,7 +3,6 @@ import { takesWildcards } from '../ldap/evaluable';
 import type { Syntax } from '../ldap/schema';
 import { textKey } from '../ldap/text';
 import { equalityKey } from '../ldap/value';
-import { TextResults } from '../text-results';
 import type { NodePath } from './path';
 import type { PlacedFilter, SpecBase } from './placed-filter';
 import type { Assumptions } from './settings';
@@ -63,9 +62,8 @@ export function mergeLists(
   const collect = (list: ListName): Mutable[] => {
     const values: Mutable[] = [];
     for (const { id: filterId, path, spec } of filters) {
-      const classOf = classifier(spec.target, syntax, readings.wildcard);
       spec[list].forEach((value, index) => {
-        const { key, isPattern, fate } = classOf(value);
+        const { key, isPattern, fate } = classify(spec.target, syntax, value, readings.wildcard);
         values.push({ value, list, filterId, index, path, key, isPattern, fate });
       });
     }
@@ -101,20 +99,6 @@ export function mergeLists(
 }
 
 type Classified = Pick<MergedValue, 'key' | 'isPattern' | 'fate'>;
-
-/** Cached, because each keystroke merges a list again and the key of a DN is slow to work out. */
-const classified = new TextResults<Classified>();
-
-function classifier(
-  target: string,
-  syntax: Syntax,
-  wildcard: Assumptions['wildcard'],
-): (value: string) => Classified {
-  const work = (value: string): Classified => classify(target, syntax, value, wildcard);
-  // Every assumption is previewed in turn, and only a value with a star depends on which.
-  const kept = classified.of(`${syntax} ${target}`, work);
-  return (value) => (value.includes(STAR) ? work(value) : kept(value));
-}
 
 function classify(
   target: string,

@@ -1,7 +1,9 @@
 import { Bitset } from '../directory/bitset';
 import { lowerBound } from '../directory/columns/int-list';
+import { shownId } from '../filters/date-pair';
 import { type Rule, typeOf } from '../filters/table';
 import type { Span } from '../span';
+import { type Kind, KINDS } from './kinds';
 import type { Scope } from './plan';
 import type { Preview } from './preview';
 import { parentsBelow } from './walk';
@@ -16,7 +18,7 @@ export const OBSTACLES = {
 /** The id of the deciding filter, or an obstacle. */
 export type Cause = number | keyof typeof OBSTACLES;
 
-/** One filter's share of a rule: of those who fail the rule, the ones in `entries`, or else all that are left. */
+/** Which of the entries that fail a rule count under one of its filters: those in `entries`, or else all the rest. */
 interface Share {
   readonly cause: Cause;
   readonly passes?: Bitset;
@@ -25,30 +27,30 @@ interface Share {
 
 const REST: Share = { cause: 'no class row' };
 
-function sharesOf({ directory }: Preview, rule: Rule): Share[] {
+function sharesOf({ directory, integration }: Preview, rule: Rule): Share[] {
   const passes = directory.select(rule.filter).matching;
   return typeOf(rule)
     .blame(rule)
     .map(({ filterId, test }) => ({
-      cause: filterId,
+      cause: shownId(filterId, integration.filters),
       passes,
       entries: test && directory.select(test).matching,
     }));
 }
 
-/** A range of entries whom one scope judges. */
-interface JudgedRange {
+/** A range of entries that one scope applies to. */
+interface ScopeRange {
   readonly scope: Scope;
   span: Span;
 }
 
 /** The ranges that hold these entries, each as long as it can be. */
-function rangesHolding(preview: Preview, parents: readonly number[], entries: Bitset): JudgedRange[] {
+function rangesHolding(preview: Preview, parents: readonly number[], entries: Bitset): ScopeRange[] {
   const levels = parents
     .map((parent) => ({ parent, span: preview.directory.tree.children(parent) }))
     .filter(({ span }) => entries.count(span) > 0)
     .sort((one, other) => one.span.start - other.span.start);
-  const ranges: JudgedRange[] = [];
+  const ranges: ScopeRange[] = [];
   for (const { parent, span } of levels) {
     const [scope, last] = [preview.scopeOf(parent), ranges.at(-1)];
     if (last?.scope === scope) last.span = { start: last.span.start, end: span.end };
@@ -58,8 +60,8 @@ function rangesHolding(preview: Preview, parents: readonly number[], entries: Bi
 }
 
 /**
- * Calls `visit` with each cause and those of `among` whose reasons give it: the `members` within the span. No entry
- * comes twice. A whole range is judged as a range of bits.
+ * Calls `visit` with each cause and the entries of `among` that it leaves out, which are the `members` within the
+ * span. Each entry comes once, under the first filter that leaves it out.
  */
 function visitCauses(
   preview: Preview,
@@ -104,6 +106,28 @@ export function countCauses(preview: Preview, among: Bitset): Map<Cause, number>
     if (count > 0) counts.set(cause, (counts.get(cause) ?? 0) + count);
   });
   return counts;
+}
+
+/** The number on a filter's card. */
+export interface LeftOut {
+  readonly kind: Kind;
+  readonly count: number;
+}
+
+/** Every card asks, so the counts of one preview are worked out once for each kind. */
+const countsByKind = new WeakMap<Preview, Map<Kind, Map<Cause, number>>>();
+
+/** The users that a filter leaves out. If there are none, the first other kind of entry that it leaves out. */
+export function leftOutBy(preview: Preview, filterId: number): LeftOut {
+  const known = countsByKind.get(preview) ?? new Map<Kind, Map<Cause, number>>();
+  countsByKind.set(preview, known);
+  for (const kind of KINDS) {
+    const counts = known.get(kind) ?? countCauses(preview, preview.kinds.entries[kind].and(preview.inScope));
+    known.set(kind, counts);
+    const count = counts.get(filterId);
+    if (count) return { kind, count };
+  }
+  return { kind: 'user', count: 0 };
 }
 
 export function entriesOfCause(preview: Preview, wanted: Cause): Bitset {

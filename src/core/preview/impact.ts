@@ -1,4 +1,5 @@
 import { Bitset } from '../directory/bitset';
+import { partnerOf } from '../filters/date-pair';
 import type { ListName } from '../filters/merge';
 import type { Change } from './difference';
 import type { Preview } from './preview';
@@ -10,7 +11,7 @@ export interface FilterOrValue {
   readonly value?: { readonly list: ListName; readonly index: number };
 }
 
-/** The entries that would be gained and lost without this part of the config, cut-off ones included. */
+/** The entries that would be gained and lost without this part of the config, with all that is in their branches. */
 export function impactOf(preview: Preview, { filterId, value }: FilterOrValue): Change {
   const filter = preview.integration.filters[filterId];
   const { spec } = filter;
@@ -18,12 +19,23 @@ export function impactOf(preview: Preview, { filterId, value }: FilterOrValue): 
     value && spec.type === 'attribute'
       ? [{ ...spec, [value.list]: spec[value.list].toSpliced(value.index, 1) }]
       : [];
-  return WhatIf.replacing(preview, new Map([[filter, rest]])).change.entries;
+  const replacements = new Map([[filter, rest]]);
+  const partner = partnerOf(filter, preview.integration.filters);
+  if (partner) replacements.set(partner, []);
+  return WhatIf.replacing(preview, replacements).change.entries;
 }
 
-/** Those that the filters keep, and that a transform then moves or removes. Implied ones are among them. */
-export function entriesTransformed({ reshaping, integration, walk, directory }: Preview, id: number): Bitset {
+/**
+ * The entries that the filters keep and a transform then removes, or that it moves and are synced. Both include the
+ * contents of a container that the transform names, as the Changes tab does.
+ */
+export function entriesTransformed(
+  { reshaping, integration, walk, synced, directory }: Preview,
+  id: number,
+): Bitset {
   const transform = integration.transforms.at(id);
   if (!reshaping || !transform) return new Bitset(directory.size);
-  return walk.passed.and(transform.type === 'delete' ? reshaping.removedBy(id) : reshaping.targetsOf(id));
+  return transform.type === 'delete'
+    ? walk.passed.and(reshaping.removedBy(id))
+    : synced.and(reshaping.withContents(reshaping.targetsOf(id)));
 }

@@ -1,5 +1,6 @@
 import { type CertaintyOffer, certaintySteps } from '../checks/certainty';
 import type { NodePath } from '../filters/path';
+import { type LeftOut, leftOutBy } from '../preview/causes';
 import type { Doubt } from '../preview/doubts';
 import { type FilterOrValue, impactOf } from '../preview/impact';
 import { collecting, type FoundProblem, type OfferedFix, type Steps } from './answers';
@@ -67,6 +68,13 @@ export const FIRST_QUESTIONS = {
       : [];
   },
 
+  *leftOutBy(workspace: Workspace, filterId: number): Steps<LeftOut | undefined> {
+    yield;
+    const preview = workspace.currentPreview;
+    return preview && leftOutBy(preview, filterId);
+  },
+
+  /** What removing a filter, or one of its values, would change. */
   *impact(workspace: Workspace, part: FilterOrValue): Steps<NamedChange | undefined> {
     yield;
     const preview = workspace.currentPreview;

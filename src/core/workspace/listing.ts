@@ -73,8 +73,10 @@ function entriesOfNarrowing(preview: Preview, narrowing: Narrowing): Bitset {
       return preview.directory.select(narrowing.test).matching;
     case 'lost':
       return undecided(preview.directory.select(present(narrowing.attribute)));
-    case 'cause':
-      return entriesOfCause(preview, narrowing.cause);
+    case 'cause': {
+      const entries = entriesOfCause(preview, narrowing.cause);
+      return narrowing.onlyKind ? entries.and(preview.kinds.entries[narrowing.onlyKind]) : entries;
+    }
     case 'judged':
       return entriesJudged(preview, narrowing.reach);
     case 'transformed':

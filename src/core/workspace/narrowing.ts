@@ -6,6 +6,7 @@ import type { ConfigFilter, FilterSpec } from '../filters/table';
 import { allOf, equals, type Filter, not, present } from '../ldap/filter';
 import type { Cause } from '../preview/causes';
 import type { FilterOrValue } from '../preview/impact';
+import type { Kind } from '../preview/kinds';
 import { joinWords } from '../words';
 
 /** Which entries a filter judges. */
@@ -24,7 +25,7 @@ export type Narrowing = { readonly label: string } &
     | { readonly kind: 'match'; readonly test: Filter }
     /** The export lost their values of the attribute. */
     | { readonly kind: 'lost'; readonly attribute: string }
-    | { readonly kind: 'cause'; readonly cause: Cause }
+    | { readonly kind: 'cause'; readonly cause: Cause; readonly onlyKind?: Kind }
     /** The users whom a filter or a value drops or keeps; where there are none, the kind that it moves most. */
     | { readonly kind: 'impact'; readonly part: FilterOrValue }
     | { readonly kind: 'judged'; readonly reach: FilterReach }

@@ -1,6 +1,6 @@
 import { loginAttributes } from '../config/integrations';
+import { titleOf } from '../filters/date-pair';
 import type { NodePath } from '../filters/path';
-import { describeSpec } from '../filters/spec';
 import { PHONE_ATTRIBUTES } from '../ldap/schema';
 import { type Cause, countCauses, OBSTACLES } from '../preview/causes';
 import { badLogins } from '../preview/logins';
@@ -44,8 +44,6 @@ export interface Overview {
   readonly causes: readonly CauseCount[];
   /** Only for what the export has. */
   readonly gaps: readonly ReachGap[];
-  /** Those that count as a phone number here. */
-  readonly phoneAttributes: readonly string[];
   /** Only the faults that some users have. */
   readonly loginGaps: readonly LoginGap[];
   /** Those that the config names as the users' login. */
@@ -62,7 +60,7 @@ export function overviewOf(rows: EntryRows, path: NodePath): Overview {
     const filter = integration.filters[cause];
     return {
       cause,
-      title: describeSpec(filter.spec, plan.ruleContext),
+      title: titleOf(filter, integration.filters, plan.ruleContext),
       origin: reasons.judge.origin(filter),
       users: count,
     };
@@ -92,7 +90,6 @@ export function overviewOf(rows: EntryRows, path: NodePath): Overview {
     synced: synced.count(),
     causes: causes.sort((one, other) => other.users - one.users),
     gaps,
-    phoneAttributes: phones,
     loginGaps: loginGaps.filter((gap) => gap.users > 0),
     loginAttributes: loginAttributes(integration, 'USER'),
   };

@@ -8,7 +8,7 @@ import type { Workspace } from './workspace';
 
 /** What one transform does to the tree that the filters leave. */
 export interface TransformEffect {
-  /** The targets of a move, or all that a delete removes. */
+  /** All that it moves or removes, with the contents of containers. */
   readonly entries: number;
   readonly users: number;
   /** Targets that a move leaves alone, as it would lift them above the root. */
@@ -34,13 +34,12 @@ const MAX_SUGGESTED = 30;
 export const TRANSFORM_QUESTIONS = {
   transformEffect({ currentPreview: preview }: Workspace, id: number): TransformEffect | undefined {
     if (!preview?.reshaping) return undefined;
-    const all = entriesTransformed(preview, id);
-    const entries = all.and(preview.inScope);
+    const entries = entriesTransformed(preview, id).and(preview.inScope);
     return {
       entries: entries.count(),
       users: entries.and(preview.kinds.entries.user).count(),
       skipped: preview.reshaping.skippedBy(id).and(preview.walk.passed).count(),
-      matches: !all.isEmpty(),
+      matches: !preview.reshaping.targetsOf(id).and(preview.walk.passed).isEmpty(),
     };
   },
 

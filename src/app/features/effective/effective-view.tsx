@@ -1,5 +1,5 @@
 import { Chip } from '@mui/material';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { memo, type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Integration } from '../../../core/config/model';
 import { FATE_REASONS } from '../../../core/filters/merge';
 import { formatPath, type NodePath, samePath } from '../../../core/filters/path';
@@ -11,28 +11,27 @@ import { currentDocument, currentWorkspace, type PageWorkspace, watchWorkspace }
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useRootName, useRuleContext } from '../../store/use-results';
 import { CopyButton } from '../../ui/copy-button';
-import { steady } from '../../ui/steady';
 import { TextLink } from '../../ui/text-link';
 import './effective.css';
 
 const FIRST_VALUES = 24;
 
-/** The last valid one. While the user types, it waits for a pause, so that merging never delays the counts. */
-function useSettledIntegration(): Integration | undefined {
-  const [settled, setSettled] = useState(() => currentDocument().lastValid);
+/** The last valid integration. It is updated only when typing pauses, so that merging never delays the counts. */
+function useIntegrationAtPause(): Integration | undefined {
+  const [integration, setIntegration] = useState(() => currentDocument().lastValid);
   useEffect(() => {
     const follow = ({ document, results }: PageWorkspace): void => {
-      if (document.undoGroup === undefined || results.uncertainty) setSettled(document.lastValid);
+      if (document.undoGroup === undefined || results.uncertainty) setIntegration(document.lastValid);
     };
     follow(currentWorkspace());
     return watchWorkspace(follow);
   }, []);
-  return settled;
+  return integration;
 }
 
 /** The merged result at a node, as the Computed pane of a browser's tools shows styles. */
-export const EffectiveView = steady(function EffectiveView({ path }: { readonly path: NodePath }): ReactNode {
-  const integration = useSettledIntegration();
+export const EffectiveView = memo(function EffectiveView({ path }: { readonly path: NodePath }): ReactNode {
+  const integration = useIntegrationAtPause();
   const ruleContext = useRuleContext();
   const rootName = useRootName();
   const isStale = useIsStale();
@@ -56,7 +55,7 @@ export const EffectiveView = steady(function EffectiveView({ path }: { readonly 
           <h3>Effective here{isStale && ' (before the last edit)'}</h3>
         </summary>
         <div className="stack">
-          <p className="muted">{describeScope(effective.rules.length, out?.verdict)}</p>
+          <p className="muted">{describeScope(effective.rules.length, out !== undefined)}</p>
           {effective.rules.map((rule, index) => (
             <RuleView key={index} rule={rule} originOf={originOf} />
           ))}
@@ -68,12 +67,12 @@ export const EffectiveView = steady(function EffectiveView({ path }: { readonly 
   );
 });
 
-function describeScope(rules: number, ownVerdict?: string): string {
-  if (ownVerdict)
-    return `This branch is ${ownVerdict}, so nothing in it is synced${rules > 0 ? ', whatever these say:' : '.'}`;
+function describeScope(rules: number, isLeftOut: boolean): string {
+  if (isLeftOut)
+    return `This branch is left out, so nothing in it is synced${rules > 0 ? '. If it were synced, these filters would apply:' : '.'}`;
   return rules > 0
-    ? 'A child is synced only if all of this holds:'
-    : 'No filter applies, so every child passes.';
+    ? 'An entry directly in this branch is synced only if all of this is true:'
+    : 'No filter applies, so every entry directly in this branch passes.';
 }
 
 interface RuleViewProps {

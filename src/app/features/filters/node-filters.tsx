@@ -1,12 +1,13 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Integration } from '../../../core/config/model';
+import { shownId, titleOf } from '../../../core/filters/date-pair';
 import { formatPath, isWithin, type NodePath, pathKey, samePath } from '../../../core/filters/path';
 import type { ConfigFilter } from '../../../core/filters/table';
-import { useProblems, useRootName } from '../../store/use-results';
-import { selectNode } from '../../store/view-actions';
+import { useProblems, useRootName, useRuleContext } from '../../store/use-results';
+import { goToFilter, selectNode } from '../../store/view-actions';
+import { InheritedCard } from '../../ui/rule-card';
 import { ProblemLine } from '../../ui/problem-line';
 import { TextLink } from '../../ui/text-link';
-import { InheritedCard } from './inherited-card';
 import { OwnFilters } from './own-filters';
 import './filters.css';
 
@@ -34,7 +35,11 @@ export function NodeFilters({
       {problems.map((problem, index) => (
         <ProblemLine key={index} problem={problem} />
       ))}
-      <OwnFilters path={path} filters={filters.filter((filter) => filter.path.length === path.length)} />
+      <OwnFilters
+        path={path}
+        own={filters.filter((filter) => filter.path.length === path.length)}
+        filters={integration.filters}
+      />
       {path
         .map((_, depth) => path.slice(0, depth))
         .reverse()
@@ -42,9 +47,11 @@ export function NodeFilters({
           <Inherited
             key={pathKey(origin)}
             origin={origin}
-            filters={filters.filter(
-              (filter) => filter.path.length === origin.length && filter.spec.inheritable,
+            inherited={filters.filter(
+              ({ id, path, spec }) =>
+                path.length === origin.length && spec.inheritable && shownId(id, integration.filters) === id,
             )}
+            filters={integration.filters}
           />
         ))}
     </>
@@ -53,20 +60,29 @@ export function NodeFilters({
 
 function Inherited({
   origin,
+  inherited,
   filters,
 }: {
   readonly origin: NodePath;
+  readonly inherited: readonly ConfigFilter[];
+  /** All filters of the integration. */
   readonly filters: readonly ConfigFilter[];
 }): ReactNode {
   const name = formatPath(origin.slice(-1), useRootName());
-  if (filters.length === 0) return null;
+  const context = useRuleContext();
+  if (inherited.length === 0) return null;
   return (
     <section className="cards" aria-label={`Inherited from ${name}`}>
       <h3>
         Inherited from <TextLink onClick={() => selectNode(origin)}>{name}</TextLink>
       </h3>
-      {filters.map((filter) => (
-        <InheritedCard key={filter.id} id={filter.id} spec={filter.spec} />
+      {inherited.map((filter) => (
+        <InheritedCard
+          key={filter.id}
+          id={filter.id}
+          title={titleOf(filter, filters, context)}
+          onGo={goToFilter}
+        />
       ))}
     </section>
   );

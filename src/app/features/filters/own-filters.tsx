@@ -1,20 +1,32 @@
 import Add from '@mui/icons-material/Add';
-import { type ReactNode, useEffect, useRef } from 'react';
+import type { ReactNode } from 'react';
+import { shownId, titleOf } from '../../../core/filters/date-pair';
 import type { NodePath } from '../../../core/filters/path';
 import { type ConfigFilter, FILTER_TYPES } from '../../../core/filters/table';
-import { RECIPES } from '../../../core/outcomes/recipes';
+import { groupBy } from '../../../core/group-by';
+import { type Recipe, RECIPES } from '../../../core/outcomes/recipes';
+import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';
-import { useView } from '../../store/state';
-import { openForm } from '../../store/view-actions';
+import { requestEdit } from '../../store/request-edit';
+import { currentWorkspace, useView } from '../../store/state';
+import { useRuleContext } from '../../store/use-results';
+import { closeForm, mayLeaveForm, openForm } from '../../store/view-actions';
 import { ActionMenu } from '../../ui/action-menu';
 import type { Action } from '../../ui/menu-view';
-import { addRecipe } from './add-recipe';
+import { useFocusAfterRemoval } from '../../ui/rule-card';
 import { FilterCard } from './filter-card';
+
+const TYPE_HINTS = {
+  attribute: 'A list of values to include or exclude',
+  date: 'A range of days',
+  ldap: 'Groups and other conditions, joined by “and” and “or”',
+};
 
 function additions(path: NodePath): Action[] {
   return [
     ...Object.values(FILTER_TYPES).map(({ title, blank }) => ({
       label: `${title} filter`,
+      hint: TYPE_HINTS[blank.type],
       run: () => openForm({ blank }),
     })),
     ...RECIPES.map((recipe, index) => ({
@@ -25,40 +37,54 @@ function additions(path: NodePath): Action[] {
   ];
 }
 
-export function OwnFilters({
-  path,
-  filters,
-}: {
+async function addRecipe({ title, input, specs }: Recipe, path: NodePath): Promise<void> {
+  if (!(await mayLeaveForm())) return;
+  const answer = input ? await showDialog('recipe', { title, input }) : '';
+  if (answer === undefined) return;
+  closeForm();
+  await requestEdit(
+    specs(answer, currentWorkspace().settings).map((spec) => ({ kind: 'add-filter', path, spec })),
+  );
+}
+
+interface OwnFiltersProps {
   readonly path: NodePath;
+  readonly own: readonly ConfigFilter[];
+  /** All filters of the integration. */
   readonly filters: readonly ConfigFilter[];
-}): ReactNode {
+}
+
+export function OwnFilters({ path, own, filters }: OwnFiltersProps): ReactNode {
   const form = useView((state) => state.form);
+  const context = useRuleContext();
+  // A date filter and its partner share a card, except while the partner's own form is open.
+  const runs = [
+    ...groupBy(
+      own.map(({ id }) => id),
+      (id) => (id === form?.id ? id : shownId(id, filters)),
+    ).values(),
+  ];
 
   // The open form keeps its key when a new filter gets its id, so that typing goes on undisturbed.
-  const cards = filters.map((filter, index) => {
-    const isOpen = filter.id === form?.id;
-    return (
-      <FilterCard
-        key={isOpen ? `form ${form.key}` : filter.id}
-        path={path}
-        spec={filter.spec}
-        id={filter.id}
-        isOpen={isOpen}
-        before={filters[index - 1]?.id}
-        after={filters[index + 1]?.id}
-      />
-    );
-  });
-  if (form?.blank && form.id === undefined)
-    cards.push(<FilterCard key={`form ${form.key}`} path={path} spec={form.blank} isOpen />);
-  // Where the card that had the focus goes, the keyboard carries on from "Add filter".
-  const section = useRef<HTMLElement>(null);
-  const shown = useRef(cards.length);
-  useEffect(() => {
-    if (cards.length < shown.current && document.activeElement === document.body)
-      section.current?.querySelector('button')?.focus();
-    shown.current = cards.length;
-  }, [cards.length]);
+  const cards = runs.map(([id, partner], index) => (
+    <FilterCard
+      key={id === form?.id ? `form ${form.key}` : id}
+      path={path}
+      spec={filters[id].spec}
+      id={id}
+      title={titleOf(filters[id], filters, context)}
+      isOpen={id === form?.id}
+      partner={partner}
+      isPartner={shownId(id, filters) !== id}
+      before={runs[index - 1]}
+      after={runs[index + 1]}
+    />
+  ));
+  if (form?.blank && form.id === undefined) {
+    const title = `New ${form.blank.type === 'ldap' ? 'LDAP' : form.blank.type} filter`;
+    cards.push(<FilterCard key={`form ${form.key}`} path={path} spec={form.blank} title={title} isOpen />);
+  }
+  const section = useFocusAfterRemoval(cards.length);
   return (
     <section ref={section} className="cards" aria-label="Filters here">
       <div className="row">
@@ -70,7 +96,7 @@ export function OwnFilters({
       {cards}
 
       {cards.length === 0 && (
-        <p className="muted">None yet. A filter here judges what lies inside this container.</p>
+        <p className="muted">None yet. A filter here applies to what is inside this branch.</p>
       )}
     </section>
   );

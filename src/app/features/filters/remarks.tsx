@@ -7,9 +7,15 @@ import { FixButton, ProblemLine } from '../../ui/problem-line';
 const MAX_PROBLEMS = 5;
 
 /** A filter's problems and offers. An open form shows errors at their fields, so only their fixes stand here. */
-export function Remarks({ id, isOpen }: { readonly id: number; readonly isOpen: boolean }): ReactNode {
-  const problems = useProblems().filter(({ filterId }) => filterId === id);
-  const found = useResult('findings')?.offers.find(({ filterId }) => filterId === id);
+export function Remarks({
+  ids,
+  isOpen,
+}: {
+  readonly ids: readonly number[];
+  readonly isOpen: boolean;
+}): ReactNode {
+  const problems = useProblems().filter(({ filterId }) => filterId !== undefined && ids.includes(filterId));
+  const found = useResult('findings')?.offers.find(({ filterId }) => filterId === ids[0]);
   // A problem that has the same fix shows it beside its opposite, as one choice.
   const isOffered = problems.some(({ fixes }) => fixes.some(({ label }) => label === found?.fix.label));
   const offer = isOffered ? undefined : found;

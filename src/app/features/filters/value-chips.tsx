@@ -7,14 +7,14 @@ import type { FilterOrValue } from '../../../core/preview/impact';
 import { formatCount } from '../../../core/words';
 import { steady } from '../../ui/steady';
 import { TextLink } from '../../ui/text-link';
-import { Impact } from './impact';
+import { RemovalEffect } from './removal-effect';
 
 const FIRST_VALUES = 20;
 
 interface ValueChipsProps {
   readonly label?: string;
   readonly values: readonly string[];
-  /** For the counts, where the values are a list of a filter in the file. */
+  /** The list in the file that has these values. With it, each chip says what its removal would change. */
   readonly of?: { readonly filterId: number; readonly list: ListName };
   /** The value that is in the form's field, and so has no chip. */
   readonly hidden?: number;
@@ -40,7 +40,7 @@ const ValueChip = steady(function ValueChip({ value, part, onEdit, onRemove }: V
       ) : (
         <span className="clip">{name}</span>
       )}
-      {part && <Impact part={part} name={name} />}
+      {part && <RemovalEffect part={part} name={name} />}
       {onRemove && (
         <IconButton aria-label={`Remove ${value}`} onClick={onRemove}>
           <Close className="mark" />

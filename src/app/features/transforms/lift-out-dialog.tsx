@@ -9,9 +9,9 @@ import { InheritableField, TargetField } from './target-field';
 function faultOf(container: string): string | undefined {
   const character = forbiddenCharacter(container);
   if (character) return `XML cannot hold the character ${character}.`;
-  // A * would go on to remove what was just lifted out.
+  // A * would go on to remove what was just moved out.
   return container && (targetFault(container) || stepsOf(container).at(-1) === EVERY_CHILD)
-    ? 'Give the whole name of a container, or a path that ends in one.'
+    ? 'Enter the whole name of a container, or a path that ends in one.'
     : undefined;
 }
 
@@ -22,7 +22,7 @@ export default function LiftOutDialog({ path, onClose }: DialogProps<'liftOut'>)
   const isReady = container !== '' && !faultOf(container);
   return (
     <Modal
-      title="Lift the contents out of a container"
+      title="Move the contents out of a container"
       onClose={onClose}
       onSubmit={() => isReady && onClose({ container, inheritable })}
       actions={

@@ -1,5 +1,5 @@
 import Add from '@mui/icons-material/Add';
-import { type ReactNode, useEffect, useRef } from 'react';
+import type { ReactNode } from 'react';
 import { liftOutEdits } from '../../../core/config/edit/lift-out';
 import { type Transform, type TransformSpec, UP } from '../../../core/config/transform';
 import { isWithin, type NodePath } from '../../../core/filters/path';
@@ -11,6 +11,7 @@ import { mayLeaveForm, openForm } from '../../store/view-actions';
 import { ActionMenu } from '../../ui/action-menu';
 import type { Action } from '../../ui/menu-view';
 import { onDemand } from '../../ui/on-demand';
+import { useFocusAfterRemoval } from '../../ui/rule-card';
 
 const TransformCards = onDemand(() => import('./transform-cards'));
 
@@ -28,7 +29,7 @@ function additions(path: NodePath): Action[] {
     { label: 'Move entries up', run: opening('move', UP) },
     { label: 'Delete entries', run: opening('delete', '') },
     {
-      label: 'Lift the contents out of a container, and remove it…',
+      label: 'Move the contents out of a container, and remove it…',
       run: () => run(addLiftOut(path)),
       startsGroup: true,
     },
@@ -48,18 +49,10 @@ export function NodeTransforms({
     .filter((one) => isWithin(path, one.path) && (one.inheritable || one.path.length === path.length))
     .sort((one, other) => one.path.length - other.path.length);
   const count = running.length + Number(isAdding);
-
-  // Where the card that had the focus goes, the keyboard carries on from "Add transform".
-  const adder = useRef<HTMLDivElement>(null);
-  const shown = useRef(count);
-  useEffect(() => {
-    const hasLostFocus = count < shown.current && document.activeElement === document.body;
-    shown.current = count;
-    if (hasLostFocus) adder.current?.querySelector('button')?.focus();
-  }, [count]);
+  const section = useFocusAfterRemoval(count);
   return (
-    <section className="cards" aria-label="Transforms">
-      <div ref={adder} className="row">
+    <section ref={section} className="cards" aria-label="Transforms">
+      <div className="row">
         <h3 className="grow">Transforms, after the filters</h3>
         <ActionMenu label="Add transform" startIcon={<Add />} actions={additions(path)}>
           Add transform

@@ -1,5 +1,5 @@
-import { Button, Card } from '@mui/material';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { Button } from '@mui/material';
+import type { ReactNode } from 'react';
 import type { Edit } from '../../../core/config/edit/edit';
 import { fitsForm, type Transform, type TransformSpec, whySkipped } from '../../../core/config/transform';
 import { describeTransform } from '../../../core/config/transform-words';
@@ -11,6 +11,7 @@ import { closeForm, openForm, showInSource } from '../../store/view-actions';
 import { ActionMenu } from '../../ui/action-menu';
 import type { Action } from '../../ui/menu-view';
 import { ProblemLine } from '../../ui/problem-line';
+import { closeCard, RuleCard } from '../../ui/rule-card';
 import { TransformCount } from './transform-count';
 import { TransformForm } from './transform-form';
 
@@ -49,48 +50,43 @@ export function TransformCard({
   after,
 }: TransformCardProps): ReactNode {
   const problems = useProblems().filter(({ transformId }) => transform && transformId === transform.id);
-  const card = useRef<HTMLElement>(null);
   const hasForm = !transform || fitsForm(transform);
-  const showsForm = isOpen && hasForm;
-  useEffect(() => {
-    if (isOpen) card.current?.scrollIntoView({ block: 'nearest' });
-  }, [isOpen]);
-  const finish = (): void => {
-    const toggle = `[data-transform="${transform?.id}"] [data-toggle]`;
-    closeForm(() => requestAnimationFrame(() => document.querySelector<HTMLElement>(toggle)?.focus()));
-  };
+  const cardId = `transform ${transform?.id}`;
+  const finish = (): void => closeCard(cardId);
   return (
-    <Card
-      component="article"
-      ref={card}
-      className={isOpen ? 'card is-open' : 'card'}
-      aria-label={`Transform: ${spec.type} ${spec.target}`.trim()}
-      data-transform={transform?.id}
+    <RuleCard
+      cardId={cardId}
+      label={`Transform: ${spec.type} ${spec.target}`.trim()}
+      title={transform ? describeTransform(transform) : 'New transform'}
+      isOpen={isOpen}
+      controls={
+        <>
+          {hasForm ? (
+            <Button
+              data-toggle
+              onClick={isOpen ? finish : () => openForm({ transform: { id: transform?.id } })}
+            >
+              {isOpen ? 'Done' : 'Edit'}
+            </Button>
+          ) : (
+            <Button onClick={() => showInSource(transform.span)}>Edit in the XML</Button>
+          )}
+          {transform && (
+            <ActionMenu label="Transform actions" actions={actionsOf(transform, before, after)} />
+          )}
+        </>
+      }
     >
-      <div className="card-head">
-        <h4 className="grow">{transform ? describeTransform(transform) : 'New transform'}</h4>
-        {hasForm ? (
-          <Button
-            data-toggle
-            onClick={() => (isOpen ? finish() : openForm({ transform: { id: transform?.id } }))}
-          >
-            {isOpen ? 'Done' : 'Edit'}
-          </Button>
-        ) : (
-          <Button onClick={() => showInSource(transform.span)}>Edit in the XML</Button>
-        )}
-        {transform && <ActionMenu label="Transform actions" actions={actionsOf(transform, before, after)} />}
-      </div>
       {transform && hasForm && (
         <p className="row muted small card-facts">
           {transform.inheritable ? 'Here and in every container below' : 'Here only'}
           {!whySkipped(transform) && <TransformCount transform={transform} />}
         </p>
       )}
-      {showsForm && <TransformForm path={path} spec={spec} onDone={finish} />}
+      {isOpen && hasForm && <TransformForm path={path} spec={spec} onDone={finish} />}
       {problems.map((problem) => (
         <ProblemLine key={problem.code} problem={problem} />
       ))}
-    </Card>
+    </RuleCard>
   );
 }

@@ -1,4 +1,3 @@
-import { Button, Card } from '@mui/material';
 import type { ReactNode } from 'react';
 import type { Transform } from '../../../core/config/transform';
 import { describeTransform } from '../../../core/config/transform-words';
@@ -6,6 +5,7 @@ import { formatPath, type NodePath } from '../../../core/filters/path';
 import { useView } from '../../store/state';
 import { useRootName } from '../../store/use-results';
 import { goToTransform } from '../../store/view-actions';
+import { InheritedCard } from '../../ui/rule-card';
 import { TransformCard } from './transform-card';
 
 interface TransformCardsProps {
@@ -39,15 +39,13 @@ export default function TransformCards({ path, transforms }: TransformCardsProps
   return (
     <>
       {transforms.slice(0, transforms.length - own.length).map((transform) => (
-        <Card key={transform.id} className="card is-inherited">
-          <div className="card-head">
-            <p className="grow">
-              {describeTransform(transform)}{' '}
-              <span className="muted">· inherited from {formatPath(transform.path.slice(-1), rootName)}</span>
-            </p>
-            <Button onClick={() => goToTransform(transform.id)}>Go there</Button>
-          </div>
-        </Card>
+        <InheritedCard
+          key={transform.id}
+          id={transform.id}
+          title={describeTransform(transform)}
+          remark={`inherited from ${formatPath(transform.path.slice(-1), rootName)}`}
+          onGo={goToTransform}
+        />
       ))}
       {cards}
       <p className="muted small">

@@ -1,9 +1,8 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { targetFault, type TransformSpec, UP } from '../../../core/config/transform';
 import type { NodePath } from '../../../core/filters/path';
 import { counted } from '../../../core/words';
-import { finishTyping } from '../../store/document-actions';
-import { currentView } from '../../store/state';
+import { RuleForm } from '../../ui/rule-form';
 import { Segments } from '../../ui/segments';
 import { SelectField } from '../../ui/select-field';
 import { InheritableField, TargetField } from './target-field';
@@ -21,25 +20,15 @@ const LIFTS = [1, 2, 3, 4, 5, 6].map((levels) => {
   return [destination, `Up ${counted(levels, 'level')} (${destination})`] as const;
 });
 
-/** A form takes the focus when the user opens it, and not when it comes back after the XML was ill-formed. */
-let focusedForm: number | undefined;
-
 export function TransformForm({ path, spec, onDone }: TransformFormProps): ReactNode {
   const { values, change, failure } = useTransformForm(path, spec);
   const { type, target, destination, inheritable } = values;
-  const [takesFocus] = useState(() => currentView().form?.key !== focusedForm);
   const fault = target.trim() && targetFault(target);
   const asWritten = LIFTS.some(([lift]) => lift === destination)
     ? []
     : [[destination, destination || '(none)'] as const];
   return (
-    <div
-      className="stack form"
-      data-edits-config
-      onFocus={() => (focusedForm = currentView().form?.key)}
-      onBlur={finishTyping}
-      onKeyDown={(event) => event.key === 'Escape' && !event.defaultPrevented && onDone()}
-    >
+    <RuleForm firstField="input[role=combobox]" onDone={onDone}>
       <div className="row">
         <Segments label="Type" value={type} options={TYPES} onChange={(chosen) => change({ type: chosen })} />
         {type === 'move' && (
@@ -54,15 +43,14 @@ export function TransformForm({ path, spec, onDone }: TransformFormProps): React
       <TargetField
         label="Target"
         placeholder={type === 'move' ? 'Users/*' : 'Users'}
-        hint="Names from here down, joined by /. A * is everything at its level."
-        error={failure ?? (fault ? `The preview skips it, as ${fault}.` : undefined)}
-        autoFocus={takesFocus}
+        hint="The names from here down, separated by /. A * stands for everything at its level."
+        error={failure ?? (fault ? `The preview skips it, because ${fault}.` : undefined)}
         offersContents
         reach={{ path, inheritable }}
         value={target}
         onChange={(typed) => change({ target: typed })}
       />
       <InheritableField value={inheritable} onChange={(checked) => change({ inheritable: checked })} />
-    </div>
+    </RuleForm>
   );
 }

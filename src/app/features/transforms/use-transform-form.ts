@@ -35,7 +35,7 @@ function write(path: NodePath, spec: TransformSpec, field: string): void {
   noteInForm({ transform: { id: added?.id } });
 }
 
-/** A form that is in step with the XML both ways. */
+/** Writes each change of the form into the XML, and shows each change of the XML in the form. */
 export function useTransformForm(path: NodePath, spec: TransformSpec): TransformFormState {
   const [values, setValues] = useState(spec);
   const [failure, setFailure] = useState<string>();

@@ -1,6 +1,7 @@
 import type { ConfigNode, Integration } from '../../../core/config/model';
 import { groupBy } from '../../../core/group-by';
 import { counted, joinWords } from '../../../core/words';
+import { countCards } from '../../../core/filters/date-pair';
 import { type NodePath, pathKey } from '../../../core/filters/path';
 import { fold, textKey } from '../../../core/ldap/text';
 import type { Branch } from '../../../core/workspace/branches';
@@ -79,7 +80,7 @@ export function treeRows(
     const key = pathKey(path);
     const below = nodes.flatMap(({ children }) => children);
     const isExpanded = below.length > 0 || place.branch?.hasChildren ? expanded.has(key) : undefined;
-    const ownFilters = nodes.reduce((count, { filters }) => count + filters.length, 0);
+    const ownFilters = nodes.reduce((count, { filters }) => count + countCards(filters), 0);
     rows.push({
       key,
       name,

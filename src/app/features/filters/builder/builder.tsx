@@ -1,5 +1,13 @@
-import { type ReactNode, useEffect, useState } from 'react';
-import type { BuilderGroup } from '../../../../core/ldap/builder';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { BLANK_ROW, type BuilderGroup } from '../../../../core/ldap/builder';
+import {
+  type ItemPlace,
+  type Joiner,
+  placeOfRow,
+  withoutItem,
+  withRowAfter,
+} from '../../../../core/ldap/builder-edits';
 import { unfinishedRows, withFilterText, withRows } from '../../../../core/ldap/builder-state';
 import type { FilterReach } from '../../../../core/workspace/narrowing';
 import { currentView } from '../../../store/state';
@@ -22,13 +30,28 @@ export function Builder({ text, onChange, scope }: BuilderProps): ReactNode {
     setState(next);
     if (next.text !== text) onChange(next.text);
   };
+  const element = useRef<HTMLDivElement>(null);
+  const add = (place: ItemPlace, joiner: Joiner): void => {
+    const row = { ...BLANK_ROW };
+    const rows = withRowAfter(state.rows, place, joiner, row);
+    flushSync(() => change(rows));
+    element.current
+      ?.querySelector<HTMLElement>(`[data-place="${placeOfRow(rows, row)?.join()}"] input`)
+      ?.focus();
+  };
   const unfinished = unfinishedRows(state.rows).length > 0 ? state : undefined;
   useEffect(() => noteInForm({ unfinishedRows: unfinished }), [unfinished]);
   // While the text cannot be read the rows stay, greyed out, so that the field below them does not jump.
   return (
-    <div className="builder" inert={!state.isReadable}>
-      {' '}
-      <GroupEditor group={state.rows} onChange={change} scope={scope} />
+    <div ref={element} className="builder" inert={!state.isReadable}>
+      <GroupEditor
+        group={state.rows}
+        place={[]}
+        scope={scope}
+        onChange={change}
+        onAdd={add}
+        onRemove={(place) => change(withoutItem(state.rows, place))}
+      />
     </div>
   );
 }

@@ -10,6 +10,7 @@ import { useWorkspace } from '../../../store/state';
 import { ValueField } from '../../../ui/completing-fields';
 import { SelectField } from '../../../ui/select-field';
 import { DayPicker } from '../forms/day-picker';
+import { DnField } from '../forms/dn-field';
 import { ValueChips } from '../value-chips';
 import { isMemberOf } from './comparisons';
 
@@ -37,9 +38,10 @@ export function ValueEditor(props: ValueEditorProps): ReactNode {
     );
   }
   if (isTime(syntax)) return <TimeEditor {...props} />;
-  const isGroup = isMemberOf(attribute) && (test === 'is' || test === 'chain');
+  const isGroup = isMemberOf(attribute);
+  const Field = syntax === 'dn' && (test === 'is' || test === 'chain') ? DnField : ValueField;
   return (
-    <ValueField
+    <Field
       attribute={attribute}
       label={isGroup ? 'Group' : 'Value'}
       hidesLabel
@@ -98,7 +100,7 @@ function TimeEditor({ row, syntax, onChange }: ValueEditorProps): ReactNode {
   return (
     <TextField
       value={row.value}
-      placeholder="pick a day, or type YYYY-MM-DD"
+      placeholder="YYYY-MM-DD"
       onChange={({ target }) => type(target.value)}
       helperText={spoken === row.value ? undefined : spoken === 'never' ? spoken : `${spoken} ${zone}`}
       slotProps={{ htmlInput: { 'aria-label': 'Value' }, input: { endAdornment: picker } }}

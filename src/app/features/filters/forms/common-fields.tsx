@@ -23,7 +23,7 @@ export function TargetField({
   );
 }
 
-/** With `onlyIfUsed`, it shows once the filter has had a class. */
+/** With `onlyIfUsed`, the field is hidden unless the filter has had a class since the form was opened. */
 export function ClassField({
   control,
   onlyIfUsed = false,
@@ -49,7 +49,7 @@ export const InheritableField = memo(function InheritableField({ control }: Comm
   const { field } = useController({ control, name: 'inheritable' });
   return (
     <FormControlLabel
-      label="Judge all levels below (inheritable)"
+      label="Apply to all levels below (inheritable)"
       control={<Checkbox checked={field.value} onChange={(_, checked) => field.onChange(checked)} />}
     />
   );

@@ -60,7 +60,7 @@ export function DateFields({ control, path }: FieldsProps): ReactNode {
         <p className="muted">
           Range: {describeRange(range)}, in whole days of {timeZone}.
         </p>
-      )}{' '}
+      )}
       <DateHistogram attribute={target.trim()} reach={reach} range={isValid ? range : undefined} />
     </>
   );

@@ -6,7 +6,7 @@ import type { Bin } from '../../../../core/workspace/histogram';
 import type { FilterReach } from '../../../../core/workspace/narrowing';
 import { useAnswer } from '../../../store/use-answer';
 import { TextLink } from '../../../ui/text-link';
-import { listJudged } from '../list-judged';
+import { listChecked } from '../list-checked';
 import './date-histogram.css';
 
 interface DateHistogramProps {
@@ -26,7 +26,7 @@ function positionOf(day: Day, bins: readonly Bin[]): number {
   return (100 * (index + Math.max(0, (at - start) / (end - start)))) / bins.length;
 }
 
-/** How the target's values are spread among those whom the filter judges, with the filter's range on it. */
+/** How the target's values are spread among the entries that the filter applies to, with the filter's range marked. */
 export function DateHistogram({ attribute, reach, range }: DateHistogramProps): ReactNode {
   const histogram = useAnswer('histogram', [attribute, reach], 'late');
   if (!histogram) return null;
@@ -35,7 +35,7 @@ export function DateHistogram({ attribute, reach, range }: DateHistogramProps): 
     usersOnly ? counted(count, 'user') : counted(count, 'entry', 'entries');
   const link = ({ count, narrowing }: Pick<Bin, 'count' | 'narrowing'>): ReactNode => (
     <li key={narrowing.label}>
-      <TextLink onClick={() => listJudged(reach, usersOnly, narrowing)}>
+      <TextLink onClick={() => listChecked(reach, usersOnly, narrowing)}>
         {noun(count)}: {narrowing.label}
       </TextLink>
     </li>
@@ -59,7 +59,7 @@ export function DateHistogram({ attribute, reach, range }: DateHistogramProps): 
               <div
                 key={bin.from}
                 title={`${noun(bin.count)}: ${bin.narrowing.label}`}
-                onClick={() => listJudged(reach, usersOnly, bin.narrowing)}
+                onClick={() => listChecked(reach, usersOnly, bin.narrowing)}
               >
                 {bin.count > 0 && (
                   <span

@@ -1,9 +1,8 @@
 import { Alert } from '@mui/material';
-import { type ComponentType, type ReactNode, useEffect, useRef } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import type { NodePath } from '../../../../core/filters/path';
 import type { FilterSpec, FilterTypeName } from '../../../../core/filters/table';
-import { finishTyping } from '../../../store/document-actions';
-import { currentView } from '../../../store/state';
+import { RuleForm } from '../../../ui/rule-form';
 import { AttributeFields } from './attribute-fields';
 import { InheritableField } from './common-fields';
 import { DateFields } from './date-fields';
@@ -18,9 +17,6 @@ interface FilterFormProps {
   readonly onDone: () => void;
 }
 
-/** A form takes the focus when the user opens it, and not when it comes back after the XML was ill-formed. */
-let focusedForm: number | undefined;
-
 const FIELDS: Readonly<Record<FilterTypeName, ComponentType<FieldsProps>>> = {
   attribute: AttributeFields,
   date: DateFields,
@@ -33,27 +29,11 @@ export default function FilterForm({ path, spec, id, onDone }: FilterFormProps):
     failure,
   } = useFilterForm(path, spec);
   const Fields = FIELDS[spec.type];
-
-  const element = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    const key = currentView().form?.key;
-    if (key !== focusedForm)
-      element.current
-        ?.querySelector<HTMLElement>('.builder:not([inert]) input, textarea, .fields input')
-        ?.focus();
-    focusedForm = key;
-  }, []);
   return (
-    <div
-      ref={element}
-      className="stack form"
-      data-edits-config
-      onBlur={finishTyping}
-      onKeyDown={(event) => event.key === 'Escape' && !event.defaultPrevented && onDone()}
-    >
+    <RuleForm firstField=".builder:not([inert]) input, textarea, .fields input" onDone={onDone}>
       <Fields control={control} path={path} id={id} />
       <InheritableField control={control} />
       {failure && <Alert severity="error">{failure}</Alert>}
-    </div>
+    </RuleForm>
   );
 }

@@ -9,7 +9,7 @@ import { withdraw } from './use-filter-form';
 
 const CONTEXT = 24;
 
-/** The same filter twice, in step: as rows in plain words, and as text. */
+/** Shows the filter as rows in plain words and as LDAP text. A change to either updates the other. */
 export function LdapFields({ control, path }: FieldsProps): ReactNode {
   const { field, fieldState } = useController({ control, name: 'text' });
   const [inheritable, appliedClass] = useWatch({ control, name: ['inheritable', 'appliedClass'] });
@@ -22,7 +22,7 @@ export function LdapFields({ control, path }: FieldsProps): ReactNode {
       <Builder
         text={text}
         onChange={(built) => {
-          // Its last row was removed. Text that is being retyped by hand keeps its place.
+          // Removing the last row takes the filter out of the XML. Emptying the text field does not.
           if (built === '') withdraw();
           field.onChange(built);
         }}
@@ -47,7 +47,7 @@ export function LdapFields({ control, path }: FieldsProps): ReactNode {
             {text.slice(offset + 1, offset + CONTEXT)}
           </pre>
         )}
-      </div>{' '}
+      </div>
       <div className="fields">
         <ClassField control={control} />
       </div>

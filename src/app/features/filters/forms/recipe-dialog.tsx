@@ -5,7 +5,7 @@ import { tryParseDn } from '../../../../core/ldap/dn';
 import type { Recipe } from '../../../../core/outcomes/recipes';
 import type { DialogProps } from '../../../store/dialogs';
 import { Modal } from '../../../ui/modal';
-import { ValueField } from '../../../ui/completing-fields';
+import { DnField } from './dn-field';
 
 type Input = NonNullable<Recipe['input']>;
 
@@ -13,14 +13,17 @@ const RULES: Readonly<
   Record<Input['kind'], { readonly hint: string; readonly accepts: (text: string) => boolean }>
 > = {
   group: {
-    hint: 'Pick a group, or give its whole DN. Members of nested groups count too.',
+    hint: 'Pick a group, or enter its distinguished name. Members of nested groups count too.',
     accepts: (text) => tryParseDn(text) !== undefined,
   },
   days: {
-    hint: 'A rolling range. Those who never signed in are dropped. AD updates this date only about every two weeks.',
+    hint: 'Counted back from the day of each sync. Users who never signed in are left out too. Active Directory updates this date only about every two weeks.',
     accepts: (text) => parseWithin(text) !== undefined,
   },
-  prefix: { hint: 'Users whose account name starts so are dropped.', accepts: (text) => text !== '' },
+  prefix: {
+    hint: 'Users whose account name starts with this text are left out.',
+    accepts: (text) => text !== '',
+  },
 };
 
 export default function RecipeDialog({
@@ -43,14 +46,7 @@ export default function RecipeDialog({
       }
     >
       {kind === 'group' ? (
-        <ValueField
-          attribute="memberOf"
-          label={label}
-          hint={hint}
-          value={text}
-          onChange={setText}
-          autoFocus
-        />
+        <DnField attribute="memberOf" label={label} hint={hint} value={text} onChange={setText} autoFocus />
       ) : (
         <TextField
           label={label}

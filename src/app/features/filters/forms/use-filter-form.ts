@@ -6,7 +6,6 @@ import { LIST_NAMES } from '../../../../core/filters/merge';
 import { type NodePath, samePath } from '../../../../core/filters/path';
 import { normalized, sameSpec, specErrors } from '../../../../core/filters/spec';
 import type { FilterSpec } from '../../../../core/filters/table';
-import { TextResults } from '../../../../core/text-results';
 import { forbiddenCharacter } from '../../../../core/xml/markup';
 import { editNow } from '../../../store/editing';
 import { currentDocument, currentView } from '../../../store/state';
@@ -18,7 +17,7 @@ interface FieldFault {
   readonly message: string;
 }
 
-const hasForbidden = new TextResults<boolean>().of('', (text) => forbiddenCharacter(text) !== undefined);
+const hasForbidden = (text: string): boolean => forbiddenCharacter(text) !== undefined;
 
 /** What cannot be written into the XML at all. Any other invalid text is written, so that nothing typed is lost. */
 function refusals(values: FormValues, errors: readonly SpecFault<FilterSpec>[]): FieldFault[] {
@@ -39,7 +38,7 @@ const resolver: Resolver<FormValues> = (values) => {
   return faults.length > 0 ? { values: {}, errors } : { values, errors: {} };
 };
 
-/** Whether it tests nothing. A list's value that is being retyped still counts. */
+/** Whether the filter tests nothing. A value that is being retyped counts as a value, even while it is empty. */
 function hasNoValues({ type, include, exclude, text }: FormValues): boolean {
   return type === 'attribute' ? include.length + exclude.length === 0 : type === 'ldap' && text === '';
 }
@@ -63,7 +62,7 @@ function write(path: NodePath, spec: FilterSpec, field = ''): void {
   });
 }
 
-/** A form that is in step with the XML both ways. `failure` says why the last change could not be written. */
+/** Writes each change of the form into the XML, and shows each change of the XML in the form. `failure` says why the last change could not be written. */
 export function useFilterForm(
   path: NodePath,
   spec: FilterSpec,

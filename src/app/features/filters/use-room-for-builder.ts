@@ -1,0 +1,26 @@
+import { type RefObject, useLayoutEffect } from 'react';
+import { type PanelImperativeHandle, usePanelRef } from 'react-resizable-panels';
+import { useDocument, useView } from '../../store/state';
+
+/** The width in pixels at which a builder's row shows its three fields side by side, and none of them is cut short. */
+const BUILDER_WIDTH = 640;
+
+/** Widens the returned panel, up to half the window, for as long as an LDAP filter's form is open. */
+export function useRoomForBuilder(): RefObject<PanelImperativeHandle | null> {
+  const panel = usePanelRef();
+  const id = useView(({ form }) => form?.id);
+  const newType = useView(({ form }) => form?.blank?.type);
+  const type = useDocument(({ reading }) =>
+    id === undefined ? newType : reading.integration?.filters.at(id)?.spec.type,
+  );
+  useLayoutEffect(() => {
+    const handle = panel.current;
+    if (type !== 'ldap' || !handle) return undefined;
+    const { inPixels, asPercentage } = handle.getSize();
+    const wanted = Math.min(BUILDER_WIDTH, window.innerWidth / 2);
+    if (inPixels >= wanted) return undefined;
+    handle.resize(wanted);
+    return () => panel.current?.resize(`${asPercentage}%`);
+  }, [type, panel]);
+  return panel;
+}
