@@ -11,14 +11,14 @@ import { positionsIn } from '../core/span';
 import { fileSource, inFile } from './files';
 import { warn } from './output';
 
-/** A config on disk, with its integration chosen. */
+/** A config file that was read from disk, with one of its integrations chosen. */
 export interface OpenedConfig {
   readonly file: ConfigFile;
   readonly reading: ParsedConfig;
   /** The index of the chosen integration, from 0. */
   readonly index: number;
   readonly positionOf: (problem: Problem) => { line: number; column: number };
-  /** `file:line:column: severity: message [code]`. */
+  /** Formats a problem as `file:line:column: severity: message [code]`. */
   readonly describe: (problem: Problem) => string;
 }
 
@@ -112,7 +112,7 @@ function chosenIndex(reading: ParsedConfig, number: number | undefined): number 
   );
 }
 
-/** A config with an error gets no preview. */
+/** Throws an `InputError` with the first error, because a config with an error gets no preview. */
 export function requireValid(config: OpenedConfig): ValidConfig {
   const integration = validIntegration(config.reading);
   if (integration) return { ...config, integration };

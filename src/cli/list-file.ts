@@ -71,7 +71,7 @@ export function readLists(
   );
 }
 
-/** `staff.csv:4`, or `staff.xlsx:North:4`. */
+/** The place of a row, such as `staff.csv:4` or `staff.xlsx:North:4`. */
 export function placeOf({ file, parts }: ListFile, { part, line }: ListRow): string {
   return [file, ...(parts.length > 1 ? [parts[part].sheet] : []), line].join(':');
 }

@@ -171,7 +171,7 @@ function refuseToOverwrite(output: string, inputs: readonly string[]): void {
     throw new InputError(`-o would overwrite ${input}, which this command reads. Name another file.`);
 }
 
-/** The first format is the default. */
+/** The `--format` option. The first format is the default. */
 export function formatOption(...formats: string[]): Option {
   return new Option('--format <format>', 'the output format').choices(formats).default(formats[0]);
 }

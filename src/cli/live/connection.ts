@@ -17,7 +17,7 @@ export interface LiveEntry {
 export interface Search {
   readonly base: string;
   readonly scope: 'base' | 'one' | 'sub';
-  /** RFC 4515. Every entry, unless given. */
+  /** A filter in RFC 4515 syntax. Without one, every entry matches. */
   readonly filter?: string;
   readonly attributes: readonly string[];
   readonly namesOnly?: boolean;
@@ -30,7 +30,7 @@ const GLOBAL_CATALOG_PORTS = ['3268', '3269'];
  * failure.
  */
 export class Connection {
-  /** Continuation references, which are not followed. */
+  /** The referrals that the server sent. They are counted but not followed. */
   readonly referrals = new Set<string>();
   readonly isGlobalCatalog: boolean;
   private readonly client: Ldapts.Client;

@@ -5,14 +5,14 @@ export function systemError(code: 'ECONNRESET' | 'ETIMEDOUT'): Error {
 
 export interface Step {
   readonly action: 'StartTLS' | 'bind' | 'search';
-  /** The account, or the base. */
+  /** The account of a bind, or the base DN of a search. */
   readonly subject?: string;
 }
 
 /** The connection at the time of a failure. */
 export interface ConnectionState {
   readonly server: string;
-  /** TLS was begun, and is not yet set up. */
+  /** The TLS handshake has started but not finished. */
   readonly isHandshaking: boolean;
   readonly wasDropped: boolean;
 }
@@ -33,7 +33,7 @@ const BIND_REASONS: Readonly<Record<string, string>> = {
   '775': 'it is locked out',
 };
 
-/** By the result codes of RFC 4511, appendix A. */
+/** Explains an LDAP result code (RFC 4511, appendix A). The text follows the server's name. */
 function refusal(code: number, text: string, { action, subject }: Step): string {
   if (action === 'StartTLS') {
     return code === UNAVAILABLE
@@ -75,7 +75,7 @@ function certificateFault(code: string, text: string): string | undefined {
   return `is not trusted (${text}). Use --ca to add the root authority of its chain, and again for each intermediate authority that the server does not send.`;
 }
 
-/** One line on why a step failed. */
+/** A one-line message that says why a step failed. */
 export function describeFailure(error: unknown, step: Step, state: ConnectionState): string {
   const { server, isHandshaking } = state;
   const { code = '', message = '' } = error as { code?: string | number; message?: string };

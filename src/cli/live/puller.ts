@@ -25,7 +25,7 @@ export class Puller {
 
   constructor(private readonly connection: Connection) {}
 
-  /** Without `needs`, every attribute but passwords and photos. */
+  /** Without `needs`, it exports every attribute except passwords and photos. */
   async *ldif(base: string, needs?: Needs): AsyncGenerator<string> {
     const dn = parseDn(base);
     if (dn.length === 0) throw new InputError('The base DN is empty.');

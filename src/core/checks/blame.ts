@@ -30,7 +30,10 @@ export interface Blame {
   readonly users: Bitset;
 }
 
-/** Why no user is synced, or only disabled and expired ones; `undefined` if other users are synced. */
+/**
+ * Finds the filter to blame if no user is synced, or only disabled and expired ones. `undefined` if
+ * other users are synced.
+ */
 export const blameFor = oncePer((context: CheckContext): Blame | undefined => {
   const { preview } = context;
   if (!preview) return undefined;

@@ -54,7 +54,7 @@ export function findProblems(integration: Integration, settings: Settings, previ
   return bySeverity([...problemSteps(integration, settings, preview)].flat());
 }
 
-/** What makes a preview say less than it seems to. */
+/** The problems that could make a preview misleading. */
 export function previewCautions(preview: Preview): Problem[] {
   const checks = RANKED.filter(({ isCaution }) => isCaution);
   return bySeverity([

@@ -11,7 +11,10 @@ import type { Span } from '../span';
 import { type Finding, nameIn, type Subject } from './finding';
 import { CheckedEntries } from './checked-entries';
 
-/** It yields `undefined` in long work, where the caller may pause. */
+/**
+ * A check yields its findings. During long work it also yields `undefined`, which lets the caller
+ * pause.
+ */
 export type Check = (context: CheckContext) => Iterable<Finding | undefined>;
 
 /** A check that finds nothing without an export. */

@@ -12,12 +12,15 @@ import type { Remedy } from './fixes/remedy';
  */
 export type Subject = Assertion | string;
 
-/** That a filter lets the wrong entries through as a whole. */
+/** The subject for "this filter as a whole lets the wrong entries through". */
 export const outcomeOf = ({ id }: ConfigFilter): Subject => `outcome of ${id}`;
-/** The choice of an attribute in a filter, apart from the values that it is compared with. */
+/**
+ * The subject for the choice of an attribute in a filter, apart from the values that it is compared
+ * with.
+ */
 export const nameIn = ({ id }: ConfigFilter, attribute: string): Subject =>
   `${attributeKey(attribute)} in ${id}`;
-/** The values of a list that have a `*` in them. */
+/** The subject for the values of a list that contain a `*`. */
 export const patternsIn = ({ id }: ConfigFilter, list: ListName): Subject => `patterns in ${list} of ${id}`;
 export const OUS_LEFT_OUT: Subject = 'OUs are left out';
 export const USERS_DELETED: Subject = 'a transform deletes users';
@@ -26,7 +29,7 @@ export const syncedAs = (kind: UnexpectedKind): Subject => `${kind} accounts are
 /** What a check found. It becomes a problem unless a more specific finding explains it. */
 export type Finding = {
   readonly code: ProblemCode;
-  /** Where it is not the code's usual one. */
+  /** Set only if it differs from the code's usual severity. */
   readonly severity?: Severity;
   readonly message: string;
 
@@ -51,7 +54,7 @@ export type Finding = {
   readonly affected?: number;
   /** Taking the test out would change nothing, so only its remedies count. */
   readonly affectsOnlyByFix?: boolean;
-  /** The message gives the count itself. */
+  /** Whether the message already gives the number of users affected. */
   readonly statesCount?: boolean;
   readonly isNotExported?: boolean;
   readonly unexpected?: UnexpectedKind;

@@ -9,9 +9,9 @@ import { equals, present } from '../ldap/filter';
 import { equalityKey } from '../ldap/value';
 import type { CheckedEntries } from './checked-entries';
 
-/** Up to here it is quicker to read each entry than to search the whole directory. */
+/** Up to this many entries, reading each one is faster than searching the whole directory. */
 const MAX_READ_ENTRIES = 200;
-/** Up to here each value gets a search of its own, which knows what the export lost. */
+/** Up to this many values, each gets its own search, which takes lost values into account. */
 const MAX_SEARCHED_VALUES = 20;
 
 /** A long list is looked up in at most so many steps, each of which reads the column. */
@@ -39,7 +39,10 @@ export function* heldBy(
   return held;
 }
 
-/** The values that these of the checked entries hold; `undefined` if they are many, or the export lost some. */
+/**
+ * The values that some of the checked entries have. `undefined` if there are too many entries, or
+ * if the export lost some values.
+ */
 export function valuesOfFew(
   { preview, region }: CheckedEntries,
   entries: Bitset,
@@ -86,7 +89,7 @@ function heldAtOnce(
     : values.map(() => true);
 }
 
-/** At most so many of the entries, taken evenly from all of them. */
+/** An even sample of at most `most` of the entries. */
 export function spreadOver(entries: Bitset, most: number): number[] {
   const all = entries.toArray();
   const count = Math.min(most, all.length);

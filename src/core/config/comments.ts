@@ -3,7 +3,7 @@ import { forbiddenCharacter, tokensOf } from '../xml/markup';
 
 export const [COMMENT_START, COMMENT_END] = ['<!--', '-->'];
 
-/** Where the text of each comment stands in a part of well-formed XML, without the marks around it. */
+/** The position of each comment's text in a part of well-formed XML, without `<!--` and `-->`. */
 export function commentsIn(xml: string, span: Span): Span[] {
   const found: Span[] = [];
   // Reading stops after the last comment, so a list of thousands of values below it costs nothing.

@@ -3,7 +3,7 @@ import { type DeclaredEncoding, declaredEncoding, type FileFormat } from '../xml
 import { type Fix, type Problem, problem, textFix } from './problem';
 
 const NOT_ASCII = /[^\0-\x7f]/;
-/** Where Windows-1252 and ISO-8859-1 differ. */
+/** The characters that Windows-1252 has and ISO-8859-1 does not. */
 const NOT_LATIN_1 = /[€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]/;
 const EFFECT = 'so the sync client may misread names or reject the file';
 

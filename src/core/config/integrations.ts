@@ -18,7 +18,9 @@ export function otherIntegrations(all: readonly Integration[], chosenIndex: numb
   );
 }
 
-/** `switched off`, `sending switched off`, or empty. */
+/**
+ * The integration's state in words: `switched off`, `sending switched off`, or empty if it is on.
+ */
 export function stateOf({ isReading, isSending }: Integration): string {
   if (!isReading) return 'switched off';
   return isSending ? '' : 'sending switched off';

@@ -32,13 +32,16 @@ export interface ClassRow {
  */
 export interface Integration {
   readonly root: ConfigNode;
-  /** Every filter whose type is known, in document order. */
+  /** Every filter whose type is known, in the order of the file. */
   readonly filters: readonly ConfigFilter[];
   /** From `<rootDistinguishedNode>`; empty where there is none. */
   readonly rootDn: string;
   /** From `<adParameters>`, to tell integrations apart; empty where there is none. */
   readonly server: string;
-  /** False where `enable="false"` stands on its `<dataAdapter>` or further out, so that it reads nobody. */
+  /**
+   * False if its `<dataAdapter>` or an element around that has `enable="false"`. It then reads
+   * nobody.
+   */
   readonly isReading: boolean;
   /** False where its `<dataSynchronizer>` is switched off, as for a dry run. */
   readonly isSending: boolean;

@@ -7,7 +7,7 @@ import { isPassword, isPhoto } from '../ldap/private';
 import { isUnsearchable, PHONE_ATTRIBUTES, usualSpelling } from '../ldap/schema';
 import type { Integration } from './model';
 
-/** What the editor itself uses, whatever the filters test. */
+/** The attributes that the editor itself uses, whatever the filters test. */
 const EDITOR_ATTRIBUTES = [
   // To tell entries apart, also across two exports, and to find people.
   ...['objectClass', 'objectGUID', 'name', 'sAMAccountName'],
@@ -30,11 +30,14 @@ const DESCRIBING_ATTRIBUTES = [
   ...['displayName', 'givenName', 'sn', 'userPrincipalName', 'proxyAddresses', 'employeeID'],
 ];
 
-/** Every export has the entry's DN, which also gives its parent's. */
+/**
+ * These need not be requested, because every export has each entry's DN, which also gives its
+ * parent's.
+ */
 const OWN_DN = attributeKeys('dn distinguishedName msDS-parentdistname');
 
 export interface Needs {
-  /** All that is to be asked for. */
+  /** All the attributes to request. */
   readonly attributes: readonly string[];
   /** The attributes that the config itself names. */
   readonly tested: readonly string[];
@@ -61,7 +64,10 @@ export function testedAttributes(integration: NeedsSource): string[] {
   );
 }
 
-/** Sorted and without repeats. A constructed attribute such as `tokenGroups` would make the export fail. */
+/**
+ * The names that can be requested, sorted and without repeats. A constructed attribute such as
+ * `tokenGroups` would make the export fail.
+ */
 function requestable(names: readonly string[]): string[] {
   const allowed = names.filter(
     (name) => !isPassword(name) && !isPhoto(name) && !isUnsearchable(name) && !OWN_DN.has(attributeKey(name)),

@@ -18,7 +18,7 @@ const HEADINGS = {
 } as const;
 
 export type NoteKind = keyof typeof HEADINGS;
-/** What each kind of note names. */
+/** The names that each kind of note lists. */
 export type Notes = Readonly<Record<NoteKind, readonly string[]>>;
 
 const KINDS = Object.keys(HEADINGS) as NoteKind[];
@@ -58,7 +58,7 @@ function parseNotes(comments: readonly string[]): Notes {
   >;
 }
 
-/** Empty if the notes name nothing. */
+/** The notes as they are written in a comment. Empty if they list nothing. */
 export function printNotes(notes: Notes): string {
   return KINDS.filter((kind) => notes[kind].length > 0)
     .map((kind) => `[${HEADINGS[kind]}: ${notes[kind].toSorted(compareNames).join('; ')}]`)

@@ -56,7 +56,7 @@ export const SEVERITIES = {
 
 export type ProblemCode = keyof typeof SEVERITIES;
 
-/** What a change does to the count of synced users. */
+/** How many users a change adds to the sync, and how many it removes. */
 export interface Effect {
   readonly gained: number;
   readonly lost: number;
@@ -75,11 +75,11 @@ export type UnexpectedKind =
   | 'shared-login';
 
 export interface Fix {
-  /** For a button: `Exclude computer`. */
+  /** The text of its button, such as `Exclude computer`. */
   readonly label: string;
   /** Applied in order, as one undo step. */
   readonly edits: readonly Edit[];
-  /** Known for the fixes that the checks make, where there is a preview. */
+  /** It is known only for the fixes that the checks make, and only if there is a preview. */
   readonly effect?: Effect;
 }
 

@@ -1,7 +1,7 @@
 import { counted } from '../words';
 import { EVERY_CHILD, labelOfTransform, levelsOf, stepsOf, type Transform, whySkipped } from './transform';
 
-/** `everything in Users`, `Temps in any container in Sales`. */
+/** A target in words, such as `everything in Users` or `Temps in any container in Sales`. */
 function describeTarget(target: string): string {
   return stepsOf(target)
     .reverse()

@@ -1,7 +1,10 @@
 import type { NodePath } from '../filters/path';
 import type { Span } from '../span';
 
-/** What a form edits. The type is in lower case, and the paths are as written. */
+/**
+ * The part of a transform that a form edits. The type is in lower case, and the paths are as
+ * written.
+ */
 export interface TransformSpec {
   readonly type: string;
   readonly inheritable: boolean;
@@ -64,7 +67,7 @@ export function whySkipped(transform: Transform): string {
   return targetFault(target) || destinationFault(transform);
 }
 
-/** `move Users/* to ..`, `delete Users`. */
+/** A short label, such as `move Users/* to ..` or `delete Users`. */
 export function labelOfTransform({ type, target, destination }: TransformSpec): string {
   return [type, target, destination && `to ${destination}`].filter(Boolean).join(' ');
 }

@@ -108,7 +108,7 @@ export function documentFrom(
   return withParsedConfig(document, reading);
 }
 
-/** The document with another text. It makes no undo step. */
+/** Replaces the document's text, without adding an undo step. */
 export function withText(document: ConfigDocument, { text, secrets }: Masked): ConfigDocument {
   return withParsedConfig({ ...document, text, secrets }, readTypedText(text, document.format));
 }

@@ -6,7 +6,7 @@ import { InputError } from '../errors';
 import { checkWellFormedDocument, type ConfigDocument } from './document';
 import { changeText } from './history';
 
-/** One undo step. Throws an `InputError` for an edit that cannot be made. */
+/** Applies edits as one undo step. Throws an `InputError` for an edit that cannot be made. */
 export function editDocument(
   document: ConfigDocument,
   edits: readonly Edit[],
@@ -19,7 +19,10 @@ export function editDocument(
   return edited;
 }
 
-/** The target, with the source's filters in its chosen integration as an unsaved edit. Throws an `InputError` if it has no place for them. */
+/**
+ * Copies the source's filters into the target's chosen integration, as an unsaved edit. Throws an
+ * `InputError` if the target has no place for them.
+ */
 export function withFiltersOf(source: ConfigDocument, target: ConfigDocument): ConfigDocument {
   checkWellFormedDocument(source);
   const { kind, errors } = target.reading;

@@ -79,7 +79,7 @@ export function nameOf({ index, isOneOfSeveral }: IntegrationChange): string {
   return isOneOfSeveral ? `Integration ${index + 1}` : 'The integration';
 }
 
-/** For a change that has a `stop`. */
+/** Says that an integration was removed or switched off. The change must have a `stop`. */
 export function describeStop(change: IntegrationChange): string {
   return `${nameOf(change)} of the file as you opened it is now ${change.stop}, so it syncs nobody.`;
 }

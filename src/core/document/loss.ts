@@ -38,7 +38,7 @@ function namesOf({ tree }: Directory, entries: Bitset): string {
   return joinWords(names, 'and');
 }
 
-/** All that the guard needs to know of a comparison. */
+/** Everything about a comparison that the limits are checked against. */
 export function lossIn(comparison: Comparison): Loss {
   const { before, after, users, entries, syncedBefore, lostByLogin, stop } = comparison;
   const groups = kindsOn(before).entries.group;

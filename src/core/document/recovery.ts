@@ -8,7 +8,7 @@ import { pairIntegrations } from './pairing';
 import { readTypedText } from './parsed-config';
 import { hideSecrets, replacePlaceholders, secretsIn, withoutPlaceholderNumbers } from './secrets';
 
-/** A restored draft, joined with the file that holds its secrets. */
+/** The result of combining a restored draft with the original file, which holds its secrets. */
 export type Recovery =
   | { readonly kind: 'same file'; readonly document: ConfigDocument }
   /** The file has changed since the draft was made, so only the draft's `<hierarchyConfig>`s went into it. */

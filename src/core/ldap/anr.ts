@@ -17,7 +17,10 @@ export function isAnr(attribute: string): boolean {
   return attributeKey(attribute) === 'anr';
 }
 
-/** What a clause on `anr` stands for (MS-ADTS 3.1.1.3.1.3.4); `undefined` for any other clause. */
+/**
+ * Expands a clause on `anr` into the tests that it stands for (MS-ADTS 3.1.1.3.1.3.4). `undefined`
+ * for any other clause.
+ */
 export function expandAnr(clause: Clause, hasExchange: boolean): Filter | undefined {
   if (!isAnr(clause.attribute)) return undefined;
   if (clause.type === 'present') return NEVER;

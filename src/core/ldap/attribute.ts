@@ -27,7 +27,7 @@ export function attributeKeys(names: string): Set<string> {
   return new Set(names.split(/\s+/).map(attributeKey));
 }
 
-/** Each attribute once. */
+/** Removes repeated attributes, ignoring letter case and options. */
 export function distinctAttributes(names: readonly string[]): string[] {
   return [...new Map(names.map((name) => [attributeKey(name), name])).values()];
 }

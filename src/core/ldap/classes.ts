@@ -42,7 +42,10 @@ export function defaultCategory(className: string): string {
   return BY_NAME.get(className.toLowerCase())?.category ?? className;
 }
 
-/** A category's common name is mostly its class's name with hyphens, so those do not count. */
+/**
+ * A key for comparing categories. It ignores hyphens, because a category's name is usually its
+ * class's name with hyphens added.
+ */
 export function categoryKey(commonName: string): string {
   return commonName.toLowerCase().replaceAll('-', '');
 }

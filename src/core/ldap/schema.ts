@@ -23,7 +23,9 @@ export interface SchemaAttribute {
   readonly constructed: boolean;
   /** Ambiguous Name Resolution searches it. */
   readonly anr: boolean;
-  /** By default. An admin, or Exchange's setup, may add others. */
+  /**
+   * Whether it is in the Global Catalog by default. An admin, or Exchange's setup, may add others.
+   */
   readonly inGlobalCatalog: boolean;
   /** Every forest has it. The others come with Exchange or LAPS. */
   readonly inBaseSchema: boolean;
@@ -98,7 +100,10 @@ export function schemaAttribute(attribute: string): SchemaAttribute | undefined 
 
 export const knownSyntax: SyntaxOf = (attribute) => schemaAttribute(attribute)?.syntax;
 
-/** `whenchanged` as `whenChanged`; an unknown name stays as it is. */
+/**
+ * Gives a name the schema's letter case, such as `whenChanged` for `whenchanged`. An unknown name
+ * stays as it is.
+ */
 export function usualSpelling(attribute: string): string {
   return BY_KEY.get(attribute.toLowerCase())?.name ?? attribute;
 }
@@ -116,7 +121,7 @@ export function isConstructed(attribute: string): boolean {
   return schemaAttribute(attribute)?.constructed ?? false;
 }
 
-/** AD fails any search whose filter tests it (MS-ADTS 3.1.1.3.1.3.1). */
+/** Whether AD fails any search whose filter tests this attribute (MS-ADTS 3.1.1.3.1.3.1). */
 export function isUnsearchable(attribute: string): boolean {
   return isConstructed(attribute) && !SEARCHABLE.has(attributeKey(attribute));
 }

@@ -3,7 +3,7 @@
 const TICKS_PER_MS = 10_000n;
 const MS_BEFORE_1970 = 11_644_473_600_000n;
 
-/** With 0, one of the two spellings of "never". */
+/** The largest FILETIME. Like 0, it means "never". */
 export const MAX_FILETIME = 9_223_372_036_854_775_807n;
 
 export function ticksFromMs(ms: number): bigint {

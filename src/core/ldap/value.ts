@@ -17,12 +17,15 @@ export function holdsSids(attribute: string): boolean {
   return schemaAttribute(attribute)?.sid ?? false;
 }
 
-/** Case, accents and spaces all count in its text. */
+/** Whether case, accents and spaces all matter when the attribute's text is compared. */
 export function isExactText(attribute: string): boolean {
   return schemaAttribute(attribute)?.exact ?? false;
 }
 
-/** A 64-bit number as a directory writes one. With a leading zero it is taken for text. */
+/**
+ * Whether the value is a 64-bit number as a directory writes it. A value with a leading zero counts
+ * as text.
+ */
 export function looksLikeInteger(value: string): boolean {
   return /^(?:0|-?[1-9]\d{0,18})$/.test(value) && BigInt.asIntN(64, BigInt(value)) === BigInt(value);
 }

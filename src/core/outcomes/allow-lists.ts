@@ -67,7 +67,7 @@ export function childAllowLists(scope: Scope): ConfigFilter[] {
   return [...(lists.length === 1 && isForChildren(lists[0].spec) ? lists : []), ...inLdap];
 }
 
-/** Those that apply to a node's children, inherited ones too. */
+/** The branch allow lists that apply to a node's children, including inherited ones. */
 export function branchAllowLists({ inherited, own }: Scope): ConfigFilter<LdapSpec>[] {
   return [...inherited, ...own]
     .filter((filter) => isOfType(filter, 'ldap'))

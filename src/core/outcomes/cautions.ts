@@ -17,7 +17,7 @@ const MAX_CAUSES = 3;
 
 const spoken = (preview: Preview, entries: Bitset): string => spokenNames(preview, [...entries.toArray()]);
 
-/** For the entries that an edit lets in. */
+/** Warns if an edit lets in disabled or expired accounts. */
 export function unusableAccountCautions(after: Preview, entries: Bitset): string[] {
   const users = entries.and(after.kinds.entries.user);
   if (users.isEmpty()) return [];
@@ -34,7 +34,10 @@ export function unusableAccountCautions(after: Preview, entries: Bitset): string
   ];
 }
 
-/** For each other assumption under which the edit changes more than the `expected` entries. */
+/**
+ * Warns of each other assumption under which the edit would change more than the `expected`
+ * entries.
+ */
 export function assumptionCautions(before: Preview, after: Preview, expected: Bitset): string[] {
   if (after === before) return [];
   const earlier = new Map(
@@ -58,7 +61,10 @@ export function doubtCautions(after: Preview, entries: Bitset): string[] {
       ];
 }
 
-/** For the people that a request names. */
+/**
+ * Warns if a person in the request has no unique account name, so that the edit must use their
+ * name.
+ */
 export function missingAccountCautions(before: Preview, entries: readonly number[]): string[] {
   const users = entries.filter((entry) => before.kinds.entries.user.has(entry));
   const names = new EntryNamer(before, users);
@@ -84,7 +90,7 @@ export function notSyncedCautions(after: Preview, entries: readonly number[]): s
       ];
 }
 
-/** Who in the included branches is still not synced, and why. */
+/** Says who in the included branches is still not synced, and why. */
 export function stillLeftOut(after: Preview, branches: readonly number[], inside: Bitset): string[] {
   const users = inside.and(after.kinds.entries.user).and(after.inScope).without(after.synced);
   if (users.isEmpty()) return [];

@@ -43,7 +43,7 @@ export function isNamingClause(part: Filter): part is Comparison {
   return part.type === '=' && isNaming(part.attribute);
 }
 
-/** Whether a `<value>` can hold it, and means the same under every assumption. */
+/** Whether a `<value>` can hold this text, with the same meaning under every assumption. */
 export function isListable(value: string): boolean {
   return (
     value !== '' &&
@@ -142,7 +142,10 @@ export class EntryNamer {
   }
 }
 
-/** Those of a filter's clauses that name some of these entries, and nobody else to whom the filter applies. */
+/**
+ * The clauses of a filter that name some of these entries, and nobody else that the filter applies
+ * to.
+ */
 export function namingOnly(
   preview: Preview,
   filter: ConfigFilter,
@@ -175,7 +178,7 @@ export function valuesNamingOnly(
   return new Set(Array.from(namingOnly(preview, filter, clauses, entries), ({ value }) => value));
 }
 
-/** The list with those of the values that it lacks. A list that is in order stays so. */
+/** Adds the values that the list does not have yet. A sorted list stays sorted. */
 export function withValues(list: readonly string[], values: Iterable<string>): string[] {
   const keys = new Set(list.map(textKey));
   const added = [...values].filter((value) => keys.size < keys.add(textKey(value)).size).sort(compareNames);

@@ -12,12 +12,15 @@ export interface Obstacle {
   readonly reason: string;
 }
 
-/** The rule's filter, if its dates move with the day. */
+/** The rule's filter, if its range counts back from today. */
 export function rollingRangeOf(rule: Rule): readonly ConfigFilter<DateSpec>[] {
   return rule.type === 'date' && !typeOf(rule).inLdap(rule.sources[0].spec, rule.test) ? rule.sources : [];
 }
 
-/** What no filter can make an exception to, for entries at or below the root. */
+/**
+ * The reasons why no filter can include some of these entries. The entries must lie at or below the
+ * root.
+ */
 export function obstaclesTo(preview: Preview, entries: readonly number[]): Obstacle[] {
   const { kinds, directory, root } = preview;
   const lacking = notPassing(preview, entries);

@@ -28,7 +28,7 @@ export class Trial {
   /** See `Proposal`. */
   readonly cautions = new Set<string>();
   readonly remarks = new Set<string>();
-  /** What the XML comments are to say, beyond what the filters themselves show. */
+  /** What the notes in the XML comments must say, beyond what the filters themselves show. */
   readonly facts: NoteFacts = { excepted: new Set(), wasExcluded: new Set() };
   /** By id. Added filters follow the config's own, and a removed one leaves a gap. */
   private readonly filters: (TrialFilter | undefined)[];
@@ -42,7 +42,7 @@ export class Trial {
     this.previewed = before;
   }
 
-  /** With all changes so far. Every change makes the next read walk the directory again. */
+  /** The preview with all changes so far. It is worked out again after every change. */
   get preview(): Preview {
     return (this.previewed ??= new Preview(this.before.directory, this.integration(), this.before.settings));
   }
@@ -75,7 +75,7 @@ export class Trial {
     });
   }
 
-  /** In an order in which none moves an id that a later one uses. */
+  /** The changes as edits, ordered so that no edit shifts an id that a later one uses. */
   get edits(): Edit[] {
     const { changes } = this;
     const notes = new FilterNotes(this.before, changes, this.facts);

@@ -83,7 +83,10 @@ function branchesAt({ directory: { tree }, root }: Preview, { path }: TestedRequ
   );
 }
 
-/** `user` in Active Directory. Other directories have other classes for people. */
+/**
+ * The classes that the export's users have. That is `user` in Active Directory, but other
+ * directories differ.
+ */
 export function classesOfUsers({ directory, integration, kinds, inScope }: Preview): string[] {
   let left = kinds.entries.user.and(inScope);
   const classes = (integration.classRows ?? DEFAULT_CLASS_ROWS)

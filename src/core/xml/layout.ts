@@ -2,7 +2,7 @@ import { insertion, type Span, type Splice } from '../span';
 import type { XmlElement } from './element';
 import { tokensOf, trimSpan } from './markup';
 
-/** A file's own line end and step of indentation. */
+/** The line ending and the indentation step that a file uses. */
 export interface Layout {
   readonly eol: string;
   readonly unit: string;
@@ -56,7 +56,7 @@ export function wrapped(name: string, fragment: string, { eol, unit }: Layout): 
   return `<${name}>${eol}${unit}${indented(fragment, unit)}${eol}</${name}>`;
 }
 
-/** Places fragments and takes elements out, in the style of what is around them. */
+/** Inserts and removes elements, with the indentation and line endings of the XML around them. */
 export class Splicer {
   constructor(
     private readonly xml: string,
@@ -108,7 +108,7 @@ export class Splicer {
     };
   }
 
-  /** Opens an `<empty/>` element around this content. */
+  /** Turns an `<empty/>` element into one with this content. */
   fill({ name, span }: XmlElement, content: string): Splice {
     const { end } = trimSpan(this.xml, { start: span.start, end: span.end - 2 });
     return { span: { start: end, end: span.end }, text: `>${content}</${name}>` };

@@ -64,7 +64,7 @@ export function forbiddenCharacter(text: string): string | undefined {
   return character && `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-/** With line ends as an XML reader, and CodeMirror, see them. */
+/** Converts line endings to LF, as an XML parser and CodeMirror do. */
 export function withLf(text: string): string {
   return text.replace(/\r\n?/g, '\n');
 }

@@ -5,7 +5,10 @@ import { isOpeningTag, tokenAt, trimSpan } from './markup';
 /** Where a password or another secret stands in a text. */
 export interface SecretPlace {
   readonly span: Span;
-  /** What it is the secret of, such as `<password>`. Equal for places of the same kind and name. */
+  /**
+   * The setting that the secret belongs to, such as `<password>`. It is equal for places of the
+   * same kind and name.
+   */
   readonly owner: string;
   /** In a comment or CDATA, where `&` and `<` need no escape. */
   readonly isLiteral: boolean;

@@ -23,7 +23,10 @@ function leavesOutOnItsOwn(context: CheckContext, { filter, clause, list }: Asse
   return list ? list === 'exclude' : parts.some((part) => part.type === 'not' && part.filter === clause);
 }
 
-/** For a test that tries to choose people by their OU in a way that Active Directory does not allow. */
+/**
+ * The fix for a test that tries to select people by their OU in a way that Active Directory does
+ * not support.
+ */
 export function choosingByOu(
   context: CheckContext,
   assertion: Assertion,

@@ -7,8 +7,8 @@ import { type Remedy, remedy } from './remedy';
 import { withoutTests } from './rewrite';
 
 /**
- * The filter for its node's children only. What it includes from deeper levels is no longer needed, and what it
- * excludes stays excluded at every level.
+ * The fix that makes a filter apply only to its node's children. Included values from deeper levels
+ * are removed, and excluded values stay excluded at every level.
  */
 export function forChildrenOnly(context: CheckContext, preview: Preview, filter: ConfigFilter): Remedy {
   const label = 'Apply it to children only';

@@ -35,7 +35,7 @@ interface Guess {
   readonly test: Filter;
 }
 
-/** For a test that none of the entries passes: what it was probably meant to say, going by their values. */
+/** Guesses from the entries' values what a test was meant to say, if none of them passes it. */
 export function meantValues(
   context: CheckContext,
   checked: CheckedEntries,

@@ -28,7 +28,7 @@ function asValues(target: string, test: Filter): string[] | undefined {
   return values.length === tests.length && values.every(canBeListed) ? values : undefined;
 }
 
-/** The assertion's filter with another value in its place. */
+/** Replaces the assertion's value in its filter. */
 export function withValue(
   context: CheckContext,
   assertion: Assertion,

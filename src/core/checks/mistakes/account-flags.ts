@@ -80,7 +80,9 @@ function accountsMeant(numbers: readonly number[]): Filter | undefined {
   return allEnabled && common & NORMAL_ACCOUNT ? allOf([hasBits(bits), not(IS_DISABLED)]) : hasBits(bits);
 }
 
-/** 0 stands for a distribution group. */
+/**
+ * The test for the kinds of group that the numbers stand for. 0 stands for a distribution group.
+ */
 function groupsMeant(numbers: readonly number[]): Filter {
   const hasBits = (bits: number): Filter => matchesRule('groupType', ALL_BITS, String(bits >>> 0));
   return anyOf(numbers.map((number) => (number === 0 ? not(hasBits(SECURITY_BIT)) : hasBits(number))));

@@ -48,7 +48,7 @@ export const dnWildcard: Check = function* (context) {
   }
 };
 
-/** A name alone, or a DN that stops short of its domain. */
+/** Whether the value is only a name, or a DN without its domain. */
 function isPartial({ attribute }: Clause, value: string, directory?: Directory): boolean {
   if (categoryNamed(attribute, value) !== undefined) return false;
   const top = tryParseDn(value)?.at(-1)?.[0].attribute ?? '';

@@ -79,7 +79,7 @@ const NO_GROUP: Readonly<Partial<Record<Kind, string>>> = {
   other: 'another kind of entry',
 };
 
-/** What the entries say against the DN being a group's, if anything. */
+/** Why the export suggests that this DN is not a group. `undefined` if nothing does. */
 function whyNoGroup(dn: string, directory: Directory): string | undefined {
   const [name, entry] = [nameInDn(dn), directory.tree.find(dn)];
   const isExported = entry !== undefined && !directory.implied.has(entry);

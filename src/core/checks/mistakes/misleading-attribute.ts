@@ -57,7 +57,9 @@ function isTooRecent({ plan }: CheckContext, spec: DateSpec): boolean {
   return from !== undefined && from > addDays(today, -LAG_DAYS) && from <= today;
 }
 
-/** Longer by the lag, so that nobody who signed in during the range is missed. */
+/**
+ * The range made longer by the 14 days of lag, so that nobody who signed in during it is missed.
+ */
 function allowingForLag(spec: DateSpec): DateSpec | undefined {
   return spec.from || spec.to ? undefined : { ...spec, within: String(Number(spec.within) + LAG_DAYS) };
 }
@@ -112,7 +114,10 @@ function* misleadingTest(context: CheckContext, assertion: Assertion): Generator
   }
 }
 
-/** The same question of `lastLogonTimestamp`, which those who never signed in lack where `lastLogon` is 0. */
+/**
+ * The fix that tests `lastLogonTimestamp` instead. Someone who never signed in has no such
+ * attribute, whereas their `lastLogon` is 0.
+ */
 function byLastSignIn(context: CheckContext, filter: ConfigFilter, attribute: string): Remedy | undefined {
   const label = `Use ${LAST_SIGN_IN}`;
   if (isOfType(filter, 'date')) {

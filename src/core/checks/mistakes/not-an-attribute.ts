@@ -15,7 +15,7 @@ import { rightlySpelled } from '../fixes/right-spelling';
 import { faultIn } from './bad-assertion';
 import { isPerController } from './misleading-attribute';
 
-/** The schema has `Enabled`, but for no account. */
+/** Whether the name is not a real attribute. `Enabled` is in the schema, but no account has it. */
 function isNone(name: string, { plan, directory }: CheckContext): boolean {
   if (sameAttribute(name, 'Enabled')) return directory?.coverage(name) !== 'present';
   return isNoAttribute(name, plan.ruleContext.syntaxOf);

@@ -27,7 +27,10 @@ export function shown(text: string): string {
   return visible === '' || /^["'“‘„«]/.test(visible) ? visible : `"${visible}"`;
 }
 
-/** Not where an entry's own value has the character, as the name of a duplicate has a line break. */
+/**
+ * Reports an invisible character, unless an entry's own value has it too, as the name of a
+ * duplicate has a line break.
+ */
 function invisibleIn(clause: ValueClause, directory?: Directory): ForeignSpelling | undefined {
   const text = textOf(clause);
   const [character] = text.match(INVISIBLE) ?? [];

@@ -44,7 +44,10 @@ function inNumberOrder(checked: CheckedEntries, range: Comparison): Bitset | und
   return checked.among(directory.select(range).matching).without(numbered).or(passing);
 }
 
-/** For whom a test is `wanted`, with the outcomes of some of its clauses given. */
+/**
+ * The entries for which a test has the result `wanted`, if some of its clauses have the `given`
+ * results.
+ */
 function outcomeWith(
   checked: CheckedEntries,
   test: Filter,

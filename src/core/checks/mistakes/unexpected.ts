@@ -13,7 +13,7 @@ import { signsOf, UNEXPECTED_CLASSES, unexpectedEntries } from '../unexpected-en
 
 type NotedKind = Exclude<UnexpectedKind, 'empty-login' | 'shared-login'>;
 
-/** One and several of each. */
+/** The singular and plural noun for each kind. */
 const NOUNS: Readonly<Record<NotedKind, readonly [string, string]>> = {
   disabled: ['disabled account', 'disabled accounts'],
   expired: ['expired account', 'expired accounts'],

@@ -33,7 +33,10 @@ const heldNames = oncePer((directory: Directory) =>
   namesIn(directory.attributes.filter(({ count }) => count > 0)),
 );
 
-/** For a name that the schema lacks: the export's own attributes first, then the common ones, then all. */
+/**
+ * The names that an unknown name may be a typing mistake for. It tries the export's attributes
+ * first, then the common ones, then all.
+ */
 function namesMeant(typed: string, directory?: Directory): string[] {
   const key = attributeKey(typed);
   for (const names of [directory ? heldNames(directory) : [], COMMON_NAMES, KNOWN_NAMES]) {

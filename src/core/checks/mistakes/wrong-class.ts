@@ -46,7 +46,10 @@ function askedOfOthers(test: Filter): string[] {
   return 'attribute' in test ? [attributeKey(test.attribute)] : operandsOf(test).flatMap(askedOfOthers);
 }
 
-/** Those that are asked of users only, by the filter's class or by a test of the class beside them. */
+/**
+ * The attributes that the filter tests only on users, because of its `appliedClass` or a test of
+ * the class.
+ */
 function askedOfUsers(
   attributes: readonly string[],
   { appliedClass, classes, test, target }: Rule,

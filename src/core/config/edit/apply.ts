@@ -48,7 +48,10 @@ function runsOf(edits: readonly Edit[]): Edit[][] {
   return runs;
 }
 
-/** Bare filters or a lone `<filters>`, put into a `<hierarchyConfig>`. Other kinds stay as they are. */
+/**
+ * Wraps bare filters or a lone `<filters>` in a `<hierarchyConfig>`. Any other config stays as it
+ * is.
+ */
 export function withHierarchy(xml: string): string {
   return new ConfigText(xml, 0).withHierarchy().xml;
 }

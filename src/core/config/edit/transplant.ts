@@ -19,7 +19,10 @@ export function extractHierarchy(xml: string, integration: number): string {
   return spliceAll(fragment, blanks) + layoutOf(xml).eol;
 }
 
-/** The file with one integration's `<hierarchyConfig>` replaced, and every other byte as it was. */
+/**
+ * Replaces one integration's `<hierarchyConfig>`, and leaves every other byte of the file as it
+ * was.
+ */
 export function replaceHierarchy(xml: string, integration: number, fragment: string): string {
   const splicer = new Splicer(xml);
   const { root } = outlineOf(xml).integrations[integration];
@@ -27,8 +30,8 @@ export function replaceHierarchy(xml: string, integration: number, fragment: str
 }
 
 /**
- * The target with the source's filters and nodes in one integration. The target's own root `<transforms>` stay,
- * unless the source has some. Both texts must be well-formed.
+ * Copies the source's filters and nodes into one integration of the target. The target keeps its
+ * own root `<transforms>`, unless the source has some. Both texts must be well-formed.
  */
 export function putIntoConfig(
   source: string,
