@@ -51,7 +51,7 @@ test('preview adds the chosen columns, and says which it cannot fill', async () 
   for (const args of [
     ['--columns', 'mail'],
     ['--format', 'csv', '--columns', 'mail,'],
-    ['--format', 'csv', '--columns', 'a b'],
+    ['--format', 'csv', '--columns', 'a=b'],
   ])
     expect(await preview(...args)).toMatchObject({
       code: 2,
@@ -176,7 +176,7 @@ test('a closed pipe ends the command quietly', async () => {
 
 test("each command's help has an example", async () => {
   const commands = (await filtree(['--help'])).stdout.match(/(?<=^ {2})(?!help|filtree)[a-z]+(?= )/gm);
-  expect(commands).toHaveLength(12);
+  expect(commands).toHaveLength(14);
   for (const command of commands)
     expect((await filtree([command, '--help'])).stdout).toContain(`Example:\n  filtree ${command} `);
 });

@@ -108,7 +108,7 @@ test.describe('under a cap on memory, a dry run', () => {
       for (let start = 1; start < count; start += 10_000)
         yield numbered(Math.min(10_000, count - start), (n) => `<hynode name="n${start + n}"/>`);
     }
-    expect((await read(nodes(2_000_000))).stderr).toContain('not listed: 1,999,999 entries');
+    expect((await read(nodes(2_000_000))).stderr).toContain('Not listed: 1,999,999 entries');
     expectRefusal(await read(nodes(2_000_001)), /limit of 2,000,000 entries/);
   });
 

@@ -110,7 +110,7 @@ for (const [way, args] of Object.entries({ StartTLS: ['--ca', CA], plaintext: ['
 for (const [cause, message, args, env] of [
   ['a wrong password', /password is wrong/, [...LDAPS, '--base', DOMAIN], { FILTREE_PASSWORD: 'wrong' }],
   ['an unknown base', /no such base: OU=Gone/, [...LDAPS, '--base', `OU=Gone,${DOMAIN}`]],
-  ['no account', /Give --bind/, ['--url', 'ldaps://127.0.0.1', '--ca', CA, '--base', DOMAIN]],
+  ['no account', /Use --bind/, ['--url', 'ldaps://127.0.0.1', '--ca', CA, '--base', DOMAIN]],
   ['an untrusted certificate', /not trusted/, ['--url', 'ldaps://127.0.0.1', ...ACCOUNT, '--base', DOMAIN]],
   [
     'an untrusted certificate after StartTLS',
