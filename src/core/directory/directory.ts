@@ -108,6 +108,11 @@ export interface Directory {
   readonly syntaxOf: (attribute: string) => Syntax | undefined;
   /** The entry's values of one attribute; there are none if it lacks it. */
   read(entry: number, attribute: string): AttributeValues;
+  /**
+   * Loads the DNs of a few hundred entries, and their values of these attributes, into the processor's cache. It
+   * changes no result. Entries that are read one by one wait for memory in turn, while here the waits overlap.
+   */
+  prefetch(entries: Int32Array, attributes: readonly string[]): void;
   /** Every attribute that the entry has or lost. */
   readAll(entry: number): AttributeValues[];
   /** The entries that have the attribute, ordered by their first value and then by name. */

@@ -11,7 +11,7 @@ import { Column } from './columns/column';
 import type { ColumnData } from './columns/column-builder';
 import { type FirstValues, firstValuesOf } from './columns/first-values';
 import { instantsIn } from './columns/instants';
-import { entriesOfRecords, type Numbering } from './columns/numbering';
+import { entriesOfRecords, type Numbering, type StoredTree } from './columns/numbering';
 import { orderByName, orderByValue } from './columns/order';
 import { resembling, suggest } from './columns/suggest';
 import { ValueGroups } from './columns/value-groups';
@@ -24,7 +24,6 @@ import {
   type DistinctValues,
   type Selection,
   TOP,
-  type Tree,
   type Unknowns,
   type ValueCount,
 } from './directory';
@@ -47,7 +46,7 @@ export interface StoreData {
 
 export class Store implements Directory, StoredColumns {
   readonly size: number;
-  readonly tree: Tree;
+  readonly tree: StoredTree;
   readonly implied: Bitset;
   readonly hasLostLetters: boolean;
   private readonly columns: ReadonlyMap<string, Column>;
@@ -97,7 +96,7 @@ export class Store implements Directory, StoredColumns {
   column(attribute: string): Column | undefined {
     const key = attributeKey(attribute);
     const own = this.columns.get(key);
-    const inverse = this.exportedColumn(INVERSES.get(key) ?? '');
+    const inverse = INVERSES.has(key) && this.exportedColumn(INVERSES.get(key) ?? '');
     if (!inverse) return own;
     if (!this.completed.has(key)) {
       this.completed.set(
@@ -127,6 +126,11 @@ export class Store implements Directory, StoredColumns {
     return known && known.mask & ACCOUNT_DISABLED
       ? { ...read, disabled: (known.bits & ACCOUNT_DISABLED) !== 0 }
       : read;
+  }
+
+  prefetch(entries: Int32Array, attributes: readonly string[]): void {
+    this.tree.prefetch(entries);
+    for (const attribute of attributes) this.column(attribute)?.prefetch(entries);
   }
 
   readAll(entry: number): AttributeValues[] {

@@ -20,11 +20,17 @@ export function entriesCsv(
   columns: readonly string[] = [],
 ): Generator<string> {
   const { preview } = reasons;
-  return csv(['dn', 'name', 'kind', 'verdict', 'reason', 'uncertain', ...columns], entries, (entry) => {
+  const cellsOf = (entry: number): string[] => {
     const { dn, name, kind, reason, uncertain, notExported } = reasons.row(entry);
-    const doubts = uncertain.map((cause) => labelOfDoubt(cause, notExported));
-    const cells = [dn, name, kind, preview.standingOf(entry), reason, doubts.join('; ')];
-    for (const attribute of columns) cells.push(columnValues(preview.directory, entry, attribute).join('; '));
+    const doubts = joined(uncertain.map((cause) => labelOfDoubt(cause, notExported)));
+    const cells = [dn, name, kind, preview.standingOf(entry), reason, doubts];
+    for (const attribute of columns) cells.push(joined(columnValues(preview.directory, entry, attribute)));
     return cells;
-  });
+  };
+  return csv(['dn', 'name', 'kind', 'verdict', 'reason', 'uncertain', ...columns], entries, cellsOf, (next) =>
+    preview.directory.prefetch(next, columns),
+  );
 }
+
+/** Most cells have one value or none, for which `join` is slow. */
+const joined = (values: readonly string[]): string => (values.length > 1 ? values.join('; ') : (values[0] ?? ''));

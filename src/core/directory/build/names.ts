@@ -5,7 +5,7 @@ import { ByteList } from '../columns/byte-list';
 import { ASCII_LOWER_CASE, type Bytes, indexOfByte, Scratch } from '../columns/bytes';
 import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from '../columns/character-map';
 import { Dictionary, NOT_FOUND } from '../columns/dictionary';
-import { IntList } from '../columns/int-list';
+import { IntList, lookUp } from '../columns/int-list';
 
 export const TOP_NODE = 0;
 export const MAX_ENTRIES = 2_000_000;
@@ -154,11 +154,16 @@ export class Names {
   name(node: number): string {
     const { bytes, starts } = this.rdns;
     const [start, end] = [starts[node], starts[node + 1]];
-    const isBare =
-      hasPlainEnds(bytes, start, end) &&
-      isPlain(bytes, start, end) &&
-      indexOfByte(bytes, BACKSLASH, start, end) === end;
-    return isBare ? bytes.text(indexOfByte(bytes, EQUALS, start, end) + 1, end) : this.rdn(node)[0].value;
+    if (!hasPlainEnds(bytes, start, end) || !isPlain(bytes, start, end)) return this.rdn(node)[0].value;
+    const value = bytes.text(indexOfByte(bytes, EQUALS, start, end) + 1, end);
+    return value.includes('\\') ? value.replaceAll('\\,', ',') : value;
+  }
+
+  /** See `Directory.prefetch`. */
+  prefetch(nodes: Int32Array): void {
+    lookUp(this.suffixOfNode.items, nodes);
+    lookUp(this.parents.items, nodes);
+    this.rdns.prefetch(nodes);
   }
 
   reserve(intervalsLeft: number): void {

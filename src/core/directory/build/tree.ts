@@ -2,13 +2,13 @@ import { escapeUnprintable } from '../../ldap/dn';
 import type { Span } from '../../span';
 import type { Bytes } from '../columns/bytes';
 import { NOT_FOUND } from '../columns/dictionary';
-import type { SearchableTree } from '../columns/numbering';
+import type { StoredTree } from '../columns/numbering';
 import { TOP } from '../directory';
-import { groupByKey, IntList } from '../columns/int-list';
+import { groupByKey, IntList, lookUp } from '../columns/int-list';
 import { type Names, TOP_NODE } from './names';
 
 /** Renumbers the nodes of `Names` into the order that `Tree` promises. */
-export class EntryTree implements SearchableTree {
+export class EntryTree implements StoredTree {
   readonly parents: Int32Array;
   /** `NOT_FOUND` for a node that was detached. */
   readonly entryOfNode: Int32Array;
@@ -62,6 +62,10 @@ export class EntryTree implements SearchableTree {
 
   name(entry: number): string {
     return entry === TOP ? '' : this.names.name(this.nodeOfEntry[entry]);
+  }
+
+  prefetch(entries: Int32Array): void {
+    this.names.prefetch(lookUp(this.nodeOfEntry, entries));
   }
 
   find(dn: string): number | undefined {

@@ -101,6 +101,14 @@ export class ByteList {
     return this.bytes.text(this.starts[code], this.starts[code + 1]);
   }
 
+  /** See `Directory.prefetch`. It reads the first and the last byte of each string. */
+  prefetch(codes: Int32Array): void {
+    const { bytes, starts } = this;
+    const read = new Uint8Array(codes.length);
+    for (let at = 0; at < codes.length; at++)
+      read[at] = bytes.array[starts[codes[at]]] ^ bytes.array[starts[codes[at] + 1] - 1];
+  }
+
   /** See `Forecast`. */
   reserve(intervalsLeft: number): void {
     const capacity = Math.min(

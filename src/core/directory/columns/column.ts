@@ -6,7 +6,7 @@ import type { ColumnData, KnownBits } from './column-builder';
 import { FoldedIndex } from './folded-index';
 import { HolderIndex } from './holder-index';
 import { inferSyntax } from './infer-syntax';
-import { lowerBound } from './int-list';
+import { lookUp, lowerBound } from './int-list';
 import { Links } from './links';
 import { NumberIndex } from './number-index';
 import { type Hits, TextIndex } from './text-index';
@@ -138,15 +138,30 @@ export class Column {
     return values.length > 1 ? [...new Set(values)] : values;
   }
 
-  /** Of this record or a later one. A report reads every entry, and a search of all pairs would miss the cache each time. */
-  private firstPairFrom(record: number): number {
-    const { records } = this.data;
+  /** See `Directory.prefetch`. */
+  prefetch(entries: Int32Array): void {
+    const { data } = this;
+    const records = lookUp(this.numbering.recordOfEntry, entries);
+    // `firstPairFrom` searches between the first pairs of two blocks.
+    const lows = records.map((record) => this.firstPairOfBlock(record >> BLOCK_BITS));
+    const highs = records.map((record) => this.firstPairOfBlock((record >> BLOCK_BITS) + 1));
+    for (const pairs of [lows, highs, lows.map((low, at) => (low + highs[at]) >>> 1)]) lookUp(data.records, pairs);
+    const firstPairs = records.map((record) => this.firstPairFrom(record));
+    this.values.prefetch(lookUp(data.codes, firstPairs));
+  }
+
+  private firstPairOfBlock(block: number): number {
     const firstPairs = (this.made.firstPairs ??= new Int32Array(
       (this.numbering.entryOfRecord.length >> BLOCK_BITS) + 2,
     ));
-    const block = record >> BLOCK_BITS;
-    let low = (firstPairs[block] ||= lowerBound(records, block << BLOCK_BITS));
-    let high = (firstPairs[block + 1] ||= lowerBound(records, (block + 1) << BLOCK_BITS));
+    return (firstPairs[block] ||= lowerBound(this.data.records, block << BLOCK_BITS));
+  }
+
+  /** The first pair of this record or of a later one. Only the record's own block is searched. */
+  private firstPairFrom(record: number): number {
+    const { records } = this.data;
+    let low = this.firstPairOfBlock(record >> BLOCK_BITS);
+    let high = this.firstPairOfBlock((record >> BLOCK_BITS) + 1);
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (records[middle] < record) low = middle + 1;

@@ -2,19 +2,22 @@ import { Bitset } from '../bitset';
 import type { Tree } from '../directory';
 import type { Bytes } from './bytes';
 
-export interface SearchableTree extends Tree {
+/** The tree, with the methods that only the store uses. */
+export interface StoredTree extends Tree {
   /** As `find`, with `NOT_FOUND` for none. */
   findBytes(source: Bytes, start: number, end: number): number;
+  /** See `Directory.prefetch`. */
+  prefetch(entries: Int32Array): void;
 }
 
 /** Translates between records, by which pairs are ordered, and entry numbers. */
 export interface Numbering {
-  readonly tree: SearchableTree;
+  readonly tree: StoredTree;
   readonly entryOfRecord: Int32Array;
   readonly recordOfEntry: Int32Array;
 }
 
-export function numberingOf(tree: SearchableTree, entryOfRecord: Int32Array): Numbering {
+export function numberingOf(tree: StoredTree, entryOfRecord: Int32Array): Numbering {
   const recordOfEntry = new Int32Array(entryOfRecord.length);
   for (let record = 0; record < entryOfRecord.length; record++) recordOfEntry[entryOfRecord[record]] = record;
   return { tree, entryOfRecord, recordOfEntry };
