@@ -1,3 +1,14 @@
+// The ways to remember a result. Use `oncePer` where the key is an object, and the classes where memory must be bounded.
+
+/** Calls `work` once for each key, and keeps the result for as long as the key lives. */
+export function oncePer<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, work(key));
+    return results.get(key) as Result;
+  };
+}
+
 /** What `work` gives, or gave for this key before. Only the results of the latest keys stay. */
 function remembered<Key, Result>(
   results: Map<Key, Result>,

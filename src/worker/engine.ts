@@ -19,8 +19,8 @@ export class Engine {
   private wantedDryRun?: number;
 
   /** For a worker that is lent to another one's load. */
-  async readSliceOf(file: File, request: SliceRequest, spare: ArrayBuffer[]): Promise<Slice | undefined> {
-    return (await import('./slice-threads')).readSliceOf(file, request, spare);
+  async readSliceOf(file: File, request: SliceRequest): Promise<Slice | undefined> {
+    return (await import('./slice-threads')).readSliceOf(file, request);
   }
 
   /** A load that succeeds is held until it is released. It counts only once an update names it. */

@@ -1,5 +1,4 @@
 import { transfer, wrap } from 'comlink';
-import { keepSpare } from '../core/directory/columns/spare-buffers';
 import { shared, type SliceThread } from '../core/importers/slices/read-ahead';
 import { buffersOf, readSlice, type Slice, type SliceRequest } from '../core/importers/slices/slice';
 import type { ByteSource } from '../core/importers/source';
@@ -15,9 +14,7 @@ export type StartWorker = () => Promise<MessagePort>;
 export async function readSliceOf(
   file: File,
   request: SliceRequest,
-  spare: ArrayBuffer[],
 ): Promise<Slice | undefined> {
-  keepSpare(spare);
   const slice = await readSlice(sourceOf(file), request);
   return slice && transfer(slice, buffersOf(slice));
 }
@@ -28,14 +25,11 @@ export function sharedSourceOf(file: File, startWorker: StartWorker): ByteSource
       port,
       other: wrap<{ readSliceOf: typeof readSliceOf }>(port),
     }));
-    const spare: ArrayBuffer[] = [];
     return {
       async read(request) {
         const { other } = await started;
-        const given = spare.splice(0);
-        return other.readSliceOf(file, request, transfer(given, given));
+        return other.readSliceOf(file, request);
       },
-      reuse: (slice) => spare.push(...buffersOf(slice)),
       stop: () =>
         void started.then(
           ({ port }) => port.close(),

@@ -13,7 +13,6 @@ import { deletedNodes } from './deleted';
 import { type AssumedClass, deriveClasses } from './derive-classes';
 import { deriveNames } from './derive-names';
 import { MAX_ENTRIES, Names, tooManyEntries, TOP_NODE } from './names';
-import { withSharedLists } from './shared-lists';
 import type { SliceEntries } from './slice-builder';
 import { EntryTree } from './tree';
 
@@ -137,7 +136,7 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
     const numbering = numberingOf(tree, lookUp(tree.entryOfNode, this.nodeOfRecord.trim()));
     const directory = new Store({
       numbering,
-      columns: withSharedLists(columns),
+      columns,
       exported,
       requests: this.attributeNames,
       hasLostLetters,

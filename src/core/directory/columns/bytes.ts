@@ -1,7 +1,5 @@
 import { bytesToValue, valueToBytes } from '../../ldap/octets';
 
-import { bufferOf } from './spare-buffers';
-
 const SHORT_TEXT = 64;
 
 /** A buffer with both of its views: hot loops read four bytes at a time through `view`. */
@@ -24,7 +22,7 @@ export class Bytes {
 
   /** At least this long. What follows the first `used` bytes is as `bufferOf` gives it. */
   resized(length: number, used: number): Bytes {
-    const grown = new Bytes(new Uint8Array(bufferOf(length)));
+    const grown = Bytes.ofLength(length);
     grown.array.set(this.array.subarray(0, used));
     return grown;
   }

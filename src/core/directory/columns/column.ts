@@ -3,10 +3,10 @@ import type { OrderedSyntax } from '../../ldap/value';
 import type { Bitset } from '../bitset';
 import type { ByteList } from './byte-list';
 import type { ColumnData, KnownBits } from './column-builder';
-import { FoldedIndex } from './folded-index';
 import { HolderIndex } from './holder-index';
 import { inferSyntax } from './infer-syntax';
 import { lookUp, lowerBound } from './int-list';
+import { foldedKeys } from './keys';
 import { Links } from './links';
 import { NumberIndex } from './number-index';
 import { type Hits, TextIndex } from './text-index';
@@ -27,7 +27,7 @@ export class Column {
     holders?: Bitset;
     counts?: Int32Array;
     countsOfEqual?: Int32Array;
-    text?: FoldedIndex;
+    text?: TextIndex;
     octets?: TextIndex;
     links?: Links;
     holderIndex?: HolderIndex;
@@ -91,8 +91,8 @@ export class Column {
     return (this.made.countsOfEqual = totals);
   }
 
-  get text(): FoldedIndex {
-    return (this.made.text ??= new FoldedIndex(this.values));
+  get text(): TextIndex {
+    return (this.made.text ??= new TextIndex(foldedKeys(this.values)));
   }
 
   get octets(): TextIndex {

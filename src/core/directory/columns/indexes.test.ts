@@ -6,8 +6,8 @@ import { formatGeneralizedTime } from '../../ldap/time';
 import { ordinal } from '../../ldap/value';
 import { SEEDED } from '../../testing/arbitraries';
 import { ByteList } from './byte-list';
-import { FoldedIndex } from './folded-index';
 import { ranksOfKeys } from './key-ranks';
+import { foldedKeys } from './keys';
 import { NumberIndex } from './number-index';
 import { TextIndex } from './text-index';
 
@@ -24,15 +24,15 @@ const texts = fc.oneof(
   fc.array(fc.string({ unit: fc.constantFrom(...'aAsSz'), maxLength: 12, size: 'max' }), { maxLength: 30 }),
   fc.array(fc.string({ unit: fc.constantFrom(...'aasszzZ@ '), maxLength: 9 }), { maxLength: 3 }),
 );
-/** Values that begin otherwise than any test does, so that the rest are few enough to be sieved out. */
+/** Values that no test looks for, which stand before the others. */
 const padding = fc.constantFrom(0, 120).map((length) => Array.from({ length }, (_, at) => `q${at}`));
 
-test('keys and tests of text agree with textKey, whether or not the column is sieved', () => {
+test('keys and tests of text agree with textKey', () => {
   fc.assert(
     fc.property(texts, padding, text(2), text(1), text(1), (some, others, initial, inner, final) => {
       const values = [...others, ...some];
       const keys = values.map(textKey);
-      const index = () => new FoldedIndex(listOf(values));
+      const index = () => new TextIndex(foldedKeys(listOf(values)));
       const { bytes, starts } = index().keys;
       expect(values.map((_, code) => bytes.text(starts[code], starts[code + 1]))).toEqual(keys);
       for (const wanted of some.slice(0, 4).map(textKey)) {
@@ -58,11 +58,11 @@ test('keys and tests of text agree with textKey, whether or not the column is si
   );
 });
 
-test('a sieved search finds every accented Latin letter under its key', () => {
+test('a search finds every accented Latin letter under its key', () => {
   const values = Array.from({ length: 0x200 }, (_, code) => `${String.fromCharCode(0x80 + code)}x`);
-  const list = listOf([...values, ...Array<string>(2000).fill('-')]);
+  const index = new TextIndex(foldedKeys(listOf(values)));
   values.forEach((value, code) =>
-    expect(new FoldedIndex(list).equalTo([textKey(value)])[code], value).toBe(1),
+    expect(index.equalTo([textKey(value)])[code], value).toBe(1),
   );
 });
 

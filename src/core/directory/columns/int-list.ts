@@ -1,5 +1,4 @@
 import { Forecast } from './forecast';
-import { bufferOf } from './spare-buffers';
 
 /** A growing list of 32-bit integers. `items` is longer than `length` until `trim`. */
 export class IntList {
@@ -54,8 +53,7 @@ export class IntList {
   }
 
   private resize(capacity: number): void {
-    const buffer = bufferOf(4 * capacity);
-    const grown = new Int32Array(buffer, 0, buffer.byteLength >>> 2);
+    const grown = new Int32Array(capacity);
     grown.set(this.view());
     this.items = grown;
   }

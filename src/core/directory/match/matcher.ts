@@ -4,14 +4,16 @@ import { attributeKey } from '../../ldap/attribute';
 import { isEvaluable } from '../../ldap/evaluable';
 import { type Clause, type Comparison, type Filter, isJunction, type Junction } from '../../ldap/filter';
 import { printFilter } from '../../ldap/print';
+import { oncePer } from '../../recent-results';
 import { Bitset } from '../bitset';
 import type { Selection, Unknowns } from '../directory';
 import type { StoredColumns } from '../stored-columns';
-import { FilterKeys, type Part } from './filter-keys';
 import { selectClause, selectEqual } from './match-clause';
 import { atLeast, combined, exactly, negated } from './selection';
 import { SelectionCache } from './selection-cache';
 
+/** An AND or OR of more operands than this is too long to print and evaluate again for each node that inherits it. */
+const LONG_JUNCTION = 512;
 const ANR_KEYS = new Set(ANR_NAMES.map(attributeKey));
 
 /** `Unknowns`, with the keys of only those attributes that were not exported. */
@@ -30,7 +32,8 @@ const LOST_VALUES: UnknownKeys = { lostValues: true, notExported: new Set() };
 export class Matcher {
   private readonly byObject = new WeakMap<Filter, Selection>();
   private readonly byText = new SelectionCache();
-  private readonly keys = new FilterKeys();
+  private readonly numberOf = oncePer<Junction, number>(() => this.longJunctions++);
+  private longJunctions = 0;
   private readonly all: Selection;
   private readonly none: Selection;
 
@@ -42,7 +45,7 @@ export class Matcher {
   select(filter: Filter): Selection {
     const known = this.byObject.get(filter);
     if (known) return known;
-    const selection = this.byText.of(`whole ${this.keys.of(filter)}`, () =>
+    const selection = this.byText.of(`whole ${this.keyOf(filter)}`, () =>
       this.where(filter, true, LOST_VALUES),
     );
     this.byObject.set(filter, selection);
@@ -52,7 +55,7 @@ export class Matcher {
   selectWith(filter: Filter, { lostValues, notExported }: Unknowns): Selection {
     const keys = notExported.filter((name) => this.store.coverage(name) === 'not-exported').map(attributeKey);
     if (keys.length === 0) return lostValues ? this.select(filter) : exactly(this.select(filter).matching);
-    return this.byText.of(`with ${lostValues} ${keys.join()} ${this.keys.of(filter)}`, () =>
+    return this.byText.of(`with ${lostValues} ${keys.join()} ${this.keyOf(filter)}`, () =>
       this.where(filter, true, { lostValues, notExported: new Set(keys) }),
     );
   }
@@ -60,7 +63,7 @@ export class Matcher {
   /** The entries for which the filter is `outcome`. */
   private where(filter: Filter, outcome: boolean, unknowns: UnknownKeys): Selection {
     if (filter.type === 'not') return this.where(filter.filter, !outcome, unknowns);
-    if (isJunction(filter)) return this.inParts(filter, outcome, unknowns);
+    if (isJunction(filter)) return this.cachedJunction(filter, outcome, unknowns);
     if (!isEvaluable(filter, this.store.syntaxOf)) return this.none;
     const expanded = isAnr(filter.attribute) && expandAnr(filter, this.hasExchange);
     if (expanded) {
@@ -73,22 +76,19 @@ export class Matcher {
     return outcome ? selection : negated(selection);
   }
 
-  private inParts(whole: Junction, outcome: boolean, unknowns: UnknownKeys): Selection {
-    const parts = this.keys.partsOf(whole);
-    if (!parts) return this.junction(whole, outcome, unknowns);
-    const terms = `part ${outcome} ${unknowns.lostValues} ${[...unknowns.notExported].join()} `;
-    const { type } = whole;
-    const join = (some: readonly Part[]): Selection =>
-      some
-        .map((part) =>
-          this.byText.of(terms + part.key, () =>
-            'parts' in part
-              ? join(part.parts)
-              : this.junction({ type, filters: part.operands }, outcome, unknowns),
-          ),
-        )
-        .reduce((all, part) => combined(operatorOf(type, outcome), all, part));
-    return join(parts);
+  /** A key for the cache. Filters with equal keys are equal. */
+  private keyOf(filter: Filter): string {
+    if (filter.type === 'not') return `(!${this.keyOf(filter.filter)})`;
+    if (!isJunction(filter)) return printFilter(filter);
+    if (filter.filters.length > LONG_JUNCTION) return `#${this.numberOf(filter)}`;
+    return `(${filter.type}${filter.filters.map((operand) => this.keyOf(operand)).join('')})`;
+  }
+
+  private cachedJunction(junction: Junction, outcome: boolean, unknowns: UnknownKeys): Selection {
+    const evaluate = (): Selection => this.junction(junction, outcome, unknowns);
+    if (junction.filters.length <= LONG_JUNCTION) return evaluate();
+    const { lostValues, notExported } = unknowns;
+    return this.byText.of(`${this.keyOf(junction)} ${outcome} ${lostValues} ${[...notExported].join()}`, evaluate);
   }
 
   private junction({ type, filters }: Junction, outcome: boolean, unknowns: UnknownKeys): Selection {

@@ -5,8 +5,6 @@ import type { Slice, SliceRequest } from './slice';
 /** Runs `readSlice` on the same file. */
 export interface SliceThread {
   read(request: SliceRequest): Promise<Slice | undefined>;
-  /** Takes back a slice that is no longer needed, to use its memory again. */
-  reuse?(slice: Slice): void;
   stop(): void;
 }
 
@@ -45,7 +43,6 @@ export class ReadAhead {
   /** By index, the slices that were given to a thread, with what came back. */
   private readonly given = new Map<number, Slice | undefined>();
   private current = 0;
-  private last?: Slice;
 
   /** `requestFor` gives `undefined` while it is too early for a request. */
   constructor(
@@ -63,9 +60,6 @@ export class ReadAhead {
     const slice = this.given.get(index);
     this.given.delete(index);
     this.current = index;
-    // The slice before this one has been joined or refused by now.
-    if (this.last) this.threads[index % this.threads.length].reuse?.(this.last);
-    this.last = slice;
     this.employ();
     return slice;
   }

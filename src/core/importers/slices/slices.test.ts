@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DirectoryBuilder } from '../../directory/build/builder';
-import { keepSpare } from '../../directory/columns/spare-buffers';
 import { describeError, InputError } from '../../errors';
 import { damaged, SEEDED } from '../../testing/arbitraries';
 import { contents, fixture, load, loadInSlices } from '../../testing/directories';
@@ -132,14 +131,6 @@ const MANY = numbered(
 
 test('columns whose values are no longer looked up read the same in slices', async () => {
   expect(await outcome(loadInSlices(MANY, 40_000))).toEqual(await outcome(load(MANY)));
-});
-
-test('what spare buffers held before does not show', async () => {
-  const whole = await outcome(load(MANY));
-  const used = Array.from({ length: 200 }, (_, at) => new Uint8Array(2 ** (14 + (at % 5)) + at).fill(0xff));
-  keepSpare(used.map(({ buffer }) => buffer));
-  expect(await outcome(loadInSlices(MANY, 80_000))).toEqual(whole);
-  expect(used.some((array) => array[0] !== 0xff)).toBe(true);
 });
 
 test('a limit that no slice reaches by itself is passed on the same line', async () => {
