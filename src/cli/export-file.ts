@@ -1,6 +1,6 @@
 import type { Directory } from '../core/directory/directory';
 import { CodePageError, type LoadedExport, loadExport } from '../core/importers/load';
-import { DateOrderError } from '../core/importers/csv/date-order-error';
+import { DateOrderError } from '../core/importers/reader';
 import { summarizeReport } from '../core/importers/report';
 import { checkFileSize } from '../core/importers/source';
 import { fileSource, inFile } from './files';

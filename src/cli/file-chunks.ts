@@ -4,7 +4,10 @@ import type { Span } from '../core/span';
 
 const CHUNK_BYTES = 512 * 1024;
 
-/** Of all the file, or of a span. Each chunk is valid only until the next, which is read meanwhile. */
+/**
+ * The chunks of a whole file, or of a span. Each is valid only until the next is requested, which is read ahead
+ * meanwhile.
+ */
 export async function* chunksOfFile(file: string, span?: Span): AsyncGenerator<Uint8Array> {
   const handle = await open(file, 'r');
   let left = span ? span.end - span.start : Infinity;

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { describeError, InputError } from '../core/errors';
-import { shared, type SliceThread } from '../core/importers/slices/read-ahead';
+import { type SliceThread, withThreads } from '../core/importers/slices/read-ahead';
 import type { ByteSource } from '../core/importers/source';
 import { chunksOfFile, seekableFile } from './file-chunks';
 import type { SliceProgram } from './slice-thread';
@@ -42,7 +42,7 @@ export async function fileSource(file: string, checkSize: (size: number) => void
   const stats = await stat(file);
   checkSize(stats.size);
   if (stats.isFile())
-    return shared(seekableFile(file, stats.size), availableParallelism(), () =>
+    return withThreads(seekableFile(file, stats.size), availableParallelism(), () =>
       startThread(file, stats.size),
     );
   const chunks: Uint8Array[] = [];

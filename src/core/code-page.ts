@@ -1,6 +1,9 @@
 import type { CodePage } from './encoding';
 
-/** Bytes from 0x80 on. TextDecoder lacks the DOS pages, and some Node releases read Windows-1252 as Latin-1. */
+/**
+ * The characters of the bytes from 0x80 on. TextDecoder lacks the DOS code pages, and some Node releases read
+ * Windows-1252 as Latin-1.
+ */
 const UPPER_HALVES: Partial<Record<CodePage, string>> = {
   'Windows-1252': '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ',
   'ISO-8859-1': '',
@@ -28,7 +31,7 @@ export function isDoubleByte(page: CodePage): boolean {
 /** A code page's characters. A sequence is one byte, or two as one number with the first on top. */
 export class CodeTable {
   private static readonly made = new Map<CodePage, CodeTable>();
-  /** By sequence; 0 until it is asked for. */
+  /** The character of each sequence; 0 until it is first needed. */
   private readonly characters = new Uint16Array(0x10000);
   private readonly isFirstOfTwo = new Uint8Array(0x100);
   private decoder?: TextDecoder;
@@ -47,8 +50,8 @@ export class CodeTable {
   }
 
   /**
-   * The UTF-16 code units of the bytes, and how many bytes they are of: unless `isLast`, a character that is
-   * cut off is left for the next call. `onPair` hears of each character of two bytes.
+   * Decodes bytes into UTF-16 code units, and tells how many bytes it used. Unless `isLast`, an incomplete character
+   * at the end is left for the next call. `onPair` is called for each character of two bytes.
    */
   decode(
     bytes: Uint8Array,
@@ -76,7 +79,7 @@ export class CodeTable {
     return { codes: codes.subarray(0, count), used: at };
   }
 
-  /** For a sequence from 0x80 on; U+FFFD if it is none. */
+  /** The character of a sequence from 0x80 on; U+FFFD if it has none. */
   character(sequence: number): number {
     return (this.characters[sequence] ||= this.lookUp(sequence));
   }
@@ -105,8 +108,9 @@ export class CodeTable {
       const code = this.character(sequence);
       const earlier = sequences.get(code);
       // Windows writes the characters of rows ED and EE of page 932 with their later sequence.
-      const gives = this.page === 'CP932' && earlier !== undefined && earlier >= 0xed00 && earlier < 0xef00;
-      if (code !== NO_CHARACTER && (earlier === undefined || gives)) sequences.set(code, sequence);
+      const isReplaced =
+        this.page === 'CP932' && earlier !== undefined && earlier >= 0xed00 && earlier < 0xef00;
+      if (code !== NO_CHARACTER && (earlier === undefined || isReplaced)) sequences.set(code, sequence);
     };
     for (let byte = 0x80; byte <= 0xff; byte++) {
       if (!this.isFirstOfTwo[byte]) add(byte);
@@ -156,8 +160,8 @@ export function decodeCodePage(bytes: Uint8Array, page: CodePage): string {
 }
 
 /**
- * Whether bytes that are valid UTF-8 may well be in this code page. Its characters of two bytes can pass for
- * those of UTF-8, but hardly for its longer ones; and text in a page of single bytes never does.
+ * Whether bytes that are valid UTF-8 could really be in this code page. Text in a double-byte code page can look
+ * like UTF-8's two-byte characters, but hardly like its longer ones. Text in a single-byte code page never does.
  */
 export function mayPassForUtf8(bytes: Uint8Array, page: CodePage): boolean {
   return isDoubleByte(page) && bytes.some((byte) => byte >= 0x80) && bytes.every((byte) => byte < 0xe0);

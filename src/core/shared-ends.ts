@@ -17,12 +17,12 @@ export function sharedHead(one: string, other: string): number {
   return sharedLength(one, other, (text, from, to) => text.slice(from, to));
 }
 
-/** The same, at their end. */
+/** How many characters two texts share at their end. */
 export function sharedTail(one: string, other: string): number {
   return sharedLength(one, other, (text, from, to) => text.slice(text.length - to, text.length - from));
 }
 
-/** It halves its steps, since whole strings compare far faster than their characters do one by one. */
+/** A binary search, because comparing whole strings is much faster than comparing their characters one by one. */
 function sharedLength(
   one: string,
   other: string,

@@ -12,13 +12,16 @@ import { sourceOf } from './file-source';
 import { pause } from './pause';
 import type { StartWorker } from './slice-threads';
 
-/** The worker's face: it reads files, and lets later messages in while the host works. */
+/**
+ * The methods that the page calls in the worker. It reads files, and pauses long work so that newer messages get
+ * through.
+ */
 export class Engine {
   private readonly host = new WorkspaceHost();
   private wantedLoad?: number;
   private wantedDryRun?: number;
 
-  /** For a worker that is lent to another one's load. */
+  /** Reads one slice of a file. It is called in an extra worker that helps with a large load. */
   async readSliceOf(file: File, request: SliceRequest): Promise<Slice | undefined> {
     return (await import('./slice-threads')).readSliceOf(file, request);
   }
@@ -41,7 +44,7 @@ export class Engine {
     return outcome;
   }
 
-  /** As `load`, for the client's dry run. */
+  /** Like `load`, but for the sync client's dry run. */
   async loadDryRun(
     id: number,
     file: File,

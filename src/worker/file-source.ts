@@ -5,12 +5,14 @@ const CHUNK_BYTES = 256 * 1024;
 const PROGRESS_STEPS = 20;
 const PAUSE_EVERY_MS = 10;
 
-/** Chromium collects a reader that only its own unfinished read refers to, and that read then never ends. */
+/**
+ * Keeps the open readers alive. Chromium can garbage-collect a reader during a read, and that read then never ends.
+ */
 const openReaders = new Set<unknown>();
 
 export class Cancelled extends Error {}
 
-/** One buffer is filled again and again, since fresh memory costs more than the parsing of it. */
+/** Reads a blob into one reused buffer, because allocating new memory takes longer than parsing it. */
 async function* chunksOfBlob(blob: Blob): AsyncGenerator<Uint8Array> {
   const reader = byteReader(blob);
   openReaders.add(reader);
@@ -46,7 +48,10 @@ export function sourceOf(file: File): SeekableSource {
   return { size: file.size, open: (span) => chunksOfBlob(span ? file.slice(span.start, span.end) : file) };
 }
 
-/** For a reader to call between chunks: it tells the progress, lets messages in, and throws `Cancelled`. */
+/**
+ * Returns a function for a reader to call between chunks. It reports progress, lets messages in, and throws
+ * `Cancelled` if the load is no longer wanted.
+ */
 export function checkpointFor(
   file: File,
   onProgress: (share: number) => void,

@@ -1,6 +1,6 @@
 import type { Directory } from '../core/directory/directory';
 import { describeError } from '../core/errors';
-import { DateOrderError } from '../core/importers/csv/date-order-error';
+import { DateOrderError } from '../core/importers/reader';
 import { CodePageError, loadExport } from '../core/importers/load';
 import type { CodePageChoice } from '../core/importers/report';
 import { WrongKindError } from '../core/importers/sniff';

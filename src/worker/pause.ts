@@ -1,6 +1,9 @@
 let lastTurn = Promise.resolve();
 
-/** Lets waiting messages in. Those who pause go on one at a time, so that a message never waits for all of them. */
+/**
+ * Lets the worker handle its waiting messages. Paused tasks resume one at a time, so a message never waits for all
+ * of them.
+ */
 export function pause(): Promise<void> {
   return (lastTurn = lastTurn.then(nextTask));
 }

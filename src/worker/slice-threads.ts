@@ -1,5 +1,5 @@
 import { transfer, wrap } from 'comlink';
-import { shared, type SliceThread } from '../core/importers/slices/read-ahead';
+import { withThreads, type SliceThread } from '../core/importers/slices/read-ahead';
 import { buffersOf, readSlice, type Slice, type SliceRequest } from '../core/importers/slices/slice';
 import type { ByteSource } from '../core/importers/source';
 import { sourceOf } from './file-source';
@@ -10,17 +10,14 @@ import { sourceOf } from './file-source';
  */
 export type StartWorker = () => Promise<MessagePort>;
 
-/** What such a worker is asked. */
-export async function readSliceOf(
-  file: File,
-  request: SliceRequest,
-): Promise<Slice | undefined> {
+/** Reads one slice in an extra worker, and moves its buffers to the caller. */
+export async function readSliceOf(file: File, request: SliceRequest): Promise<Slice | undefined> {
   const slice = await readSlice(sourceOf(file), request);
   return slice && transfer(slice, buffersOf(slice));
 }
 
 export function sharedSourceOf(file: File, startWorker: StartWorker): ByteSource {
-  return shared(sourceOf(file), navigator.hardwareConcurrency, (): SliceThread => {
+  return withThreads(sourceOf(file), navigator.hardwareConcurrency, (): SliceThread => {
     const started = startWorker().then((port) => ({
       port,
       other: wrap<{ readSliceOf: typeof readSliceOf }>(port),

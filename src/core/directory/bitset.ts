@@ -6,7 +6,7 @@ function countBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The bits of an entry's word that stand for lower entries, and those for higher ones. */
+/** Masks for the bits below and above an entry's own bit in its 32-bit word. */
 const below = (entry: number): number => ~(-1 << entry);
 const above = (entry: number): number => -2 << entry;
 
@@ -69,7 +69,7 @@ export class Bitset {
     return count;
   }
 
-  /** Of the members that `other` has too. */
+  /** The number of members that `other` has too. */
   countAmong(other: Bitset): number {
     const [own, others] = [this.words, other.words];
     let count = 0;
@@ -134,7 +134,7 @@ export class Bitset {
     words[last] |= after;
   }
 
-  /** Each mask is all ones to keep those members, or zero. One loop for all operations is compiled only once. */
+  /** Each of the three masks is -1 to keep those members, or 0 to drop them. */
   private combined({ words: others }: Bitset, inBoth: number, onlyHere: number, onlyThere: number): Bitset {
     const { words } = this;
     const result = new Bitset(this.size);

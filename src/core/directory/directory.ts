@@ -49,7 +49,7 @@ export interface ValueCount {
   readonly count: number;
 }
 
-/** Who holds which value, as pairs of an entry and a value's number. The pairs of one entry stand together. */
+/** Pairs of an entry and the number of one of its values. The pairs of one entry are consecutive. */
 export interface HeldValues {
   readonly entries: Int32Array;
   readonly values: Int32Array;
@@ -70,11 +70,17 @@ export interface DistinctValues {
 
 /** The entries for which a filter is true. The sets are shared with a cache: never change them. */
 export interface Selection {
-  /** With lost values taken as absent. */
+  /** The entries that match if lost values are taken as absent. */
   readonly matching: Bitset;
-  /** Whatever the lost values are. The same object as `matching` where none matters. */
+  /**
+   * The entries that match whatever the lost values are. It is the same object as `matching` if they make no
+   * difference.
+   */
   readonly certain: Bitset;
-  /** For some choice of the lost values. The same object as `matching` where none matters. */
+  /**
+   * The entries that might match, depending on the lost values. It is the same object as `matching` if they make no
+   * difference.
+   */
   readonly possible: Bitset;
 }
 
@@ -84,8 +90,8 @@ export interface Selection {
  */
 export type Coverage = 'present' | 'absent' | 'not-exported';
 
-/** What the bounds of a selection take as unknown. All else that the export lacks is taken as absent. */
-export interface Unknowns {
+/** The data that `certain` and `possible` treat as unknown. Anything else that the export lacks counts as absent. */
+export interface UnknownData {
   readonly lostValues: boolean;
   /** Attributes that were not exported. Any other in this list changes nothing. */
   readonly notExported: readonly string[];
@@ -93,7 +99,7 @@ export interface Unknowns {
 
 /** A loaded export. It never changes. Attribute names are taken in any letter case. */
 export interface Directory {
-  /** Of the entry numbers, implied ones included. */
+  /** The number of entries, including implied ones. */
   readonly size: number;
   readonly tree: Tree;
   /** Parents that the export lacks. */
@@ -140,11 +146,12 @@ export interface Directory {
   /** Matches as AD does. Where the filter is Undefined, neither it nor its `{ type: 'not' }` selects the entry. */
   select(filter: Filter): Selection;
   /**
-   * As `select`, with the same `matching`, but with bounds for these unknowns. A verdict may rest on several
-   * together and on none alone: ask with all to learn who is uncertain, and with each to learn why.
+   * Like `select`, but `certain` and `possible` allow for this unknown data. A result can depend on several unknowns
+   * together and on none of them alone. So ask with all of them to learn who is uncertain, and with each to learn
+   * why.
    */
-  selectWith(filter: Filter, unknowns: Unknowns): Selection;
-  /** For `anr`, that of the names that it searches: `not-exported` if one of them is. */
+  selectWith(filter: Filter, unknowns: UnknownData): Selection;
+  /** For `anr`, it is `not-exported` if one of the attributes that `anr` searches was not exported. */
   coverage(attribute: string): Coverage;
   /** The attributes that the filter tests and that were not exported, each once. `anr` gives the names that it lacks. */
   notExportedIn(filter: Filter): string[];

@@ -1,4 +1,5 @@
 import { equals } from '../ldap/filter';
+import { Bitset } from './bitset';
 import { Column } from './columns/column';
 import { ColumnBuilder } from './columns/column-builder';
 import { NOT_FOUND } from './columns/dictionary';
@@ -11,10 +12,10 @@ export const INVERSES: ReadonlyMap<string, string> = new Map([
 ]);
 
 /**
- * Whether the export states this end of the link, so that the other end adds nothing. An export that is
- * joined from users with `memberOf` and groups with `member` states neither.
+ * Whether the export gives this attribute in full, so that its inverse adds nothing. If an export has `memberOf`
+ * only for users and `member` only for groups, `memberOf` is not complete.
  */
-export function isStated(store: StoredColumns, key: string): boolean {
+export function isExportedInFull(store: StoredColumns, key: string): boolean {
   const column = store.exportedColumn(key);
   if (!column || column.lost || key === 'member') return column !== undefined && !column.lost;
   const groups = store.select(equals('objectClass', 'group')).matching;
@@ -47,4 +48,29 @@ export function completedFromInverse(name: string, own: Column | undefined, inve
     builder.addCode(recordOfEntry[target], codeOfRecord[record]);
   });
   return new Column(builder.finish(entryOfRecord.length), numbering);
+}
+
+/** See `Directory.membersWithoutBacklink`. Groups are left out, since an export may give `memberOf` for users only. */
+export function membersWithoutBacklink(store: StoredColumns): Bitset {
+  const [member, memberOf] = [store.exportedColumn('member'), store.exportedColumn('memberOf')];
+  const lacking = new Bitset(store.size);
+  const groups = store.select(equals('objectClass', 'group')).matching;
+  if (!member || !memberOf || memberOf.holders.without(groups).isEmpty()) return lacking;
+
+  // Looking up every member's DN is costly, so only groups with fewer backlinks than members are searched.
+  const { targets } = memberOf.links;
+  const backlinks = new Int32Array(store.size);
+  memberOf.counts.forEach((count, code) => {
+    if (targets[code] !== NOT_FOUND) backlinks[targets[code]] += count;
+  });
+  for (const group of member.holders.toArray()) {
+    const members = member.codesOf(group);
+    if (members.length <= backlinks[group]) continue;
+    for (const code of members) {
+      const entry = member.links.targets[code];
+      if (entry === NOT_FOUND || memberOf.lost?.has(entry)) continue;
+      if (!memberOf.codesOf(entry).some((own) => targets[own] === group)) lacking.add(entry);
+    }
+  }
+  return lacking.without(groups).without(store.implied);
 }

@@ -5,12 +5,10 @@ import { clausesOf, type Filter } from '../ldap/filter';
 import { ACCOUNT_DISABLED } from '../ldap/flags';
 import { knownSyntax, type Syntax, usualSpelling } from '../ldap/schema';
 import { RecentResults } from '../recent-results';
-import { membersWithoutBacklink } from './backlinks';
 import type { Bitset } from './bitset';
 import { Column } from './columns/column';
 import type { ColumnData } from './columns/column-builder';
-import { type FirstValues, firstValuesOf } from './columns/first-values';
-import { instantsIn } from './columns/instants';
+import { type FirstValues, firstValuesOf, instantsIn } from './columns/first-values';
 import { entriesOfRecords, type Numbering, type StoredTree } from './columns/numbering';
 import { orderByName, orderByValue } from './columns/order';
 import { resembling, suggest } from './columns/suggest';
@@ -24,15 +22,15 @@ import {
   type DistinctValues,
   type Selection,
   TOP,
-  type Unknowns,
+  type UnknownData,
   type ValueCount,
 } from './directory';
 import { holdsEach } from './match/match-clause';
 import { Matcher } from './match/matcher';
-import { completedFromInverse, INVERSES, isStated } from './membership';
+import { completedFromInverse, INVERSES, isExportedInFull, membersWithoutBacklink } from './membership';
 import { DN_KEY, PARENT_DN_KEY, type StoredColumns } from './stored-columns';
 
-/** No sync sees a deleted object, so these are known to be absent even if they were not exported. */
+/** Deleted objects are never synced, so these attributes are known to be absent even if they were not exported. */
 const ONLY_ON_DELETED = attributeKeys('isDeleted isRecycled');
 
 export interface StoreData {
@@ -101,7 +99,7 @@ export class Store implements Directory, StoredColumns {
     if (!this.completed.has(key)) {
       this.completed.set(
         key,
-        isStated(this, key) ? own : completedFromInverse(usualSpelling(key), own, inverse),
+        isExportedInFull(this, key) ? own : completedFromInverse(usualSpelling(key), own, inverse),
       );
     }
     return this.completed.get(key);
@@ -212,7 +210,7 @@ export class Store implements Directory, StoredColumns {
     return this.matcher.select(filter);
   }
 
-  selectWith(filter: Filter, unknowns: Unknowns): Selection {
+  selectWith(filter: Filter, unknowns: UnknownData): Selection {
     return this.matcher.selectWith(filter, unknowns);
   }
 

@@ -2,12 +2,12 @@ import type { Bitset } from './bitset';
 import type { Column } from './columns/column';
 import type { Directory } from './directory';
 
-/** It is the entry's DN, so no column holds it. */
+/** The key of `distinguishedName`. No column stores it, because the tree has each entry's DN. */
 export const DN_KEY = 'distinguishedname';
-/** It is the DN of the entry's parent, so the tree holds it. */
+/** The key of `msDS-parentdistname`, which is the parent's DN. The tree has that too. */
 export const PARENT_DN_KEY = 'msds-parentdistname';
 
-/** What matching needs of the store. */
+/** The part of the store that the matching of filters uses. */
 export interface StoredColumns extends Pick<Directory, 'size' | 'tree' | 'syntaxOf' | 'select' | 'coverage'> {
   readonly implied: Bitset;
   exportedColumn(attribute: string): Column | undefined;

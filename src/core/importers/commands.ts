@@ -18,7 +18,10 @@ export interface ExportCommands {
   readonly ldapsearch: string;
 }
 
-/** The port is absent for a domain controller's usual ones. A Global Catalog's is the one without TLS. */
+/**
+ * A server's address. The port is absent if it is 389 or 636. For a Global Catalog it is always the port without
+ * TLS.
+ */
 interface Address {
   readonly host: string;
   readonly port?: string;
@@ -84,7 +87,10 @@ function ldifde(searches: readonly Search[], { host, port }: Address, attributes
 /** PowerShell takes curly single quotes for straight ones. */
 const psQuoted = (text: string): string => `'${text.replace(/['‘’‚‛]/g, '$&$&')}'`;
 
-/** One of PowerShell's own names would be read back as the attribute that it stands for. An OID is no property. */
+/**
+ * Whether PowerShell can export the attribute. An OID is not a property, and a friendly name such as `Surname` would
+ * be read back as another attribute.
+ */
 const isProperty = (attribute: string): boolean =>
   /^[a-z]/i.test(attribute) && !powerShellProperty(attribute);
 
@@ -93,7 +99,7 @@ function psCell(attribute: string): string | undefined {
   const known = schemaAttribute(attribute);
   const values = `$_.${psQuoted(attribute)}`;
   const joins = POWERSHELL.joiningOf(attribute) !== 'none';
-  // It would write a date in the machine's culture and zone.
+  // `Export-Csv` would write a date in the machine's regional format and time zone.
   if (known?.syntax === 'time' && (joins || known.singleValued))
     return `@(foreach ($time in ${values}) { $time.ToUniversalTime().ToString('u') }) -join ';'`;
   // The module turns SIDs and the entry's GUID into text. Other bytes come out as a type's name, and so as unknown.
@@ -110,9 +116,9 @@ function psColumn(attribute: string): string {
 }
 
 /**
- * It is one block that stops at any error and writes last, so that a failed query leaves no short export. A name
- * that the forest's schema lacks would make `Get-ADObject` fail. It gets no column either, since an empty column
- * would say that the attribute exists and nobody has it.
+ * The PowerShell script. It is one block that stops at any error and writes the file last, so a failed query leaves
+ * no incomplete export. An attribute that the forest's schema lacks is left out, because `Get-ADObject` would fail
+ * on it. It gets no column either, because an empty column would mean that it exists and nobody has it.
  */
 function powerShell(
   searches: readonly Search[],

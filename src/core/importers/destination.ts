@@ -16,7 +16,10 @@ export function valueTooLong(): LimitError {
 
 /** Where an attribute's values go. */
 export interface Destination {
-  /** Absent for what is not wanted, for passwords, and for `distinguishedName`, which the DN already gives. */
+  /**
+   * Absent for attributes that are not wanted, for passwords, and for `distinguishedName`, which the DN already
+   * gives.
+   */
   readonly column?: ColumnBuilder;
   /** For photos: the column records only that there was a value. */
   readonly discardsValues: boolean;

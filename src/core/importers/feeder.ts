@@ -8,9 +8,9 @@ import { ReadAhead, type SharedSource } from './slices/read-ahead';
 import type { Slice, SliceRequest } from './slices/slice';
 import { type ByteSource, type Chunks, chunksOf } from './source';
 import type { Tally } from './tally';
-import type { Transcoder } from './transcoder';
+import type { Transcoder } from './utf8';
 
-/** Room for the rest of the file is reserved up to so many times, and at least so many bytes apart. */
+/** Memory for the rest of the file is reserved at most this often, and at least this many bytes apart. */
 const [MOST_RESERVATIONS, RESERVATION_BYTES] = [64, 2 * 1024 * 1024];
 
 export interface FeedOptions {
@@ -27,7 +27,7 @@ interface FeedTarget {
   readonly mark: EncodingMark;
 }
 
-/** Gives a reader its file. With or without other threads, the result is the same, and so is the first error. */
+/** Passes a file's bytes to a reader. The result and the first error are the same with and without other threads. */
 export class Feeder {
   private reservedAt = 0;
 
@@ -70,7 +70,7 @@ export class Feeder {
       for (const [index, span] of spans.entries()) {
         const slice = ahead.reach(index);
         if (slice && this.join(reader, slice)) await this.noteProgress(span.end);
-        else await this.feedChunks(reader, source.open(span), span.start, () => ahead.employ());
+        else await this.feedChunks(reader, source.open(span), span.start, () => ahead.assignWork());
       }
     } finally {
       ahead.stop();
@@ -89,7 +89,9 @@ export class Feeder {
     );
   }
 
-  /** Takes a slice that another thread read, unless the reader would read it otherwise. */
+  /**
+   * Adds a slice that another thread has read. Returns false if the main reader might read that slice differently.
+   */
   private join(reader: SliceableReader, slice: Slice): boolean {
     const { builder, tally, transcoder } = this.target;
     const linesBefore = reader.linesBefore(slice.end);

@@ -2,9 +2,8 @@ import { decodeCodePage, mayPassForUtf8 } from '../code-page';
 import { type CodePage, DEFAULT_CODE_PAGE, type Encoding, isCodePage, markedEncoding } from '../encoding';
 import { InputError, LimitError } from '../errors';
 import { joinWords } from '../words';
-import { DateOrderError } from './csv/date-order-error';
-import { guessCodePage } from './guess-code-page';
-import { NameSamples } from './name-samples';
+import { DateOrderError } from './reader';
+import { guessCodePage, NameSamples } from './guess-code-page';
 import { refuseOtherFormats } from './other-tools';
 import { type LoadedExport, Pass, type PassOptions } from './pass';
 import type { CodePageChoice } from './report';
@@ -17,7 +16,7 @@ const HEAD_BYTES = 256 * 1024;
 const SHOWN_SAMPLES = 5;
 
 export interface LoadOptions extends PassOptions {
-  /** For a file whose bytes do not show that it is Unicode. It is guessed unless it is given. */
+  /** The encoding of a file whose bytes do not show that it is Unicode. It is guessed if it is not given. */
   readonly encoding?: Encoding;
 }
 
@@ -46,9 +45,11 @@ export async function loadExport(source: ByteSource, options: LoadOptions = {}):
       return await Pass.read(source, head, { encoding: 'UTF-8', bom: 0 }, options);
   } catch (error) {
     if (!(error instanceof NotUtf8Error)) throw error;
-    // In another code page, a name that passes for UTF-8 is chance.
+    // If the user chose a code page, text that was also valid UTF-8 is a coincidence and needs no warning.
     if (error.mixed && !options.encoding)
-      warnings.push(`The file begins as UTF-8 but does not go on so (line ${error.position?.line ?? 1}).`);
+      warnings.push(
+        `The file starts as UTF-8, but then has text in another encoding (line ${error.position?.line ?? 1}).`,
+      );
   }
   return readInCodePage(source, head, options.encoding && encoding, options, warnings);
 }
@@ -66,7 +67,7 @@ async function readInCodePage(
   if (codePage.isGuess) {
     const names = codePage.samples.slice(0, 3).map((bytes) => `"${decodeCodePage(bytes, name)}"`);
     warnings.push(
-      `The file is not Unicode, so the code page ${name} is a guess. It gives ${joinWords(names, 'and')}.`,
+      `The file is not Unicode, so the code page ${name} is a guess. Check that these names look right: ${joinWords(names, 'and')}.`,
     );
   }
   try {

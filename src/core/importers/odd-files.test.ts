@@ -32,7 +32,7 @@ describe('deleted objects', () => {
     const expected = contents((await load(live + other)).directory);
     for (const { directory, report } of [await load(content), await loadInSlices(content, 40)]) {
       expect(contents(directory)).toEqual(expected);
-      expect(report).toMatchObject({ entries: 2, implied: 1, passedOver: count, lostValues: 0 });
+      expect(report).toMatchObject({ entries: 2, implied: 1, skipped: count, lostValues: 0 });
       expect(report.warnings).toEqual([expect.stringContaining(`${count} deleted object`)]);
       expect(directory.tree.find(tombstone)).toBeUndefined();
     }

@@ -18,14 +18,14 @@ export function refuseOtherFormats(head: Uint8Array): void {
   if (advice) throw new InputError(`This file is ${advice}`);
 }
 
-/** A tool whose output is for reading on a screen. */
+/** A tool whose output is meant for a screen, and cannot be used as an export. */
 export interface OtherTool {
   readonly name: string;
-  /** A line that no export has before its first entry or its header. */
+  /** Matches a line that identifies the tool, because no export has it before its first entry or its header. */
   readonly sure?: RegExp;
-  /** A line that might also be a title, and so tells the tool only where no entry or header follows. */
+  /** Matches a line that could also be a title. It identifies the tool only if no entry or header follows. */
   readonly likely?: RegExp;
-  /** The line after a `dn:` line or a header, which shows that it was neither. */
+  /** Matches the line after what looked like a `dn:` line or a header, and shows that it came from this tool. */
   readonly following?: RegExp;
   readonly isPowerShell?: boolean;
 }
@@ -54,7 +54,7 @@ export const OTHER_TOOLS: readonly OtherTool[] = [
   { name: 'Format-Table', likely: UNDERLINE, following: UNDERLINE, isPowerShell: true },
 ];
 
-/** It is told by the start of the file, since it may all be one line. */
+/** This format is recognized by the start of the file, because the whole file may be one line. */
 export const CLIXML = {
   name: 'Export-Clixml',
   sign: /^(?:#< CLIXML|(?:<\?xml[^>]*>\s*)?<Objs[\s>])/,
@@ -65,5 +65,7 @@ export function refusalOf({ name, isPowerShell }: OtherTool, line: number): Inpu
   const advice = isPowerShell
     ? `End the command with this instead: | ${EXPORT_CSV}`
     : `Run this instead: ${LDIFDE}`;
-  return new InputError(`This is the output of ${name}, which cuts or mangles values. ${advice}`, { line });
+  return new InputError(`This is the output of ${name}, which shortens or changes values. ${advice}`, {
+    line,
+  });
 }

@@ -15,15 +15,15 @@ import type { LoadReport } from './report';
 import { noDnColumn, sniffExport, type TextKind, WrongKindError } from './sniff';
 import { type ByteSource, streamDecoder } from './source';
 import { LOST_LETTERS, Tally } from './tally';
-import { Transcoder } from './transcoder';
+import { Transcoder } from './utf8';
 
-/** The reading of other attributes depends on these. */
+/** These attributes are always stored, because the meaning of others depends on them. */
 const ALWAYS_WANTED = ['objectClass', 'name', 'userAccountControl', 'isDeleted', ...SIGNS_OF_OTHER_SERVERS];
 
 export interface PassOptions extends DateSettings, FeedOptions {
   /**
-   * Of an LDIF file, only these need be stored, which is quicker. The others then count as not exported.
-   * CSV and JSON are read whole: any column may settle their dates.
+   * The attributes to store from an LDIF file, which is faster than storing all. The others then count as not
+   * exported. CSV and JSON are always read whole, because any column may show the order of day and month.
    */
   readonly attributes?: readonly string[];
 }
@@ -66,7 +66,7 @@ export class Pass {
     const reader = await pass.openReader();
     const { builder, tally, transcoder } = pass;
     await new Feeder(source, { builder, tally, transcoder, mark }, options).feed(reader);
-    // The attributes that were left out may tell the classes that the file does not give.
+    // If some classes are unknown, read the file again with all attributes, which may show them.
     return builder.wanted && builder.lacksClasses()
       ? Pass.read(source, head, mark, { ...options, attributes: undefined })
       : pass.finish(reader);
@@ -97,8 +97,9 @@ export class Pass {
     const { builder, tally } = this;
     if (this.transcoder.isDamaged) tally.warn('Some characters are damaged, and show as \ufffd');
     const deleted = builder.removeDeleted();
-    tally.counts.passedOver += deleted;
-    if (deleted > 0) tally.warn(`Skipped ${counted(deleted, 'deleted object')}, which no sync sees`);
+    tally.counts.skipped += deleted;
+    if (deleted > 0)
+      tally.warn(`Skipped ${counted(deleted, 'deleted object')}, because deleted objects are never synced`);
     const entries = builder.recordCount;
     if (entries === 0)
       throw new InputError(['The export is empty: it has no entries.', ...tally.warnings()].join(' '));

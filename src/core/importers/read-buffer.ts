@@ -1,6 +1,6 @@
 import { Bytes } from '../directory/columns/bytes';
 
-/** So much stays in the processor's cache while it is cut up and stored. */
+/** A piece of this size stays in the processor's cache while it is parsed and stored. */
 const PIECE_BYTES = 128 * 1024;
 /** Room for a reader's end mark, and for reading whole words past it. */
 const PADDING = 16;
@@ -10,7 +10,7 @@ export class ReadBuffer {
   bytes = Bytes.ofLength(1024);
   length = 0;
 
-  /** Takes a chunk piece by piece. `onPiece` hears where each starts. */
+  /** Appends a chunk one piece at a time, and calls `onPiece` with the start of each. */
   fill(chunk: Uint8Array, onPiece: (start: number) => void): void {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
       const piece = chunk.subarray(at, at + PIECE_BYTES);
@@ -22,7 +22,7 @@ export class ReadBuffer {
     }
   }
 
-  /** Lets go of the first bytes. */
+  /** Removes the first `count` bytes. */
   drop(count: number): void {
     if (count > 0) this.bytes.array.copyWithin(0, count, this.length);
     this.length = Math.max(0, this.length - count);

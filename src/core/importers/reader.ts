@@ -1,3 +1,4 @@
+import { InputError } from '../errors';
 import type { DateOrder } from './csv/local-dates';
 import type { ExportFormat } from './report';
 import type { CsvHeader } from './sniff';
@@ -18,7 +19,7 @@ export interface ExportReader {
   readonly line: () => number;
   push(chunk: Uint8Array): void;
   finish(): void;
-  /** After `finish`. */
+  /** Call it after `finish`. */
   facts(): FileFacts;
 }
 
@@ -40,22 +41,27 @@ export type ReaderSetup = LdifSetup | CsvSetup;
 export interface SliceEnd {
   readonly lines: number;
   readonly sawNonAscii: boolean;
-  /** Of LDIF's attribute names. */
+  /** The spellings of attribute names in an LDIF slice. */
   readonly spellings?: readonly Uint8Array[];
-  /** In which a CSV's dates were read. */
+  /** The order of day and month in which a CSV's dates were read. */
   readonly dateOrder?: DateOrder;
   readonly hasLocalDates?: boolean;
 }
 
-/** A reader that can leave slices of its file to others of its kind. */
+/** A reader whose file can be cut into slices for other threads to read. */
 export interface SliceableReader extends ExportReader {
   /** Matches where a record is likely to start. */
   readonly recordStart: RegExp;
   /** `undefined` until enough of the file is read. */
   setup(): ReaderSetup | undefined;
-  /** In place of `finish`, for one that read a slice. `undefined` if that cannot stand alone. */
+  /**
+   * Call it in place of `finish` after reading a slice. Returns `undefined` if the slice cannot be read on its own.
+   */
   endSlice(): SliceEnd | undefined;
-  /** The count of lines so far, if this reader would read the slice that comes next just as the other one did. */
+  /**
+   * The number of lines read so far; `undefined` if this reader would read the next slice differently than the other
+   * thread did.
+   */
   linesBefore(next: SliceEnd): number | undefined;
   /** Goes on as if it had read that slice. */
   skip(next: SliceEnd): void;
@@ -63,4 +69,14 @@ export interface SliceableReader extends ExportReader {
 
 export function isSliceable(reader: ExportReader): reader is SliceableReader {
   return 'recordStart' in reader;
+}
+
+/** No date in the file tells day from month, so the user must. */
+export class DateOrderError extends InputError {
+  constructor(
+    readonly example: string,
+    line: number,
+  ) {
+    super(`No date in this file shows whether "${example}" has the day or the month first.`, { line });
+  }
 }

@@ -4,10 +4,10 @@ import { counted } from '../words';
 export type ExportFormat =
   'LDIF' | 'csvde CSV' | 'PowerShell CSV' | 'Directory Studio CSV' | 'PowerShell JSON';
 
-/** For a file that is not Unicode, whose bytes do not tell how they are meant. */
+/** The code page in which a file that is not Unicode was read. */
 export interface CodePageChoice {
   readonly name: CodePage;
-  /** Nobody chose it. */
+  /** Whether Filtree guessed it, because the user chose none. */
   readonly isGuess: boolean;
   /** The bytes of a few names that read differently in each code page: see `decodeCodePage`. */
   readonly samples: readonly Uint8Array[];
@@ -20,8 +20,8 @@ export interface LoadReport {
   readonly entries: number;
   readonly implied: number;
   readonly duplicates: number;
-  readonly passedOver: number;
-  /** Those of them that point to another server. */
+  readonly skipped: number;
+  /** The number of skipped records that point to another server. */
   readonly referrals: number;
   readonly lostValues: number;
   /** The file's dates are local ones, so another time zone needs another load. */
@@ -32,13 +32,13 @@ export interface LoadReport {
 
 /** The report's counts that are not zero, as one line. */
 export function summarizeReport(report: LoadReport): string {
-  const { implied, duplicates, passedOver, referrals, lostValues } = report;
+  const { implied, duplicates, skipped, referrals, lostValues } = report;
   const ofReferrals = referrals > 0 ? ` (${counted(referrals, 'referral')})` : '';
   return [
     `${counted(report.entries, 'entry', 'entries')} (${report.format}, ${report.encoding})`,
     implied > 0 && `${counted(implied, 'container')} known only from DNs`,
     duplicates > 0 && counted(duplicates, 'duplicate'),
-    passedOver > 0 && `${counted(passedOver, 'record')} skipped${ofReferrals}`,
+    skipped > 0 && `${counted(skipped, 'record')} skipped${ofReferrals}`,
     lostValues > 0 && counted(lostValues, 'lost value'),
   ]
     .filter(Boolean)

@@ -3,7 +3,7 @@ import { CLIXML, EXPORT_CSV, OTHER_TOOLS, type OtherTool } from './other-tools';
 
 export { refuseOtherFormats } from './other-tools';
 
-/** The file is well enough, but belongs on the other input. */
+/** A config was opened as an export, or an export as a config. */
 export class WrongKindError extends InputError {
   constructor(readonly kind: 'config' | 'export') {
     super(
@@ -17,7 +17,7 @@ export class WrongKindError extends InputError {
 export interface CsvHeader {
   readonly kind: 'CSV';
   readonly delimiter: string;
-  /** From 1. */
+  /** The header's line, counted from 1. */
   readonly line: number;
   /** Where that line starts in the text. */
   readonly offset: number;
@@ -85,7 +85,7 @@ export function sniffExport(head: string): TextKind {
         type,
       });
     likely ??= toolBy('likely', text);
-    // What an LDIF file without entries may still hold.
+    // An LDIF file without entries may still have empty lines, folded lines and lines such as `version: 1`.
     if (!/^(?:$| |[a-z]+: )/i.test(text)) hasContent = true;
   }
   return likely ?? { kind: hasContent || type ? 'unknown' : 'LDIF' };
@@ -101,7 +101,10 @@ export function looksLikeExport(text: string): boolean {
   return kind === 'CSV';
 }
 
-/** The delimiter that makes this line a header that names the entries. A lone column is cut at tabs, which no DN holds. */
+/**
+ * The delimiter with which this line is a header that has a DN or CanonicalName column. A single column gets the
+ * tab, which no DN contains.
+ */
 function delimiterOf(line: string): string | undefined {
   return ['\t', ',', ';', '|'].find((delimiter) =>
     line

@@ -3,11 +3,11 @@ import { type Encoding, type EncodingMark, isCodePage } from '../encoding';
 import { LimitError } from '../errors';
 import type { Span } from '../span';
 
-/** A smaller file is read on one thread, since it does not repay the start of another. */
+/** A smaller file is read on one thread, because starting another would cost more time than it saves. */
 export const LEAST_SHARED_BYTES = 200_000_000;
 export const MAX_FILE_BYTES = 4 * 1024 ** 3;
 
-/** Each is valid only until the next is asked for. */
+/** A file's bytes in chunks. Each chunk is valid only until the next one is requested. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** A file's bytes. `open` is called for each pass over them. */
@@ -43,8 +43,8 @@ export async function readHead(chunks: Chunks, length: number): Promise<Uint8Arr
 }
 
 /**
- * The chunks of a file from its byte `read` on, without its byte-order mark. `onChunk` hears how many bytes are
- * read, and may throw to stop.
+ * Passes on a file's chunks without its byte-order mark. `read` is the offset of the first chunk in the file.
+ * `onChunk` gets the number of bytes read so far, and may throw to stop.
  */
 export async function* chunksOf(
   chunks: Chunks,

@@ -1,12 +1,12 @@
 import { counted, joinWords } from '../words';
 
-type Counter = 'duplicates' | 'passedOver' | 'referrals' | 'lostValues';
+type Counter = 'duplicates' | 'skipped' | 'referrals' | 'lostValues';
 
-/** Words one warning for all the attributes or columns that it is about, which it gets as `a, b and c`. */
+/** Builds one warning for several attributes or columns. It gets their names as `a, b and c`. */
 export type Summary = (names: string) => string;
 
 export const LOST_LETTERS =
-  'A name or value holds "?", which PowerShell 5.1 writes for each non-ASCII character. Export with -Encoding UTF8';
+  'A name or value contains "?", which PowerShell 5.1 writes for each non-ASCII character. Export with -Encoding UTF8';
 
 /** Stands for the names in the text of a summary. */
 const NAMES = '\0';
@@ -20,16 +20,16 @@ interface Warning {
 /** A tally as plain data. */
 export interface Tallied {
   readonly counts: Readonly<Record<Counter, number>>;
-  /** By their text, in order of first sight. */
+  /** The warnings by their text, in the order in which they first occurred. */
   readonly seen: ReadonlyMap<string, Warning>;
 }
 
-/** Counts what a reader meets, and keeps one warning for each kind of thing. */
+/** Counts the duplicates, skipped records and lost values of a load, and keeps one warning of each kind. */
 export class Tally implements Tallied {
-  readonly counts: Record<Counter, number> = { duplicates: 0, passedOver: 0, referrals: 0, lostValues: 0 };
+  readonly counts: Record<Counter, number> = { duplicates: 0, skipped: 0, referrals: 0, lostValues: 0 };
   readonly seen = new Map<string, Warning>();
 
-  /** `line` is asked only the first time, since a reader may have to count for it. */
+  /** `line` is called only for the first such warning, because it may be slow. */
   warn(message: string, line?: () => number, counter?: Counter): void {
     this.add(message, line, counter);
   }
@@ -40,10 +40,10 @@ export class Tally implements Tallied {
   }
 
   duplicate(line: () => number): void {
-    this.warn('An entry is listed again; the first one is kept', line, 'duplicates');
+    this.warn('An entry is listed more than once, so only the first is used', line, 'duplicates');
   }
 
-  /** Adds what was met in a slice that has so many lines before it. */
+  /** Adds the counts and warnings of a slice that starts after `linesBefore` lines. */
   join({ counts, seen }: Tallied, linesBefore: number): void {
     for (const counter of Object.keys(counts) as Counter[]) this.counts[counter] += counts[counter];
     for (const [kind, { line, names, count }] of seen) {

@@ -33,4 +33,5 @@ export function entriesCsv(
 }
 
 /** Most cells have one value or none, for which `join` is slow. */
-const joined = (values: readonly string[]): string => (values.length > 1 ? values.join('; ') : (values[0] ?? ''));
+const joined = (values: readonly string[]): string =>
+  values.length > 1 ? values.join('; ') : (values[0] ?? '');

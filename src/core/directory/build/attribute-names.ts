@@ -37,7 +37,7 @@ export class AttributeNames {
     if (this.requested.add(attributeKey(attribute)).size > MAX_ATTRIBUTE_NAMES) throw tooManyNames();
   }
 
-  /** That is, those of the schema that are not constructed. */
+  /** Notes that the export asked for all attributes. That covers those of the schema that are not constructed. */
   requestAll(): void {
     this.isAllRequested = true;
   }
@@ -60,7 +60,7 @@ export class AttributeNames {
     this.isAllRequested ||= isAllRequested;
   }
 
-  /** For an attribute that entries must have, so that the server can only have kept it back. */
+  /** Notes that the server withheld an attribute, because entries that must have it lack it. */
   markWithheld(attribute: string): void {
     this.withheld.add(attributeKey(attribute));
   }

@@ -7,12 +7,11 @@ import { numberingOf } from '../columns/numbering';
 import type { Directory } from '../directory';
 import { Store } from '../store';
 import { isKnownClass } from './class-evidence';
-import type { CollectedEntries } from './collected-entries';
-import { Collector } from './collector';
+import { type CollectedEntries, Collector } from './collector';
 import { deletedNodes } from './deleted';
 import { type AssumedClass, deriveClasses } from './derive-classes';
 import { deriveNames } from './derive-names';
-import { MAX_ENTRIES, Names, tooManyEntries, TOP_NODE } from './names';
+import { MAX_ENTRIES, DnTable, tooManyEntries, TOP_NODE } from './dn-table';
 import type { SliceEntries } from './slice-builder';
 import { EntryTree } from './tree';
 
@@ -20,7 +19,7 @@ export interface BuiltDirectory {
   readonly directory: Directory;
   /** Parents that the export lacks, not counting the `DC=` ones. */
   readonly implied: number;
-  /** Entries whose class nothing shows. */
+  /** The number of entries whose class could not be worked out. */
   readonly classless: number;
   /** Accounts that lack `userAccountControl`, where others have it. */
   readonly accountsWithoutFlags: number;
@@ -28,9 +27,9 @@ export interface BuiltDirectory {
 
 /** Collects a whole export, and makes the directory of it. */
 export class DirectoryBuilder extends Collector implements CollectedEntries {
-  readonly names = new Names();
+  readonly dnTable = new DnTable();
   readonly nodeOfRecord = new IntList();
-  /** The record + 1, so that 0 is a node that was only named as a parent. */
+  /** Each node's record + 1. It is 0 for a node that only appears as a parent in other DNs. */
   private readonly recordOfNode = new IntList();
 
   get recordCount(): number {
@@ -44,32 +43,32 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
 
   override reserve(intervalsLeft: number): void {
     super.reserve(intervalsLeft);
-    for (const list of [this.names, this.nodeOfRecord, this.recordOfNode]) list.reserve(intervalsLeft);
+    for (const list of [this.dnTable, this.nodeOfRecord, this.recordOfNode]) list.reserve(intervalsLeft);
   }
 
   addEntry(source: Bytes, start: number, end: number): number {
-    const node = this.names.intern(source, start, end);
+    const node = this.dnTable.intern(source, start, end);
     return this.recordOf(node) === NOT_FOUND ? this.addExported(node) : NOT_FOUND;
   }
 
-  addTwin(source: Bytes, start: number, end: number): number {
-    return this.addExported(this.names.twinOf(this.names.intern(source, start, end)));
+  addDuplicate(source: Bytes, start: number, end: number): number {
+    return this.addExported(this.dnTable.duplicateOf(this.dnTable.intern(source, start, end)));
   }
 
   findRecord(source: Bytes, start: number, end: number): number {
-    const node = this.names.find(source, start, end);
+    const node = this.dnTable.find(source, start, end);
     return node === NOT_FOUND ? node : this.recordOf(node);
   }
 
   /**
-   * Adds the entries of the slice that comes next in the file. It refuses one with a DN that is faulty or no new one,
-   * or that may pass a limit: reading that slice then gives what it would have given without this call.
+   * Adds the entries of the file's next slice. Returns false and adds nothing if the slice has a faulty or repeated
+   * DN, or might exceed a limit. The caller must then read that slice itself.
    */
   join({ dns, columns, attributeNames, accountRecords }: SliceEntries): boolean {
     const first = this.recordCount;
     if (!this.attributeNames.hasRoomFor(attributeNames)) return false;
     if (attempt(() => this.addEach(new Bytes(dns.array), dns.starts)) !== true) {
-      // The nodes stay, since reading the slice makes the same ones in the same order.
+      // The new nodes can stay, because reading the slice again makes the same ones in the same order.
       for (const node of this.nodeOfRecord.view().subarray(first)) this.recordOfNode.items[node] = 0;
       this.nodeOfRecord.length = first;
       return false;
@@ -80,7 +79,7 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
     return true;
   }
 
-  /** Whether the attributes that were not stored could tell more of some entry's class. */
+  /** Whether some entry's class is unknown, and attributes that were not stored might show it. */
   lacksClasses(): boolean {
     const classes = this.column('objectClass');
     if (classes.holders(this.recordCount).includes(0)) return true;
@@ -98,9 +97,12 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
     return hasKnown.includes(0);
   }
 
-  /** Takes out the deleted objects, which no sync sees, and gives their count. Call it once all entries are in. */
+  /**
+   * Removes the deleted objects, which are never synced, and returns their number. Call it after all entries are
+   * added.
+   */
   removeDeleted(): number {
-    for (const column of this.columns.values()) column.settle(this.recordCount);
+    for (const column of this.columns.values()) column.sortPairs(this.recordCount);
     const isGone = deletedNodes(this);
     if (!isGone) return 0;
     const nodes = this.nodeOfRecord.view().slice();
@@ -108,18 +110,22 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
     const newRecords = nodes.map((node) => (isGone[node] ? NOT_FOUND : this.addRecord(node)));
     for (const column of this.columns.values()) column.renumber(newRecords);
     for (const { records } of this.accountValues) records.renumber(newRecords);
-    for (let node = isGone.indexOf(1); node >= 0; node = isGone.indexOf(1, node + 1)) this.names.detach(node);
+    for (let node = isGone.indexOf(1); node >= 0; node = isGone.indexOf(1, node + 1))
+      this.dnTable.detach(node);
     return nodes.length - this.recordCount;
   }
 
-  /** Call it after `removeDeleted`. `assumedClass` goes to entries that have no class, no children and no telling RDN. */
+  /**
+   * Call it after `removeDeleted`. An entry gets `assumedClass` if neither its attributes, its children nor its RDN
+   * show a class.
+   */
   finish(assumedClass: AssumedClass, hasLostLetters: boolean): BuiltDirectory {
     const exported = this.recordCount;
-    for (let node = TOP_NODE; node < this.names.count; node++)
-      if (this.recordOf(node) === NOT_FOUND && !this.names.isDetached(node)) this.addRecord(node);
-    this.names.trim();
+    for (let node = TOP_NODE; node < this.dnTable.count; node++)
+      if (this.recordOf(node) === NOT_FOUND && !this.dnTable.isDetached(node)) this.addRecord(node);
+    this.dnTable.trim();
 
-    const tree = new EntryTree(this.names);
+    const tree = new EntryTree(this.dnTable);
     deriveNames(this);
     const { classless, isAccount } = deriveClasses(this, tree, exported, assumedClass);
     for (const { attribute, value, records } of this.accountValues) {
@@ -144,14 +150,17 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
     return { directory, classless, accountsWithoutFlags, implied: this.countImplied(exported) };
   }
 
-  /** False at the first DN that gives no new entry. */
+  /** Adds an entry for each DN. Stops and returns false at the first one that is already there. */
   private addEach(dns: Bytes, starts: Int32Array): boolean {
     for (let at = 1; at < starts.length; at++)
       if (this.addEntry(dns, starts[at - 1], starts[at]) === NOT_FOUND) return false;
     return true;
   }
 
-  /** Every account has `userAccountControl`, so where it is missing it was kept back. Returns of how many. */
+  /**
+   * Every account has `userAccountControl`, so a missing one means that the exporting account could not read it.
+   * Marks those as lost, and returns their number.
+   */
   private markMissingFlags(isAccount: Uint8Array): number {
     const column = this.column('userAccountControl');
     if (column.records.length + column.lost.length === 0) {
@@ -167,7 +176,8 @@ export class DirectoryBuilder extends Collector implements CollectedEntries {
 
   private countImplied(exported: number): number {
     const implied = this.nodeOfRecord.view().subarray(exported);
-    return implied.filter((node) => node !== TOP_NODE && !/^dc\s*=/i.test(this.names.rdns.text(node))).length;
+    return implied.filter((node) => node !== TOP_NODE && !/^dc\s*=/i.test(this.dnTable.rdns.text(node)))
+      .length;
   }
 
   private recordOf(node: number): number {

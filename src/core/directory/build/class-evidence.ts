@@ -1,34 +1,35 @@
 import { categoryKey, defaultCategory, KNOWN_CLASSES } from '../../ldap/classes';
 import { nameInDn } from '../../ldap/dn';
-import type { CollectedEntries } from './collected-entries';
+import type { CollectedEntries } from './collector';
 
 /** By `sAMAccountType` (MS-SAMR 2.2.1.9), whose top four bits tell a group from an account. */
 const [MACHINE_ACCOUNT, ACCOUNT_KIND] = [0x30000001, 3];
 /** The bits of `userAccountControl` for workstations and domain controllers. */
 const COMPUTER_FLAGS = 0x3000;
 
-type Witness = (record: number) => string | undefined;
+/** Returns the class that one attribute suggests for a record, if any. */
+type ClassHint = (record: number) => string | undefined;
 
 const KNOWN_KEYS = new Set(['top', ...KNOWN_CLASSES].map((name) => name.toLowerCase()));
 
 export const isKnownClass = (name: string): boolean => KNOWN_KEYS.has(name.toLowerCase());
 
-/** What a record's other attributes show of its class, if they do. The surest are asked first. */
+/** Works out a record's class from its other attributes. The most reliable ones are tried first. */
 export interface ClassEvidence {
   /** For a record without a class. */
-  readonly classOf: Witness;
+  readonly classOf: ClassHint;
   /** For a record whose only class is not known, such as a customer's own kind of user. */
-  readonly superclassOf: Witness;
+  readonly superclassOf: ClassHint;
   /** Whether a record's account name ends in `$`, as a computer's does, and no flags tell what it is. */
   readonly isNamedAsComputer: (record: number) => boolean;
 }
 
 /** Records must be asked about in ascending order. */
 export function classEvidence(entries: CollectedEntries): ClassEvidence {
-  const byValue = (attribute: string, classOf: (value: string) => string | undefined): Witness => {
+  const byValue = (attribute: string, classOf: (value: string) => string | undefined): ClassHint => {
     const { records, codes, dictionary } = entries.column(attribute);
     const { values } = dictionary;
-    // Values that are added from here on are derived, and so no evidence.
+    // Values that are added later are derived, so they are not evidence.
     const pairs = records.length;
     const classes: (string | undefined)[] = [];
     let pair = 0;
@@ -39,7 +40,7 @@ export function classEvidence(entries: CollectedEntries): ClassEvidence {
       return (classes[code] ??= classOf(values.text(code)));
     };
   };
-  const byPresence = (objectClass: string, ...attributes: string[]): Witness => {
+  const byPresence = (objectClass: string, ...attributes: string[]): ClassHint => {
     const holders = attributes.map((attribute) => entries.column(attribute).holders(entries.recordCount));
     return (record) => (holders.some((holds) => holds[record]) ? objectClass : undefined);
   };
@@ -48,7 +49,7 @@ export function classEvidence(entries: CollectedEntries): ClassEvidence {
   const logonAttributes = ['sAMAccountName', 'sAMAccountType'].filter((attribute) => entries.has(attribute));
   const logon = byPresence('user', 'userAccountControl', ...logonAttributes);
   const category = byValue('objectCategory', classOfCategory);
-  const byCategory: Witness = (record) => {
+  const byCategory: ClassHint = (record) => {
     const shown = category(record);
     return shown === 'user' && logonAttributes.length > 0 ? (logon(record) ?? 'contact') : shown;
   };

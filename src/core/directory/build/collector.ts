@@ -4,6 +4,7 @@ import type { Bytes } from '../columns/bytes';
 import { ColumnBuilder } from '../columns/column-builder';
 import { IntList } from '../columns/int-list';
 import { AttributeNames } from './attribute-names';
+import type { DnTable } from './dn-table';
 
 /** A value that these records get if they turn out to be accounts. */
 interface AccountValue {
@@ -28,13 +29,13 @@ export abstract class Collector {
   /** Starts an entry and gives its record, or `NOT_FOUND` if that DN was already added. */
   abstract addEntry(source: Bytes, start: number, end: number): number;
 
-  /** Starts an entry that is apart from the earlier one of the same DN. */
-  abstract addTwin(source: Bytes, start: number, end: number): number;
+  /** Starts a separate entry, although one with the same DN was already added. */
+  abstract addDuplicate(source: Bytes, start: number, end: number): number;
 
   /** The record of an entry that was added, or `NOT_FOUND`. */
   abstract findRecord(source: Bytes, start: number, end: number): number;
 
-  /** Makes it, if it is not there. */
+  /** The attribute's column. It is created if it does not exist. */
   column(attribute: string): ColumnBuilder {
     const key = attributeKey(attribute);
     let column = this.columns.get(key);
@@ -43,12 +44,12 @@ export abstract class Collector {
     return column;
   }
 
-  /** Whether any entry has a value of it. */
+  /** Whether any entry has a value of the attribute. */
   has(attribute: string): boolean {
     return (this.columns.get(attributeKey(attribute))?.records.length ?? 0) > 0;
   }
 
-  /** Call it now and then, with how much is still to come for each byte that was read since the last call. */
+  /** Makes room for the rest of the file: see `Forecast`. Call it now and then while reading. */
   reserve(intervalsLeft: number): void {
     for (const column of this.columns.values()) column.reserve(intervalsLeft);
   }
@@ -58,10 +59,26 @@ export abstract class Collector {
     for (const column of this.columns.values()) column.flush();
   }
 
-  /** Gives the function that gives a record this value, if it turns out to be an account. */
+  /**
+   * Returns a function that notes a record. Each noted record gets this value later, if it turns out to be an
+   * account.
+   */
   valueForAccounts(attribute: string, value: string): (record: number) => void {
     const records = new IntList();
     this.accountValues.push({ attribute, value, records });
     return (record) => records.push(record);
   }
+}
+
+/** An export's entries as they were read, for the steps that derive what it leaves out. */
+export interface CollectedEntries {
+  readonly dnTable: DnTable;
+  readonly nodeOfRecord: IntList;
+  readonly recordCount: number;
+  /** Which attributes are to be stored or derived. */
+  readonly wants: (attribute: string) => boolean;
+  /** The attribute's column. It is created if it does not exist. */
+  column(attribute: string): ColumnBuilder;
+  /** Whether any entry has a value of the attribute. */
+  has(attribute: string): boolean;
 }

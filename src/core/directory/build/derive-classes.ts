@@ -1,9 +1,9 @@
 import { classChain, defaultCategory } from '../../ldap/classes';
 import { domainOf, formatRdn, parseDn } from '../../ldap/dn';
 import { type ClassEvidence, classEvidence, isKnownClass } from './class-evidence';
-import type { CollectedEntries } from './collected-entries';
+import type { CollectedEntries } from './collector';
 import type { ColumnBuilder } from '../columns/column-builder';
-import { TOP_NODE } from './names';
+import { TOP_NODE } from './dn-table';
 import type { EntryTree } from './tree';
 
 const CLASS_OF_RDN = new Map([
@@ -17,7 +17,10 @@ const CLASS_OF_RDN = new Map([
 /** Operational attributes that other servers have and AD has not. */
 export const SIGNS_OF_OTHER_SERVERS = ['entryUUID', 'entryCSN', 'structuralObjectClass', 'nsUniqueId'];
 
-/** One list of classes. Entries share a few, so each is completed once. */
+/**
+ * One combination of `objectClass` values. Most entries share a few of these, so the missing superclasses are worked
+ * out once for each.
+ */
 class ClassList {
   private readonly longer: ClassList[] = [];
   completion?: {
@@ -48,7 +51,7 @@ class ClassList {
 /** The class of the entries that show none. */
 export interface AssumedClass {
   readonly name: string;
-  /** The file names it for all its entries. */
+  /** Whether the file states this class for all its entries, as PowerShell's `#TYPE` line does. */
   readonly isStated: boolean;
 }
 
@@ -66,7 +69,7 @@ export function deriveClasses(
   exported: number,
   { name: assumed, isStated }: AssumedClass,
 ): DerivedClasses {
-  const { recordCount, names } = builder;
+  const { recordCount, dnTable } = builder;
   const [classes, categories] = [builder.column('objectClass'), builder.column('objectCategory')];
   const [hasClass, hasCategory] = [classes.holders(recordCount), categories.holders(recordCount)];
   const [records, codes, pairCount] = [classes.records.items, classes.codes.items, classes.records.length];
@@ -82,7 +85,8 @@ export function deriveClasses(
     classes.addCode(record, code);
     return list.with(code);
   };
-  // Evidence of a user says less than that the file is of service accounts.
+  // If the attributes show only a superclass of the assumed class, such as `user` for a service account, the assumed
+  // class wins.
   const superclasses = classChain(assumed);
   let classless = 0;
 
@@ -92,7 +96,7 @@ export function deriveClasses(
     let list = empty;
     for (; pair < pairCount && records[pair] === record; pair++) list = list.with(codes[pair]);
     if (!hasClass[record]) {
-      const type = names.rdn(node)[0].attribute.toLowerCase();
+      const type = dnTable.rdn(node)[0].attribute.toLowerCase();
       const isExported = record < exported;
       const isParent = !isExported || tree.children(tree.entryOfNode[node]).end > 0;
       const mayGoByName = isExported && !isStated && assumed === 'user';
@@ -127,7 +131,7 @@ function complete(
 ): Required<ClassList>['completion'] {
   const given = list.codes().map((code) => dictionary.values.text(code));
   const have = new Set(given.map((name) => name.toLowerCase()));
-  // Of two chains of one length, that of a known class gives the category.
+  // Known classes come first, so that they give the category if two chains are equally long.
   const chains = ['top', ...given.filter(isKnownClass), ...given].map(classChain);
   // Outside AD an inetOrgPerson is no user, and an export that lists its superclasses shows which is meant.
   const lacksUser = have.has('inetorgperson') && (!isAd || have.has('organizationalperson'));
@@ -145,7 +149,7 @@ function complete(
 
 /** Categories live under the forest's root, which is taken to be the first entry's domain. */
 function categoryCodes(builder: CollectedEntries, categories: ColumnBuilder): (category: string) => number {
-  const domain = domainOf(parseDn(builder.names.dn(builder.nodeOfRecord.items[0]))).map(
+  const domain = domainOf(parseDn(builder.dnTable.dn(builder.nodeOfRecord.items[0]))).map(
     (rdn) => `,${formatRdn(rdn)}`,
   );
   const codes = new Map<string, number>();

@@ -1,14 +1,17 @@
 import { attributeKey } from '../../ldap/attribute';
 import { MAX_ATTRIBUTE_NAMES, tooManyNames } from './attribute-names';
-import type { CollectedEntries } from './collected-entries';
+import type { CollectedEntries } from './collector';
 import type { ColumnBuilder } from '../columns/column-builder';
 import { indexOfByte } from '../columns/bytes';
 import { Dictionary, NOT_FOUND } from '../columns/dictionary';
-import { TOP_NODE } from './names';
+import { TOP_NODE } from './dn-table';
 
 const [EQUALS, PLUS] = [0x3d, 0x2b];
 
-/** An attribute that names entries. Its column is walked beside them, which takes no memory for each. */
+/**
+ * An attribute that is used in RDNs, such as `cn`. It steps through its column along with the records, so it needs
+ * no table of them.
+ */
 class NamingAttribute {
   private readonly pairCount: number;
   private readonly lost: ReadonlySet<number>;
@@ -32,7 +35,7 @@ class NamingAttribute {
 
 /** Gives each entry that lacks them `name` and its RDN's attributes, from its DN. */
 export function deriveNames(builder: CollectedEntries): void {
-  const { names, recordCount } = builder;
+  const { dnTable, recordCount } = builder;
   const attributes = new Map<string, NamingAttribute>();
   const attributeNamed = (attribute: string): NamingAttribute => {
     const key = attributeKey(attribute);
@@ -45,7 +48,7 @@ export function deriveNames(builder: CollectedEntries): void {
   const name = attributeNamed('name');
   const types = new Dictionary();
   const attributeOfType: NamingAttribute[] = [];
-  const { bytes, starts } = names.rdns;
+  const { bytes, starts } = dnTable.rdns;
 
   for (let record = 0, type = NOT_FOUND; record < recordCount; record++) {
     const node = builder.nodeOfRecord.items[record];
@@ -60,7 +63,7 @@ export function deriveNames(builder: CollectedEntries): void {
     const plus = indexOfByte(bytes, PLUS, equals, end);
     if (!name.isMissingFrom(record) && !own.isMissingFrom(record) && plus === end) continue;
 
-    const rdn = names.rdn(node);
+    const rdn = dnTable.rdn(node);
     if (name.isMissingFrom(record)) name.column?.addText(record, rdn[0].value);
     for (const { attribute, value } of rdn) {
       const naming = rdn.length === 1 ? own : attributeNamed(attribute);

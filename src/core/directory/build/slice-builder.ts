@@ -5,7 +5,7 @@ import type { ColumnBuilder, ColumnSlice } from '../columns/column-builder';
 import type { NamesSeen } from './attribute-names';
 import { Collector } from './collector';
 
-/** The entries of one slice of a file, as plain data. Their DNs have not been looked at. */
+/** The entries of one slice of a file, as plain data. Their DNs have not been parsed yet. */
 export interface SliceEntries {
   readonly dns: PackedList;
   readonly columns: readonly ColumnSlice[];
@@ -14,7 +14,7 @@ export interface SliceEntries {
   readonly accountRecords: readonly Int32Array[];
 }
 
-/** What a slice says depends on what stands before it in the file. */
+/** Thrown when a slice cannot be read without the part of the file before it. */
 export class NotSelfContained extends Error {}
 
 /** Collects a slice's entries, each as if it were new. `DirectoryBuilder.join` finds out whether they are. */
@@ -44,7 +44,7 @@ export class SliceBuilder extends Collector {
     return this.dns.push(source, start, end);
   }
 
-  addTwin(): never {
+  addDuplicate(): never {
     throw new NotSelfContained();
   }
 

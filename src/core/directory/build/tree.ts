@@ -5,9 +5,9 @@ import { NOT_FOUND } from '../columns/dictionary';
 import type { StoredTree } from '../columns/numbering';
 import { TOP } from '../directory';
 import { groupByKey, IntList, lookUp } from '../columns/int-list';
-import { type Names, TOP_NODE } from './names';
+import { type DnTable, TOP_NODE } from './dn-table';
 
-/** Renumbers the nodes of `Names` into the order that `Tree` promises. */
+/** Renumbers the nodes of `DnTable` into the order that `Tree` promises. */
 export class EntryTree implements StoredTree {
   readonly parents: Int32Array;
   /** `NOT_FOUND` for a node that was detached. */
@@ -17,13 +17,13 @@ export class EntryTree implements StoredTree {
   private readonly childrenEnd: Int32Array;
   private readonly descendantsEnd: Int32Array;
 
-  constructor(private readonly names: Names) {
-    const size = names.count;
+  constructor(private readonly dnTable: DnTable) {
+    const size = dnTable.count;
     const column = (): Int32Array => new Int32Array(size);
     [this.entryOfNode, this.nodeOfEntry] = [column().fill(NOT_FOUND, TOP_NODE + 1), column()];
     [this.firstChild, this.childrenEnd, this.descendantsEnd] = [column(), column(), column()];
 
-    const { starts, indexes: children } = groupByKey(names.parents.trim(), size);
+    const { starts, indexes: children } = groupByKey(dnTable.parents.trim(), size);
     const parents = new IntList();
     let next = TOP + 1;
     const numberBelow = (node: number): void => {
@@ -45,7 +45,7 @@ export class EntryTree implements StoredTree {
   }
 
   parent(entry: number): number {
-    return entry === TOP ? -1 : this.entryOfNode[this.names.parents.items[this.nodeOfEntry[entry]]];
+    return entry === TOP ? -1 : this.entryOfNode[this.dnTable.parents.items[this.nodeOfEntry[entry]]];
   }
 
   children(entry: number): Span {
@@ -57,24 +57,24 @@ export class EntryTree implements StoredTree {
   }
 
   dn(entry: number): string {
-    return escapeUnprintable(this.names.dn(this.nodeOfEntry[entry]));
+    return escapeUnprintable(this.dnTable.dn(this.nodeOfEntry[entry]));
   }
 
   name(entry: number): string {
-    return entry === TOP ? '' : this.names.name(this.nodeOfEntry[entry]);
+    return entry === TOP ? '' : this.dnTable.name(this.nodeOfEntry[entry]);
   }
 
   prefetch(entries: Int32Array): void {
-    this.names.prefetch(lookUp(this.nodeOfEntry, entries));
+    this.dnTable.prefetch(lookUp(this.nodeOfEntry, entries));
   }
 
   find(dn: string): number | undefined {
-    const node = this.names.findText(dn);
-    return node === NOT_FOUND || this.names.isDetached(node) ? undefined : this.entryOfNode[node];
+    const node = this.dnTable.findText(dn);
+    return node === NOT_FOUND || this.dnTable.isDetached(node) ? undefined : this.entryOfNode[node];
   }
 
   findBytes(source: Bytes, start: number, end: number): number {
-    const node = this.names.find(source, start, end);
+    const node = this.dnTable.find(source, start, end);
     return node === NOT_FOUND ? NOT_FOUND : this.entryOfNode[node];
   }
 }

@@ -1,12 +1,11 @@
 import { LimitError } from '../../errors';
-import { Bytes, copyBytes, sameBytes, Scratch } from './bytes';
-import { Forecast } from './forecast';
-import { IntList, trimmed } from './int-list';
+import { Bytes, copyBytes, sameBytes, ScratchBuffer } from './bytes';
+import { Forecast, IntList, trimmed } from './int-list';
 
 /** Browsers allocate no larger buffer. */
 const MAX_BYTES = 2 ** 31 - 2 ** 22;
 const MAX_RESERVED = 2 ** 28;
-const scratch = new Scratch();
+const scratch = new ScratchBuffer();
 
 /** A `ByteList` as plain data, which can be sent to another thread. */
 export interface PackedList {
@@ -14,7 +13,9 @@ export interface PackedList {
   readonly starts: Int32Array;
 }
 
-/** Byte strings laid end to end in one buffer, each known by its number, its code. */
+/**
+ * A list of byte strings, stored one after another in one buffer. A string's index in the list is called its code.
+ */
 export class ByteList {
   bytes: Bytes;
   private readonly offsets: IntList;
@@ -31,7 +32,7 @@ export class ByteList {
     return this.offsets.length - 1;
   }
 
-  /** Code `c` stands from `starts[c]` to `starts[c + 1]`. */
+  /** The string with code `c` is the bytes from `starts[c]` up to `starts[c + 1]`. */
   get starts(): Int32Array {
     return this.offsets.items;
   }
@@ -44,7 +45,10 @@ export class ByteList {
     return this.offsets.length - 2;
   }
 
-  /** Pushes `count` strings, and writes their codes from `first` on. Each is three numbers in `ranges`, and ends with its start and end. */
+  /**
+   * Adds `count` strings of `source`, and writes their codes into `codes` from the index `first` on. `ranges` has
+   * three numbers for each string, of which the second is its start and the third its end.
+   */
   pushEach(source: Bytes, ranges: Int32Array, count: number, codes: Int32Array, first: number): void {
     let { used } = this;
     for (let at = 0; at < count; at++) used += ranges[3 * at + 2] - ranges[3 * at + 1];
@@ -69,7 +73,7 @@ export class ByteList {
     this.used = used;
   }
 
-  /** Not copied. */
+  /** The list as plain data. It shares its memory with this list. */
   packed(): PackedList {
     return { array: this.bytes.array.subarray(0, this.used), starts: this.offsets.view() };
   }
@@ -83,7 +87,7 @@ export class ByteList {
     return this.push(new Bytes(bytes), 0, bytes.length);
   }
 
-  /** Keeps the room. */
+  /** Empties the list, but keeps its memory for new strings. */
   clear(): void {
     this.offsets.length = 1;
     this.used = 0;
@@ -109,7 +113,7 @@ export class ByteList {
       read[at] = bytes.array[starts[codes[at]]] ^ bytes.array[starts[codes[at] + 1] - 1];
   }
 
-  /** See `Forecast`. */
+  /** Makes room for the strings that are expected: see `Forecast`. */
   reserve(intervalsLeft: number): void {
     const capacity = Math.min(
       MAX_RESERVED,
@@ -119,7 +123,7 @@ export class ByteList {
     this.offsets.reserve(intervalsLeft);
   }
 
-  /** Gives back the room that was kept for growth. */
+  /** Frees the memory that was reserved for growth. */
   trim(): this {
     this.bytes = new Bytes(trimmed(this.bytes.array, this.used));
     this.offsets.trim();

@@ -2,7 +2,7 @@ import { bytesToValue, valueToBytes } from '../../ldap/octets';
 
 const SHORT_TEXT = 64;
 
-/** A buffer with both of its views: hot loops read four bytes at a time through `view`. */
+/** A buffer of UTF-8 bytes. `array` reads one byte at a time, and `view` reads four, which is faster in loops. */
 export class Bytes {
   readonly view: DataView;
 
@@ -14,21 +14,24 @@ export class Bytes {
     return new Bytes(new Uint8Array(length));
   }
 
-  /** This buffer if it is long enough, else a longer one with the same first `used` bytes. */
+  /**
+   * Returns this buffer if it has `length` bytes. Otherwise returns a larger one with the same first `used` bytes.
+   */
   withRoom(length: number, used: number): Bytes {
     if (length <= this.array.length) return this;
     return this.resized(Math.max(length, Math.min(2 * this.array.length, this.array.length + 2 ** 28)), used);
   }
 
-  /** At least this long. What follows the first `used` bytes is as `bufferOf` gives it. */
+  /** A new buffer of `length` bytes that starts with the first `used` bytes of this one. */
   resized(length: number, used: number): Bytes {
     const grown = Bytes.ofLength(length);
     grown.array.set(this.array.subarray(0, used));
     return grown;
   }
 
+  /** Decodes a range. Bytes that are not UTF-8 are kept as `ldap/octets.ts` describes. */
   text(start: number, end: number): string {
-    // For a short ASCII text, the call into the decoder costs more than the decoding.
+    // Short ASCII text is converted here, because calling the decoder would take longer.
     if (end - start <= SHORT_TEXT) {
       const codes = new Array<number>(end - start);
       let bits = 0;
@@ -39,8 +42,8 @@ export class Bytes {
   }
 }
 
-/** Turns strings into bytes in one reused buffer. */
-export class Scratch {
+/** A buffer that grows as needed and is used again and again to encode strings as UTF-8. */
+export class ScratchBuffer {
   bytes = Bytes.ofLength(256);
 
   /** Writes the text at `at` and returns its end. Read `bytes` afterwards: it may be a new buffer. */
@@ -55,6 +58,7 @@ export class Scratch {
     return at + text.length;
   }
 
+  /** Like `write`, for bytes that are already encoded. */
   writeBytes(encoded: Uint8Array, at = 0): number {
     this.bytes = this.bytes.withRoom(at + encoded.length, at);
     this.bytes.array.set(encoded, at);
@@ -62,6 +66,7 @@ export class Scratch {
   }
 }
 
+/** A 32-bit hash of a range, for hash tables. */
 export function hashBytes({ array, view }: Bytes, start: number, end: number): number {
   let hash = end - start;
   if (hash < 4) for (let at = start; at < end; at++) hash = (hash << 8) | array[at];
@@ -76,6 +81,7 @@ export function hashBytes({ array, view }: Bytes, start: number, end: number): n
   return hash ^ (hash >>> 13);
 }
 
+/** Whether two ranges of the same length hold the same bytes. */
 export function sameBytes(
   one: Bytes,
   oneStart: number,
@@ -87,7 +93,7 @@ export function sameBytes(
   for (; at + 4 < length; at += 4) {
     if (one.view.getInt32(oneStart + at, true) !== other.view.getInt32(otherStart + at, true)) return false;
   }
-  // The last word may overlap the one before, which saves a loop whose length no processor can guess.
+  // The last four bytes may overlap those before them. That is faster than a loop over the remaining bytes.
   if (length >= 4)
     return (
       one.view.getInt32(oneStart + length - 4, true) === other.view.getInt32(otherStart + length - 4, true)
@@ -96,7 +102,10 @@ export function sameBytes(
   return true;
 }
 
-/** For short runs this beats `set`, which needs a subarray. The ranges may overlap if `to` is not after `start`. */
+/**
+ * Copies a range of bytes. For short ranges it is faster than `Uint8Array.set`, which needs a subarray. The two
+ * ranges may overlap if `to` is not after `start`.
+ */
 export function copyBytes(source: Bytes, start: number, end: number, target: Bytes, to: number): void {
   const length = end - start;
   if (length < 4) {
@@ -110,7 +119,7 @@ export function copyBytes(source: Bytes, start: number, end: number, target: Byt
   into.setInt32(to + length - 4, last, true);
 }
 
-/** Multiplies a byte into all four bytes of a word. */
+/** A byte times this number gives a 32-bit word that holds that byte four times. */
 export const EACH_BYTE = 0x01010101;
 
 /** Whether any of the word's four bytes is zero. */
@@ -118,7 +127,7 @@ export function hasZeroByte(word: number): boolean {
   return ((word - EACH_BYTE) & ~word & 0x80808080) !== 0;
 }
 
-/** The first place of a byte in a range, or the range's end. */
+/** The index of the first such byte in the range, or `end` if there is none. */
 export function indexOfByte({ array, view }: Bytes, byte: number, start: number, end: number): number {
   const four = Math.imul(byte, EACH_BYTE);
   let at = start;
@@ -127,6 +136,7 @@ export function indexOfByte({ array, view }: Bytes, byte: number, start: number,
   return at;
 }
 
+/** Maps each byte to itself, except that A to Z become a to z. */
 export const ASCII_LOWER_CASE = Uint8Array.from({ length: 256 }, (_, byte) =>
   byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte,
 );

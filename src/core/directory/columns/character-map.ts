@@ -1,14 +1,21 @@
 import { characterLength, valueToBytes } from '../../ldap/octets';
 import { ASCII_LOWER_CASE, type Bytes } from './bytes';
 
+/** Returned for text that cannot be mapped one character at a time. */
 export const NEEDS_CONTEXT = -1;
-/** No character's bytes grow by more in either map; one that would is left to the slow way. */
+/** A mapped character may take at most this many times its own bytes. Any other gives `NEEDS_CONTEXT`. */
 export const MAX_GROWTH = 2;
 
-/** Marks and jamo combine with what precedes them, and a capital sigma has two lower cases. */
+/**
+ * Characters that cannot be mapped alone. For example, accents and Korean jamo combine with the character before
+ * them, and a capital sigma has two lower cases.
+ */
 const CONTEXTUAL = /[\p{M}\p{Cc}\p{Z}\u1100-\u11ff\u03a3]/u;
 
-/** Applies a mapping of text, which lower-cases ASCII, to UTF-8 a character at a time and without making strings. */
+/**
+ * Applies a text mapping, such as case folding, to UTF-8 bytes one character at a time, without making strings. The
+ * mapping must turn ASCII into lower case.
+ */
 export class CharacterMap {
   private readonly known: (Uint8Array | null | undefined)[] = new Array<undefined>(0x10000);
 

@@ -1,17 +1,24 @@
 import { knownSyntax } from '../../ldap/schema';
 import { equalityKey } from '../../ldap/value';
 import type { ByteList, PackedList } from './byte-list';
-import { Bytes, Scratch } from './bytes';
+import { Bytes, ScratchBuffer } from './bytes';
 import { Dictionary } from './dictionary';
 import { groupByKey, IntList, lookUp } from './int-list';
 
-/** Some bits of a 32-bit number: those of `mask` are as in `bits`. Both are signed. */
+/**
+ * A 32-bit number that is only partly known. `mask` marks the known bits, and `bits` has their values. Both are
+ * signed.
+ */
 export interface KnownBits {
   readonly mask: number;
   readonly bits: number;
 }
 
-/** Each value that an entry holds is a pair: `records[i]` holds `values` number `codes[i]`. Records ascend. */
+/**
+ * All values of one attribute. A record is an entry's number in the order of the file, and a code is an index in
+ * `values`. Each value of each entry is one pair: the record `records[i]` has the value `codes[i]`. The pairs are
+ * sorted by record.
+ */
 export interface ColumnData {
   readonly name: string;
   readonly values: ByteList;
@@ -36,16 +43,16 @@ export interface ColumnSlice {
 }
 
 /**
- * Looking a value up costs a cache miss, and gains nothing where none repeats. So a column whose first values
- * are nearly all distinct stops doing it, and may then hold a value under several codes.
+ * Looking up each value in the dictionary is slow, and saves nothing if values never repeat. So a column stops doing
+ * it if nearly all of its first `SAMPLE` values differ. It may then store one value under several codes.
  */
 const SAMPLE = 2000;
 const UNIQUE_RATIO = 1.01;
 const MOST_WAITING = 128;
-const scratch = new Scratch();
+const scratch = new ScratchBuffer();
 
 interface Removal {
-  /** Only the pairs that were there at the time go. */
+  /** The number of pairs when the removal was read. Values that were added later stay. */
   readonly before: number;
   readonly key?: string;
 }
@@ -60,9 +67,9 @@ export class ColumnBuilder {
 
   /** Some values came under a name such as `cn;lang-de`. */
   hasOptions = false;
-  /** Its values are no longer looked up. */
+  /** Whether values are stored without checking for repeats: see `SAMPLE`. */
   isUnique = false;
-  /** No record has come after a later one. */
+  /** Whether the records have been added in ascending order so far. */
   private isOrdered = true;
   private knownBits?: ColumnBuilder;
 
@@ -80,12 +87,12 @@ export class ColumnBuilder {
       record,
       this.isUnique ? dictionary.values.push(source, start, end) : dictionary.intern(source, start, end),
     );
-    this.judgeUniqueness();
+    this.updateIsUnique();
   }
 
   /**
-   * As `add`, but the bytes must stay as they are until `flush`. A run of one column's values is stored
-   * faster than values that take turns.
+   * Like `add`, but the value is stored only at the next `flush`, and its bytes must not change until then. Storing
+   * many values of one column together is faster than switching between columns.
    */
   addLater(record: number, source: Bytes, start: number, end: number): void {
     if (source !== this.waitingIn || this.waitingEnd === 3 * MOST_WAITING) {
@@ -116,10 +123,10 @@ export class ColumnBuilder {
     if (this.isUnique) dictionary.values.pushEach(this.waitingIn, waiting, count, codes, first);
     else dictionary.internEach(this.waitingIn, waiting, count, codes, first);
     this.waitingEnd = 0;
-    this.judgeUniqueness();
+    this.updateIsUnique();
   }
 
-  /** Not copied. */
+  /** The column as plain data for another thread. It shares its memory with this builder. */
   asSlice(): ColumnSlice {
     return {
       name: this.name,
@@ -133,7 +140,7 @@ export class ColumnBuilder {
     };
   }
 
-  /** Adds a slice, whose records ascend from `firstRecord` here. */
+  /** Appends the values of a slice. The slice's record 0 becomes `firstRecord`. */
   join(slice: ColumnSlice, firstRecord: number): void {
     const { values, records, codes, lost, knownBits } = slice;
     const { dictionary } = this;
@@ -155,7 +162,7 @@ export class ColumnBuilder {
     const start = this.codes.extend(codes.length);
     const { items } = this.codes;
     for (let pair = 0; pair < codes.length; pair++) items[start + pair] = ownCodes[codes[pair]];
-    this.judgeUniqueness();
+    this.updateIsUnique();
   }
 
   addText(record: number, text: string): void {
@@ -175,7 +182,10 @@ export class ColumnBuilder {
     this.codes.push(code);
   }
 
-  /** See `Forecast`. The growth of values that repeat says nothing of what is to come. */
+  /**
+   * Makes room for the expected values: see `Forecast`. A dictionary of repeating values soon stops growing, so it
+   * gets none.
+   */
   reserve(intervalsLeft: number): void {
     for (const list of [this.records, this.codes]) list.reserve(intervalsLeft);
     if (this.isUnique) this.dictionary.values.reserve(intervalsLeft);
@@ -185,7 +195,7 @@ export class ColumnBuilder {
     if (!this.endsWithLossOf(record)) this.lost.push(record);
   }
 
-  /** For a number of which the export tells only some bits. It counts as lost. */
+  /** Records a number of which the export gives only some bits. The value counts as lost. */
   addKnownBits(record: number, { mask, bits }: KnownBits): void {
     (this.knownBits ??= new ColumnBuilder('')).addText(record, `${mask} ${bits}`);
     this.markLost(record);
@@ -205,7 +215,7 @@ export class ColumnBuilder {
     return this.lost.length > 0 && this.lost.items[this.lost.length - 1] === record;
   }
 
-  /** Takes one value, or all that it has so far, from a record. It takes effect in `settle`. */
+  /** Removes one value from a record, or all of its values so far. It takes effect in `sortPairs`. */
   remove(record: number, value?: string): void {
     this.flush();
     const removals = this.removals.get(record) ?? [];
@@ -221,8 +231,8 @@ export class ColumnBuilder {
     return holders;
   }
 
-  /** Applies the removals and orders the pairs by record. */
-  settle(recordCount: number): void {
+  /** Applies the removals and sorts the pairs by record. */
+  sortPairs(recordCount: number): void {
     const records = this.records.view();
     if (this.removals.size > 0) this.markRemoved(records);
     else if (this.isOrdered) return;
@@ -234,7 +244,7 @@ export class ColumnBuilder {
     }
   }
 
-  /** Gives each record its new number, and drops those whose number is negative. Call it after `settle`. */
+  /** Gives each record its new number, and drops those whose number is negative. Call it after `sortPairs`. */
   renumber(newRecords: Int32Array): void {
     const { records, codes } = this;
     codes.items = codes.view().filter((_, pair) => newRecords[records.items[pair]] >= 0);
@@ -244,7 +254,7 @@ export class ColumnBuilder {
   }
 
   finish(recordCount: number): ColumnData {
-    this.settle(recordCount);
+    this.sortPairs(recordCount);
     const values = this.dictionary.values.trim();
     return {
       name: this.name,
@@ -256,7 +266,7 @@ export class ColumnBuilder {
     };
   }
 
-  private judgeUniqueness(): void {
+  private updateIsUnique(): void {
     const distinct = this.dictionary.values.length;
     this.isUnique ||= distinct >= SAMPLE && this.codes.length < UNIQUE_RATIO * distinct;
   }

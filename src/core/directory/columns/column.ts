@@ -20,9 +20,10 @@ export class Column {
   readonly values: ByteList;
   /** The entries that lost values; absent where none did. */
   readonly lost?: Bitset;
-  /** For those of them of whose number some bits are known: see `bitsAt`. */
+  /** The bits that are still known of lost numbers: see `bitsAt`. */
   readonly knownBits?: Column;
-  private readonly made: {
+  /** The indexes and results that have been built so far. */
+  private readonly cached: {
     syntax?: Syntax;
     holders?: Bitset;
     counts?: Int32Array;
@@ -31,7 +32,7 @@ export class Column {
     octets?: TextIndex;
     links?: Links;
     holderIndex?: HolderIndex;
-    /** For each block of records, its first pair; 0 until it is needed. */
+    /** The index of the first pair of each block of 32 records; 0 until it is needed. */
     firstPairs?: Int32Array;
   } = {};
   private readonly numberIndexes: Partial<Record<OrderedSyntax, NumberIndex>> = {};
@@ -46,41 +47,42 @@ export class Column {
     if (data.knownBits) this.knownBits = new Column(data.knownBits, numbering);
   }
 
-  /** In a column of known bits, what a code stands for. */
+  /** Decodes a value of a `knownBits` column. */
   bitsAt(code: number): KnownBits {
     const [mask, bits] = this.values.text(code).split(' ').map(Number);
     return { mask, bits };
   }
 
   get syntax(): Syntax {
-    return (this.made.syntax ??= knownSyntax(this.name) ?? inferSyntax(this.values));
+    return (this.cached.syntax ??= knownSyntax(this.name) ?? inferSyntax(this.values));
   }
 
   /** The entries that have a value. */
   get holders(): Bitset {
-    return (this.made.holders ??= entriesOfRecords(this.numbering, this.data.records));
+    return (this.cached.holders ??= entriesOfRecords(this.numbering, this.data.records));
   }
 
-  /** Of the entries that have a value or lost one. */
+  /** The number of entries that have a value or lost one. */
   get holderCount(): number {
     return this.lost ? this.holders.or(this.lost).count() : countDistinct(this.data.records);
   }
 
-  /** For each code, how often it is held. */
+  /** For each code, the number of times that it occurs. */
   get counts(): Int32Array {
-    if (this.made.counts) return this.made.counts;
+    if (this.cached.counts) return this.cached.counts;
     const counts = new Int32Array(this.values.length);
     const { codes } = this.data;
     for (let pair = 0; pair < codes.length; pair++) counts[codes[pair]]++;
-    return (this.made.counts = counts);
+    return (this.cached.counts = counts);
   }
 
   /**
-   * As `counts`, but of all spellings of a value together, under the code of the commonest; the others have 0.
-   * Even one spelling has many codes in a column whose first values were all distinct.
+   * Like `counts`, but values that compare as equal are counted together, under the code of their commonest
+   * spelling. The other codes get 0. In a column that does not check for repeats, even one spelling can have many
+   * codes.
    */
   get countsOfEqual(): Int32Array {
-    if (this.made.countsOfEqual) return this.made.countsOfEqual;
+    if (this.cached.countsOfEqual) return this.cached.countsOfEqual;
     const { counts } = this;
     const firsts = this.text.firstsOfEqual();
     const commonest = firsts.slice();
@@ -88,31 +90,31 @@ export class Column {
       if (counts[code] > counts[commonest[firsts[code]]]) commonest[firsts[code]] = code;
     const totals = new Int32Array(counts.length);
     for (let code = 0; code < counts.length; code++) totals[commonest[firsts[code]]] += counts[code];
-    return (this.made.countsOfEqual = totals);
+    return (this.cached.countsOfEqual = totals);
   }
 
   get text(): TextIndex {
-    return (this.made.text ??= new TextIndex(foldedKeys(this.values)));
+    return (this.cached.text ??= new TextIndex(foldedKeys(this.values)));
   }
 
   get octets(): TextIndex {
-    return (this.made.octets ??= new TextIndex(this.values));
+    return (this.cached.octets ??= new TextIndex(this.values));
   }
 
   get links(): Links {
-    return (this.made.links ??= new Links(this.data, this.numbering));
+    return (this.cached.links ??= new Links(this.data, this.numbering));
   }
 
   numbers(syntax: OrderedSyntax): NumberIndex {
     return (this.numberIndexes[syntax] ??= new NumberIndex(this.values, syntax));
   }
 
-  /** The entries that hold a value that was hit. */
+  /** The entries that have a value which is marked in `hits`. */
   holdersOf(hits: Hits): Bitset {
-    return (this.made.holderIndex ??= new HolderIndex(this.data, this.numbering)).holdersOf(hits);
+    return (this.cached.holderIndex ??= new HolderIndex(this.data, this.numbering)).holdersOf(hits);
   }
 
-  /** The hits that one of these entries holds. */
+  /** The codes that are marked in `hits` and that at least one of these entries has. */
   heldBy(entries: Bitset, hits: Hits): number[] {
     const { records, codes } = this.data;
     const held = new Set<number>();
@@ -145,13 +147,14 @@ export class Column {
     // `firstPairFrom` searches between the first pairs of two blocks.
     const lows = records.map((record) => this.firstPairOfBlock(record >> BLOCK_BITS));
     const highs = records.map((record) => this.firstPairOfBlock((record >> BLOCK_BITS) + 1));
-    for (const pairs of [lows, highs, lows.map((low, at) => (low + highs[at]) >>> 1)]) lookUp(data.records, pairs);
+    for (const pairs of [lows, highs, lows.map((low, at) => (low + highs[at]) >>> 1)])
+      lookUp(data.records, pairs);
     const firstPairs = records.map((record) => this.firstPairFrom(record));
     this.values.prefetch(lookUp(data.codes, firstPairs));
   }
 
   private firstPairOfBlock(block: number): number {
-    const firstPairs = (this.made.firstPairs ??= new Int32Array(
+    const firstPairs = (this.cached.firstPairs ??= new Int32Array(
       (this.numbering.entryOfRecord.length >> BLOCK_BITS) + 2,
     ));
     return (firstPairs[block] ||= lowerBound(this.data.records, block << BLOCK_BITS));

@@ -1,18 +1,24 @@
 import { ByteList } from './byte-list';
-import { type Bytes, hashBytes, sameBytes, Scratch } from './bytes';
-import { Forecast } from './forecast';
+import { type Bytes, hashBytes, sameBytes, ScratchBuffer } from './bytes';
+import { Forecast } from './int-list';
 
 export const NOT_FOUND = -1;
-const scratch = new Scratch();
+const scratch = new ScratchBuffer();
 
-/** Gives equal byte strings one code, without making a JavaScript string of any. */
+/**
+ * Stores each distinct byte string once and numbers it, without making JavaScript strings. The number is its code.
+ */
 export class Dictionary {
   readonly values = new ByteList();
-  /** Open addressing. Each slot is a hash and then the code + 1, so that a probe touches one cache line. */
+  /**
+   * A hash table with open addressing. Each slot is two numbers: the hash, and the code + 1, or 0 if the slot is
+   * empty.
+   */
   private slots = new Int32Array(32);
   private count = 0;
   private readonly forecast = new Forecast();
 
+  /** The code of these bytes. They are added if they are new. */
   intern(source: Bytes, start: number, end: number): number {
     const hash = hashBytes(source, start, end);
     const slot = this.slotOf(hash, source, start, end);
@@ -24,7 +30,7 @@ export class Dictionary {
     return code;
   }
 
-  /** As `ByteList.pushEach`. */
+  /** Calls `intern` for many strings at once. The arguments are those of `ByteList.pushEach`. */
   internEach(source: Bytes, ranges: Int32Array, count: number, codes: Int32Array, first: number): void {
     let { slots } = this;
     let { bytes, starts } = this.values;
@@ -63,7 +69,7 @@ export class Dictionary {
     return this.find(scratch.bytes, 0, end);
   }
 
-  /** See `Forecast`. */
+  /** Makes room for the values that are expected: see `Forecast`. */
   reserve(intervalsLeft: number): void {
     this.values.reserve(intervalsLeft);
     // A table that is twice too large slows every look-up, while one that is too small just grows once more.

@@ -4,14 +4,20 @@ import { groupByKey, type Grouping } from './int-list';
 import type { Numbering } from './numbering';
 import type { Hits } from './text-index';
 
-/** A config with thousands of nodes tests thousands of values, and each would cost a pass over the column. */
+/**
+ * A column that is searched this often gets an index by value. Otherwise each of a config's thousands of nodes would
+ * scan all of it.
+ */
 const SEARCHES_BEFORE_INDEX = 50;
-/** As a share of all pairs. */
+/** The index is used only if at most this share of the pairs match. */
 const FEW_PAIRS = 1 / 64;
 
 /** Finds the entries that hold some of a column's values. */
 export class HolderIndex {
-  /** For a column of few values, such as `objectClass`: the words of each code's holders, one code after another. */
+  /**
+   * For a column with few distinct values, such as `objectClass`: one bitset of entries for each code, stored one
+   * after another.
+   */
   private wordsByCode?: Int32Array;
   private pairsByCode?: Grouping;
   private searches = 0;
@@ -38,7 +44,7 @@ export class HolderIndex {
     return entries;
   }
 
-  /** The pairs with these hits, if they are few and the column is searched often enough to repay an index. */
+  /** The matching pairs, found through the index; `undefined` if they are many or the column has no index yet. */
   private fewPairs(hits: Hits): number[] | undefined {
     if (++this.searches < SEARCHES_BEFORE_INDEX) return undefined;
     const { codes } = this.data;

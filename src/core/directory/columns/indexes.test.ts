@@ -61,9 +61,7 @@ test('keys and tests of text agree with textKey', () => {
 test('a search finds every accented Latin letter under its key', () => {
   const values = Array.from({ length: 0x200 }, (_, code) => `${String.fromCharCode(0x80 + code)}x`);
   const index = new TextIndex(foldedKeys(listOf(values)));
-  values.forEach((value, code) =>
-    expect(index.equalTo([textKey(value)])[code], value).toBe(1),
-  );
+  values.forEach((value, code) => expect(index.equalTo([textKey(value)])[code], value).toBe(1));
 });
 
 test('keys are ranked by their bytes, and equal ones are found', () => {

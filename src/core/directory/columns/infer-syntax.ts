@@ -11,7 +11,7 @@ const CANDIDATES: readonly (readonly [Syntax, (value: string) => boolean])[] = [
   ['boolean', (value) => /^(?:TRUE|FALSE|True|False)$/.test(value)],
   ['dn', (value) => /,\s*(?:dc|o|c)=[^,]+$/i.test(value) && tryParseDn(value) !== undefined],
 ];
-/** Binary values show themselves long before this many. */
+/** Checking this many values is enough to recognize a binary attribute. */
 const BINARY_SAMPLE = 1000;
 
 /** The syntax that every value fits. A number with a leading zero is text. */
@@ -26,7 +26,7 @@ export function inferSyntax(values: ByteList): Syntax {
   return CANDIDATES.find(([, test]) => every(test))?.[0] ?? 'text';
 }
 
-/** Judged on the bytes, since a string of binary ones is slow to make. */
+/** It checks the bytes, because making a string of a binary value is slow. */
 function isText({ bytes: { array }, starts }: ByteList, code: number): boolean {
   for (let at = starts[code]; at < starts[code + 1];) {
     const length = characterLength(array, at, starts[code + 1]);

@@ -1,5 +1,3 @@
-import { Forecast } from './forecast';
-
 /** A growing list of 32-bit integers. `items` is longer than `length` until `trim`. */
 export class IntList {
   items: Int32Array;
@@ -41,7 +39,7 @@ export class IntList {
     return this.items.subarray(0, this.length);
   }
 
-  /** See `Forecast`. */
+  /** Makes room for the items that are expected: see `Forecast`. */
   reserve(intervalsLeft: number): void {
     const capacity = this.forecast.capacity(this.length, this.items.length, intervalsLeft);
     if (capacity > this.items.length) this.resize(capacity);
@@ -59,7 +57,7 @@ export class IntList {
   }
 }
 
-/** The used part of an array. It is copied only where that gives back much. */
+/** The used part of an array. It is copied only if that frees a good deal of memory. */
 export function trimmed<Items extends Int32Array | Uint8Array>(items: Items, used: number): Items {
   return (
     items.buffer.byteLength > 1.35 * used * items.BYTES_PER_ELEMENT
@@ -86,7 +84,7 @@ export function groupByKey(keys: Int32Array, keyCount: number): Grouping {
   return { starts, indexes };
 }
 
-/** `table[index]` for each index. */
+/** Returns `table[index]` for each of the indexes. */
 export function lookUp(table: Int32Array, indexes: Int32Array): Int32Array {
   const found = new Int32Array(indexes.length);
   for (let at = 0; at < indexes.length; at++) found[at] = table[indexes[at]];
@@ -102,4 +100,24 @@ export function lowerBound(sorted: Int32Array | Float64Array, item: number): num
     else high = middle;
   }
   return low;
+}
+
+const HEADROOM = 1.05;
+
+/**
+ * Predicts the final length of a list from its recent growth while a file is read, so that the list is not copied
+ * each time that it doubles. At a million entries this saves over a second and a sixth of the peak memory.
+ */
+export class Forecast {
+  private lastUsed = 0;
+
+  /**
+   * The capacity that the list will need, or its present `capacity` if that is enough. `intervalsLeft` is the unread
+   * part of the file, divided by the part that was read since the last call.
+   */
+  capacity(used: number, capacity: number, intervalsLeft: number): number {
+    const growth = (used - this.lastUsed) * intervalsLeft;
+    this.lastUsed = used;
+    return used + growth > capacity ? Math.ceil(used + growth * HEADROOM) : capacity;
+  }
 }

@@ -1,11 +1,14 @@
 import { IntList } from './int-list';
 import type { Keys } from './keys';
 
-/** A piece of a key is three bytes, and below them three bits for how many bytes were left, up to `GOES_ON`. */
+/**
+ * Keys are sorted one piece at a time. A piece is a number: the key's next three bytes, and in the lowest three bits
+ * how many bytes the key had left. `GOES_ON` there means that more bytes follow.
+ */
 const PIECE_BYTES = 3;
 const LEFT_BITS = 3;
 const GOES_ON = PIECE_BYTES + 1;
-/** By how many bytes were left. */
+/** The mask for a piece's bytes, by the number of bytes that the key had left. */
 const KEPT_BYTES = Int32Array.of(0, 0xff0000, 0xffff00, 0xffffff, 0xffffff);
 const DIGIT_BITS = 8;
 const DIGITS = 1 << DIGIT_BITS;
@@ -63,7 +66,10 @@ class KeySort {
     }
   }
 
-  /** In three short loops, of which the processor runs many rounds while it waits for memory. */
+  /**
+   * Loads the pieces of a range at this depth. It uses three short loops, because the processor can then overlap
+   * their waits for memory.
+   */
   private fetch(start: number, end: number, depth: number): void {
     const { codes, pieces, spareCodes: froms, sparePieces: tos } = this;
     const { starts, bytes } = this.keys;
@@ -105,7 +111,7 @@ class KeySort {
     }
   }
 
-  /** Parts a range by one digit of its pieces, which agree in all bits above that. */
+  /** Splits a range by one 8-bit digit of its pieces. The pieces are equal in all higher bits. */
   private distribute(start: number, end: number, depth: number, shift: number): void {
     const { codes, pieces, spareCodes, sparePieces, ends } = this;
     ends.fill(0);

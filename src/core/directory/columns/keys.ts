@@ -1,6 +1,6 @@
 import { fold, textKey } from '../../ldap/text';
 import type { ByteList } from './byte-list';
-import { Bytes, Scratch } from './bytes';
+import { Bytes, ScratchBuffer } from './bytes';
 import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from './character-map';
 
 /** The bytes by which a column's values are compared, one key for each code. */
@@ -11,20 +11,19 @@ const WORD = 4;
 const HIGH_BITS = 0x80808080 | 0;
 const FOLDED = new CharacterMap(fold);
 
-/** The `textKey` of each value, or of those with these codes. */
-export function foldedKeys(values: ByteList, codes?: Int32Array): Keys {
-  const { bytes, starts } = values;
-  const used = starts[values.length];
-  if (!codes && isFoldedAlready(bytes, used)) return values;
-  const length = codes?.length ?? values.length;
-  const keys = new Scratch();
-  keys.bytes = Bytes.ofLength(Math.ceil((used * (length + 16)) / (values.length + 16)) + 1024);
+/** The `textKey` of each value: its text in lower case, without accents or outer spaces. */
+export function foldedKeys(values: ByteList): Keys {
+  const { bytes, starts, length } = values;
+  const used = starts[length];
+  if (isFoldedAlready(bytes, used)) return values;
+  const keys = new ScratchBuffer();
+  keys.bytes = Bytes.ofLength(used + 1024);
   const keyStarts = new Int32Array(length + 1);
-  writeKeys(values, codes, keys, keyStarts);
+  writeKeys(values, keys, keyStarts);
   return { bytes: keys.bytes, starts: keyStarts, length };
 }
 
-/** Mail addresses and account names often are: lower-case ASCII without spaces. */
+/** Whether all bytes are lower-case ASCII without spaces, as mail addresses and account names often are. */
 function isFoldedAlready({ view }: Bytes, end: number): boolean {
   return end >= WORD && staysFolded(view, end - WORD, end) && staysFolded(view, 0, end - (end % WORD));
 }
@@ -43,15 +42,9 @@ function capitalsIn(word: number): number {
   return (word + 0x3f3f3f3f) & ~(word + 0x25252525) & HIGH_BITS;
 }
 
-function writeKeys(
-  values: ByteList,
-  codes: Int32Array | undefined,
-  keys: Scratch,
-  keyStarts: Int32Array,
-): void {
+function writeKeys(values: ByteList, keys: ScratchBuffer, keyStarts: Int32Array): void {
   const { bytes, starts } = values;
-  for (let index = 0, to = 0; index + 1 < keyStarts.length; keyStarts[++index] = to) {
-    const code = codes ? codes[index] : index;
+  for (let code = 0, to = 0; code < values.length; keyStarts[++code] = to) {
     const start = starts[code];
     const end = starts[code + 1];
     const target = (keys.bytes = keys.bytes.withRoom(to + MAX_GROWTH * (end - start) + WORD, to));
@@ -64,7 +57,10 @@ function writeKeys(
   }
 }
 
-/** Lower-cases whole words, and so may run three bytes past the end. False if one of them is not ASCII. */
+/**
+ * Copies text in lower case, four bytes at a time, so it may write three bytes past the end. Returns false if a byte
+ * is not ASCII.
+ */
 function writeAscii(source: DataView, start: number, end: number, target: DataView, to: number): boolean {
   for (let at = start; at < end; at += WORD, to += WORD) {
     const word = source.getInt32(at, true);

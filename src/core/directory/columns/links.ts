@@ -25,7 +25,7 @@ export class Links {
     }
   }
 
-  /** The values that equal one of these well-formed DNs. */
+  /** Marks the values that equal one of these well-formed DNs. */
   naming(dns: readonly string[]): Hits {
     const { targets } = this;
     const hits = new Uint8Array(targets.length);

@@ -68,7 +68,7 @@ export class NumberIndex {
     return ranks;
   }
 
-  /** Runs a test of bits on each value. Flag attributes have few. */
+  /** Runs a test on each value. That is slow, but attributes that hold flags have few distinct values. */
   where(test: (number: bigint) => boolean): Hits {
     return Uint8Array.from(this.high, (high, code) =>
       Number(!Number.isNaN(high) && test(BigInt(high) * BigInt(SPLIT) + BigInt(this.low[code]))),

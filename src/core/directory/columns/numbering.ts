@@ -4,13 +4,16 @@ import type { Bytes } from './bytes';
 
 /** The tree, with the methods that only the store uses. */
 export interface StoredTree extends Tree {
-  /** As `find`, with `NOT_FOUND` for none. */
+  /** Like `find`, but takes bytes and returns `NOT_FOUND` if there is no such entry. */
   findBytes(source: Bytes, start: number, end: number): number;
   /** See `Directory.prefetch`. */
   prefetch(entries: Int32Array): void;
 }
 
-/** Translates between records, by which pairs are ordered, and entry numbers. */
+/**
+ * Translates between records, which are numbered in the order of the file, and entries, which are numbered as `Tree`
+ * describes.
+ */
 export interface Numbering {
   readonly tree: StoredTree;
   readonly entryOfRecord: Int32Array;

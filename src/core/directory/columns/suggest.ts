@@ -3,7 +3,7 @@ import { fold, textKey } from '../../ldap/text';
 import type { Column } from './column';
 import type { ValueCount } from '../directory';
 
-/** Above any count, so that prefix matches rank first. */
+/** This is larger than any count, so values that start with the text come first. */
 const PREFIX_BONUS = 2 ** 32;
 
 /** See `Directory.suggest`. Spellings that compare as equal are counted as one value. */

@@ -6,7 +6,10 @@ import type { Keys } from './keys';
 /** For each code of a column, 1 if its value passes a test. */
 export type Hits = Uint8Array;
 
-/** Tests byte strings for equality, order and substrings. Arguments must be in the form of the keys. */
+/**
+ * Tests a column's keys for equality, order and substrings. Arguments must be normalized in the same way as the
+ * keys.
+ */
 export class TextIndex {
   private hashes?: Int32Array;
 
@@ -16,19 +19,23 @@ export class TextIndex {
     const { bytes, starts, length } = this.keys;
     const hashes = (this.hashes ??= hashAll(this.keys));
     const dictionary = new Dictionary();
-    // A sieve on the hash keeps nearly all other values from being looked at.
+    // A table of the wanted hashes rules out nearly all other values without comparing their bytes.
     const mask = 2 ** (32 - Math.clz32(Math.max(4096, 64 * wanted.length))) - 1;
-    const sieve = new Uint8Array(mask + 1);
+    const isWanted = new Uint8Array(mask + 1);
     for (const key of wanted) dictionary.internText(key);
-    for (const hash of hashAll(dictionary.values)) sieve[hash & mask] = 1;
+    for (const hash of hashAll(dictionary.values)) isWanted[hash & mask] = 1;
 
     const hits = new Uint8Array(length);
-    for (let code = nextMarked(hashes, sieve, 0); code < length; code = nextMarked(hashes, sieve, code + 1))
+    for (
+      let code = nextMarked(hashes, isWanted, 0);
+      code < length;
+      code = nextMarked(hashes, isWanted, code + 1)
+    )
       if (dictionary.find(bytes, starts[code], starts[code + 1]) !== NOT_FOUND) hits[code] = 1;
     return hits;
   }
 
-  /** For each code, the first that has the same key. */
+  /** For each code, the lowest code that has the same key. */
   firstsOfEqual(): Int32Array {
     const { bytes, starts, length } = this.keys;
     const hashes = (this.hashes ??= hashAll(this.keys));
@@ -53,7 +60,7 @@ export class TextIndex {
     return firsts;
   }
 
-  /** The keys that are at least (`sign` 1) or at most (-1) the bound, by their bytes. */
+  /** The keys that are at least the bound (`sign` 1) or at most the bound (`sign` -1), compared byte by byte. */
   beyond(bound: string, sign: 1 | -1): Hits {
     const { bytes, starts, length } = this.keys;
     const limit = valueToBytes(bound);
@@ -70,7 +77,10 @@ export class TextIndex {
     return hits;
   }
 
-  /** Each inner part is taken at its first place, which is always right, so nothing backtracks. */
+  /**
+   * The keys that match `initial*any*…*final`. Taking each inner part at its first occurrence is always correct, so
+   * nothing backtracks.
+   */
   matching(initial: string, any: readonly string[], final: string): Hits {
     const [head, tail] = [valueToBytes(initial), valueToBytes(final)];
     const inner = any.filter((part) => part !== '').map(valueToBytes);
@@ -106,7 +116,7 @@ function keepWithParts(
   after: number,
 ): void {
   for (let code = 0; code < hits.length; code++) {
-    // The keys lie end to end, so one search passes over all that lack the first part.
+    // The keys are stored one after another, so one search skips all those that lack the first part.
     const found = endOfFirst(parts[0], array, view, starts[code], starts[hits.length]);
     if (found === NOT_FOUND) return void hits.fill(0, code);
     while (starts[code + 1] < found) hits[code++] = 0;
@@ -124,11 +134,14 @@ function standsAt(part: Uint8Array, array: Uint8Array, start: number): boolean {
   return true;
 }
 
-/** The first code from `from` on whose hash the sieve marks. A loop that calls nothing compiles to far less. */
-function nextMarked(hashes: Int32Array, sieve: Uint8Array, from: number): number {
-  const mask = sieve.length - 1;
+/**
+ * The first code from `from` on whose hash is marked in `isWanted`. It is a separate function because V8 optimizes a
+ * loop without calls better.
+ */
+function nextMarked(hashes: Int32Array, isWanted: Uint8Array, from: number): number {
+  const mask = isWanted.length - 1;
   let code = from;
-  while (code < hashes.length && sieve[hashes[code] & mask] === 0) code++;
+  while (code < hashes.length && isWanted[hashes[code] & mask] === 0) code++;
   return code;
 }
 
@@ -145,7 +158,8 @@ function endOfFirst(needle: Uint8Array, array: Uint8Array, view: DataView, from:
   const lasts = Math.imul(needle[last], EACH_BYTE);
   const lastWord = Math.min(to, array.length - 3) - last;
   for (let at = from; at + last < to; at++) {
-    // Four places at once: a zero byte marks one where both the first and the last byte agree.
+    // Tests four positions at once. A zero byte in `word` marks a position where the needle's first and last bytes
+    // both match.
     for (; at < lastWord; at += 4) {
       const word = (view.getInt32(at, true) ^ firsts) | (view.getInt32(at + last, true) ^ lasts);
       const zeros = (word - EACH_BYTE) & ~word & 0x80808080;

@@ -43,7 +43,7 @@ export class ValueGroups {
     return { entries: this.entries, values: this.groups };
   }
 
-  /** As the export first spells it. */
+  /** The group's value, as the export first spells it. */
   valueAt(group: number): string {
     return this.column.values.text(this.firstCodes[group]);
   }

@@ -36,7 +36,7 @@ function hashOfBytes(bytes: Uint8Array, start: number, end: number): number {
 }
 
 const encoder = new TextEncoder();
-/** Only the beginning of a longer text is hashed, so it finds nobody. */
+/** Only this much of a text is hashed, so a longer text matches nobody. */
 const buffer = new Uint8Array(4096);
 
 /**
@@ -55,7 +55,7 @@ export function wordsHash(text: string): number {
   return hashOfBytes(buffer, 0, text.length);
 }
 
-/** For each value of the column, in the order of `data.codes`. */
+/** The `wordsHash` of each value of the column, in the order of `data.codes`. */
 function hashesOf({ text: { keys }, data: { codes } }: Column): Int32Array {
   const { bytes, starts, length } = keys;
   const byCode = new Int32Array(length);

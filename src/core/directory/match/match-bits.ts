@@ -7,7 +7,9 @@ import type { KnownBits } from '../columns/column-builder';
 import type { Selection } from '../directory';
 import { atLeast } from './selection';
 
-/** A test's outcome for a number of which these bits are known; `undefined` if the others decide. */
+/**
+ * Tests a number of which only some bits are known. Returns `undefined` if the result depends on the unknown bits.
+ */
 export type BitsTest = (known: KnownBits) => boolean | undefined;
 
 const int32 = (value: string): number => Number(BigInt.asIntN(32, ordinal('int32', value) ?? 0n));
@@ -34,7 +36,7 @@ export function equalityTest(values: readonly string[]): BitsTest {
   return ({ mask, bits }) => (values.every((value) => (int32(value) & mask) !== bits) ? false : undefined);
 }
 
-/** Settles the entries whose number is lost, where the bits that are known of it decide the test. */
+/** Removes the uncertainty for entries whose number is lost, if its known bits are enough to decide the test. */
 export function withKnownBits({ knownBits }: Column, selection: Selection, test: BitsTest): Selection {
   if (!knownBits) return selection;
   const outcomes = Array.from({ length: knownBits.values.length }, (_, code) => test(knownBits.bitsAt(code)));

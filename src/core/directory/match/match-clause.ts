@@ -23,7 +23,7 @@ export function selectClause(store: StoredColumns, clause: Clause): Selection {
       ? exactly(Bitset.ofSpan(store.size))
       : selectOwnDn(store, 'value' in clause ? [clause.value] : []);
   }
-  // The only other test that this attribute takes is that of presence.
+  // The only other test that AD allows on this attribute is whether it is present.
   if (attributeKey(attribute) === PARENT_DN_KEY)
     return exactly(Bitset.ofSpan(store.size, { start: store.tree.children(TOP).end, end: store.size }));
   const column = store.column(attribute);

@@ -53,8 +53,9 @@ function couldHold(store: StoredColumns, column: Column): Bitset {
 }
 
 /**
- * For a column that is derived from the link's other end: the entries that may hold one of the DNs (or any
- * DN) unseen, because that other end was lost or is not in the export.
+ * For `member` or `memberOf` when it is derived from the other: the entries that might have one of these DNs (or any
+ * DN) although the column does not show it. That happens if the other attribute was lost, or the DN is not in the
+ * export.
  */
 export function unlistedHolders(
   store: StoredColumns,
@@ -76,7 +77,8 @@ export function selectChain(store: StoredColumns, column: Column, dn: string): S
   const inverse = exportedInverse(store, column);
   const target = store.tree.find(dn);
 
-  // A group's missing members are mostly people, who lead nowhere, so `memberOf` is the better witness of a gap.
+  // Members that are missing from the export are mostly people, who have no members of their own. So a missing
+  // `memberOf` target is the better sign that a chain is incomplete.
   const isDerived = store.exportedColumn(column.name) === undefined;
   if (
     inverse &&

@@ -6,7 +6,7 @@ import { type Clause, type Comparison, type Filter, isJunction, type Junction } 
 import { printFilter } from '../../ldap/print';
 import { oncePer } from '../../recent-results';
 import { Bitset } from '../bitset';
-import type { Selection, Unknowns } from '../directory';
+import type { Selection, UnknownData } from '../directory';
 import type { StoredColumns } from '../stored-columns';
 import { selectClause, selectEqual } from './match-clause';
 import { atLeast, combined, exactly, negated } from './selection';
@@ -16,7 +16,7 @@ import { SelectionCache } from './selection-cache';
 const LONG_JUNCTION = 512;
 const ANR_KEYS = new Set(ANR_NAMES.map(attributeKey));
 
-/** `Unknowns`, with the keys of only those attributes that were not exported. */
+/** `UnknownData`, with attribute keys in place of names, and only those that really were not exported. */
 interface UnknownKeys {
   readonly lostValues: boolean;
   readonly notExported: ReadonlySet<string>;
@@ -52,7 +52,7 @@ export class Matcher {
     return selection;
   }
 
-  selectWith(filter: Filter, { lostValues, notExported }: Unknowns): Selection {
+  selectWith(filter: Filter, { lostValues, notExported }: UnknownData): Selection {
     const keys = notExported.filter((name) => this.store.coverage(name) === 'not-exported').map(attributeKey);
     if (keys.length === 0) return lostValues ? this.select(filter) : exactly(this.select(filter).matching);
     return this.byText.of(`with ${lostValues} ${keys.join()} ${this.keyOf(filter)}`, () =>
@@ -67,7 +67,7 @@ export class Matcher {
     if (!isEvaluable(filter, this.store.syntaxOf)) return this.none;
     const expanded = isAnr(filter.attribute) && expandAnr(filter, this.hasExchange);
     if (expanded) {
-      // Hardly anyone has the other attributes that it searches.
+      // Only the main name attributes count as unknown. Hardly anyone has the others that `anr` searches.
       const notExported = new Set([...ANR_KEYS].filter((key) => unknowns.notExported.has(key)));
       return this.where(expanded, outcome, { ...unknowns, notExported });
     }
@@ -88,7 +88,10 @@ export class Matcher {
     const evaluate = (): Selection => this.junction(junction, outcome, unknowns);
     if (junction.filters.length <= LONG_JUNCTION) return evaluate();
     const { lostValues, notExported } = unknowns;
-    return this.byText.of(`${this.keyOf(junction)} ${outcome} ${lostValues} ${[...notExported].join()}`, evaluate);
+    return this.byText.of(
+      `${this.keyOf(junction)} ${outcome} ${lostValues} ${[...notExported].join()}`,
+      evaluate,
+    );
   }
 
   private junction({ type, filters }: Junction, outcome: boolean, unknowns: UnknownKeys): Selection {
@@ -113,7 +116,10 @@ export class Matcher {
     return result ?? (operator === 'and' ? this.all : this.none);
   }
 
-  /** A clause's selection comes with the bounds for lost values. The attributes of implied parents are just absent. */
+  /**
+   * Adjusts `certain` and `possible` of a clause to the data that counts as unknown. Implied parents have no unknown
+   * attributes.
+   */
   private bounded(
     selection: Selection,
     attribute: string,

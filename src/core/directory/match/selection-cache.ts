@@ -3,7 +3,7 @@ import { isExact } from './selection';
 
 const MAX_BYTES = 64 * 1024 * 1024;
 const OVERHEAD = 400;
-/** Room is made for many results at once, so that a config of thousands of filters seldom pays for it. */
+/** A full cache shrinks to this share of its limit, so that it seldom has to sort its contents. */
 const SHARE_KEPT = 0.75;
 
 interface Kept {

@@ -1,7 +1,7 @@
 import type { Bitset } from '../bitset';
 import type { Selection } from '../directory';
 
-/** A selection on which no lost value bears. */
+/** A selection that does not depend on any unknown value. */
 export function exactly(entries: Bitset): Selection {
   return { matching: entries, certain: entries, possible: entries };
 }
@@ -15,7 +15,7 @@ export function undecided({ certain, possible }: Selection): Bitset {
   return possible.without(certain);
 }
 
-/** The entries that are known to match, and others that might. */
+/** A selection in which `entries` match for certain, and the `doubtful` ones might match too. */
 export function atLeast(entries: Bitset, ...doubtful: (Bitset | undefined)[]): Selection {
   const possible = doubtful.reduce<Bitset>(
     (all, more) => (more && !more.isEmpty() ? all.or(more) : all),

@@ -4,10 +4,10 @@ import { joinWords } from '../../words';
 import { readBoolean } from './cells';
 import { UnreadableValue } from './values';
 
-/** `GroupCategory` and `GroupScope` together leave only the bit of the built-in groups open. */
+/** `GroupCategory` and `GroupScope` together give every bit of `groupType` except the one for built-in groups. */
 const CATEGORY_AND_SCOPE = 0x8000000e;
 const BUILT_IN = 0x1;
-/** `ConvertTo-Json` writes the number of a word, counted from 0. */
+/** `ConvertTo-Json` writes these properties as numbers, which are indexes into these lists. */
 const NUMBERED_WORDS: Readonly<Record<string, readonly string[] | undefined>> = {
   GroupCategory: ['distribution', 'security'],
   GroupScope: ['domainlocal', 'global', 'universal'],

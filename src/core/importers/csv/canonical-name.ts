@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 import { formatDn } from '../../ldap/dn';
 
-/** What AD puts right below a domain that is no OU. */
+/** The containers that AD creates directly below a domain. They are not OUs. */
 const STOCK_CONTAINERS = new Set([
   'builtin',
   'computers',
@@ -25,7 +25,7 @@ export function dnOfCanonicalName(canonicalName: string, isOu: boolean): string 
     .split('\0');
   if (steps.length === 0 || !/^[^\s.=,]+(?:\.[^\s.=,]+)*$/.test(domain))
     throw new InputError(
-      `"${canonicalName.slice(0, 60)}" is no canonical name, such as example.com/Staff/Ada.`,
+      `"${canonicalName.slice(0, 60)}" is not a canonical name such as example.com/Staff/Ada.`,
     );
   if (steps.at(-1) === '') steps.pop();
   // No OU can stand in a container.

@@ -8,7 +8,10 @@ import type { Dialect } from './dialect';
 
 const [PLUS, DOT, CAPITAL_M, CAPITAL_S, CAPITAL_Z] = [0x2b, 0x2e, 0x4d, 0x53, 0x5a];
 
-/** Stores one column's values: as they stand where their bytes show that to be right, else by way of `CellConverter`. */
+/**
+ * Stores one column's values. Those that are already in the directory's format are copied, and the others go through
+ * `CellConverter`.
+ */
 export class CellStore {
   private readonly syntax: Syntax | 'class' | 'unknown';
   private readonly convert: ValueWriter;

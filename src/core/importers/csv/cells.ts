@@ -9,7 +9,7 @@ import { formatGeneralizedTime, MAX_FILETIME, ticksFromMs } from '../../ldap/tim
 import { holdsSids } from '../../ldap/value';
 import type { Summary, Tally } from '../tally';
 import type { Dialect } from './dialect';
-import { DateOrderError } from './date-order-error';
+import { DateOrderError } from '../reader';
 import { type DateSettings, isDateAndTime, LocalDates } from './local-dates';
 import { UnreadableValue } from './values';
 
@@ -33,9 +33,9 @@ const LOST_TO_TYPE_NAME: Summary = (names) =>
 const LOST_TO_EXPONENT: Summary = (names) =>
   `A spreadsheet rounded ${names} to a form such as 1.3E+17, so the values are unknown`;
 const NO_DN: Summary = (names) =>
-  `A value of ${names} is no DN, and so unknown. Several must be joined by ";"`;
+  `A value of ${names} is not a DN, so it is unknown. Separate several DNs with ";"`;
 
-/** The dates of one column that wait for another to tell day from month. */
+/** The dates of one column that cannot be read until another date shows whether the day or the month comes first. */
 interface WaitingDates {
   readonly records: IntList;
   readonly texts: ByteList;
@@ -46,7 +46,7 @@ interface WaitingDates {
 export class CellConverter {
   readonly dates: LocalDates;
   private readonly waiting = new Map<ColumnBuilder, WaitingDates>();
-  /** For each column with a value that could not be read, why the first could not. */
+  /** For each column with unreadable values, the error of the first one. */
   private readonly unreadable = new Map<ColumnBuilder, InputError>();
   private firstWaiting?: DateOrderError;
 
@@ -59,9 +59,9 @@ export class CellConverter {
     this.dates = new LocalDates(settings);
   }
 
-  /** No date waited for a later one, none settled the order for the others, and every value could be read. */
+  /** Whether every value could be read, and no date depended on another for the order of day and month. */
   get isSelfContained(): boolean {
-    return this.waiting.size + this.unreadable.size === 0 && !this.dates.settledBy;
+    return this.waiting.size + this.unreadable.size === 0 && !this.dates.decidedBy;
   }
 
   /** Gives the function that stores one value of this column. */
@@ -75,7 +75,10 @@ export class CellConverter {
     };
   }
 
-  /** As `store`, but a value that it cannot read becomes unknown. `finish` throws if no value of the column could be read. */
+  /**
+   * Wraps `store`, so that a value which it cannot read becomes unknown. `finish` throws if no value of the column
+   * could be read.
+   */
   tolerant(column: ColumnBuilder, store: ValueWriter, line = this.line): ValueWriter {
     return (record, value) => {
       try {
@@ -181,7 +184,7 @@ export class CellConverter {
   }
 }
 
-/** Why the value is not the directory's, where it is not. */
+/** The warning to give if the export damaged this value; otherwise `undefined`. */
 export function lossIn(value: string): Summary | undefined {
   const first = value[0];
   if ((first === 'M' || first === 'S') && TYPE_NAME.test(value)) return LOST_TO_TYPE_NAME;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { contents, load, names } from '../../testing/directories';
-import { DateOrderError } from './date-order-error';
+import { DateOrderError } from '../reader';
 
 const LDIF =
   'dn: CN=Berg\\, Zoë,DC=x\nobjectClass: user\nsn: Berg\ndescription: a; b\\c\nmemberOf: CN=A\\, B,DC=x\nmemberOf: CN=C,DC=x\nwhenChanged: 20260615150405.0Z\nobjectSid:: AQIAAAAAAAUgAAAAIAIAAA==\n';

@@ -19,9 +19,9 @@ const LONGEST_DN_HEADER = 'Distinguished Name'.length;
 interface Columns {
   readonly headers: readonly string[];
   readonly fields: readonly Field[];
-  /** Their indexes, in the order in which they are read. */
+  /** The indexes of the fields, in the order in which they are read. */
   readonly order: readonly number[];
-  /** The one that names the entry, and whether it holds canonical names in place of DNs. */
+  /** The column that names the entry. `isCanonical` says that it has canonical names in place of DNs. */
   readonly name: number;
   readonly isCanonical: boolean;
   readonly objectClass: number;
@@ -33,7 +33,7 @@ export class CsvReader implements SliceableReader {
   private readonly rows: CsvRows;
   private readonly fields: Fields;
   private readonly statedClass?: string;
-  /** csvde's `\;`, `\\` and `X'hex'`. */
+  /** Whether the file uses csvde's escapes: `\;`, `\\` and `X'hex'`. */
   private readonly hasEscapes: boolean;
   private readonly separator: number;
   private columns?: Columns;
@@ -145,8 +145,9 @@ export class CsvReader implements SliceableReader {
     if (!row.isFilled(name)) throw new InputError(`This row has no ${isCanonical ? 'CanonicalName' : 'DN'}.`);
     const isHeader = isCanonical ? isCanonicalNameHeader : isDnHeader;
     if (row.ends[name] - row.starts[name] <= LONGEST_DN_HEADER && isHeader(row.text(name)))
-      return tally.warn('A repeated header was skipped', this.line, 'passedOver');
-    if (isCutAtCommas(row, name)) throw new InputError('The DN is cut at its commas. A DN needs quotes.');
+      return tally.warn('A repeated header was skipped', this.line, 'skipped');
+    if (isCutAtCommas(row, name))
+      throw new InputError('The DN is split into several cells at its commas. A DN needs quotes.');
     if (row.count < fields.length)
       tally.warn('A row has fewer cells than the header; the rest count as empty', this.line);
 
@@ -222,13 +223,19 @@ function headersIn(row: CsvRow): string[] {
   return headers;
 }
 
-/** Matches a line that may name an entry, and from which a row of whole cells starts. Few inside a quoted cell do. */
+/**
+ * Matches the likely start of a row: a line that could contain a DN and splits into whole cells. Few lines inside a
+ * quoted cell do.
+ */
 function rowStartOf({ delimiter, newline }: CsvHeader): RegExp {
   const cell = `(?:(?:"[^"]*")+\r?|[^"${delimiter}${newline}]*)`;
   return new RegExp(`(?<=${newline})(?=[^${newline}]*?[=/'])(?:${cell}[${delimiter}])*${cell}${newline}`);
 }
 
-/** `CN=Ada,OU=Sales` without quotes can fit a row whose last cells are empty. */
+/**
+ * Whether a DN without quotes was split into several cells. The count of cells does not show that if the row's last
+ * cells are empty.
+ */
 function isCutAtCommas(row: CsvRow, cell: number): boolean {
   const isOneRdn = indexOfByte(row.bytes, COMMA, row.starts[cell], row.ends[cell]) === row.ends[cell];
   return (

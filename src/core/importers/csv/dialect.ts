@@ -5,8 +5,8 @@ import type { ExportFormat } from '../report';
 import type { CsvHeader } from '../sniff';
 
 /**
- * How a cell holds several values: not at all; between any separators; between those that no backslash
- * escapes; or between those at which a new DN starts.
+ * How a cell is split into values. `none`: it is not split. `plain`: at every separator. `escaped`: at separators
+ * without a backslash. `dns`: at separators after which a new DN starts.
  */
 export type Joining = 'none' | 'plain' | 'escaped' | 'dns';
 
@@ -15,7 +15,7 @@ export interface Dialect {
   readonly format: ExportFormat;
   /** What stands between the values in a cell. */
   readonly separator: ';' | '|';
-  /** DNs and times are as the directory has them. */
+  /** Whether DNs and times are written in the directory's own format. */
   readonly isVerbatim: boolean;
   /** A header such as `Surname` is one of PowerShell's properties. */
   readonly hasFriendlyNames: boolean;

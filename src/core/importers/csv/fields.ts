@@ -1,5 +1,5 @@
 import type { Bytes } from '../../directory/columns/bytes';
-import { Scratch } from '../../directory/columns/bytes';
+import { ScratchBuffer } from '../../directory/columns/bytes';
 import type { ColumnBuilder } from '../../directory/columns/column-builder';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { attributeKey, attributeKeys, isAttributeName } from '../../ldap/attribute';
@@ -19,12 +19,12 @@ import type { DateSettings } from './local-dates';
 /** PowerShell adds these to any object. They say nothing of the directory. */
 const BOOKKEEPING = attributeKeys(`PropertyNames PropertyCount AddedProperties RemovedProperties
   ModifiedProperties PSComputerName PSShowComputerName RunspaceId`);
-/** An empty one of these properties is this value, for an account. */
+/** The value that an account has if one of these properties is empty. */
 const MEANING_OF_EMPTY = new Map([
   ['PasswordLastSet', '0'],
   ['AccountExpirationDate', String(MAX_FILETIME)],
 ]);
-/** These properties are one text, whatever their attribute may hold. */
+/** These properties are a single text, even though their attribute can have several values. */
 const ONE_TEXT = ['Organization', 'POBox'];
 const ONLY_OF_ACCOUNTS = attributeKeys('userAccountControl userPrincipalName givenName sn');
 const RID_OF_GROUP = new Map([
@@ -34,17 +34,16 @@ const RID_OF_GROUP = new Map([
   ['domain computers', '515'],
   ['domain controllers', '516'],
 ]);
-/** Two question marks, or one at a word. */
+/** Two question marks, or one next to a letter or digit. */
 const LOST_CHARACTER = /\?\?|\w\?|\?\w/;
 
 const NOT_USED: Summary = (names) => `Not used, since no filter could test them: ${names}`;
-const NO_RID: Summary = (names) =>
-  `PrimaryGroup does not tell the number of its group, so ${names} is unknown`;
+const NO_RID: Summary = (names) => `PrimaryGroup does not give the group's ID, so ${names} is unknown`;
 
 /** Takes one value. */
 export interface ValueSink {
   add(record: number, source: Bytes, start: number, end: number): void;
-  /** For bytes that are as the directory has them. */
+  /** Adds a value that is already in the directory's format. */
   addExact(record: number, source: Bytes, start: number, end: number): void;
 }
 
@@ -52,9 +51,12 @@ export interface ValueSink {
 export interface Field {
   readonly sink: ValueSink;
   readonly joining: Joining;
-  /** Absent where no attribute takes the values as they are. */
+  /** Absent if the values are not stored directly in one attribute. */
   readonly column: ColumnBuilder | undefined;
-  /** It is read last, and only where the attribute's own name, which is the more exact, gave nothing. */
+  /**
+   * Whether it is one of PowerShell's friendly names, such as `Surname`. Such a field is read last, and only if the
+   * attribute's own column, which is more exact, had no value.
+   */
   readonly isFriendly: boolean;
   readonly whenEmpty: ((record: number) => void) | undefined;
 }
@@ -80,7 +82,7 @@ export class Fields {
   readonly converter: CellConverter;
   private readonly ranges = new Ranges();
   private readonly knownBits = new Map<string, BitsCollector>();
-  private readonly madeDn = new Scratch();
+  private readonly madeDn = new ScratchBuffer();
   /** Where the DN of the current entry stands. */
   private dnSource = this.madeDn.bytes;
   private dnStart = 0;
@@ -97,12 +99,12 @@ export class Fields {
     this.converter = new CellConverter(target.tally, line, dialect, dates);
   }
 
-  /** Whether what was read is stored for good, whatever else the file holds. */
+  /** Whether the values read so far are final, whatever else the file contains. */
   get isSelfContained(): boolean {
     return this.ranges.isEmpty && this.converter.isSelfContained;
   }
 
-  /** Of the current entry. */
+  /** The DN of the current entry. */
   readonly dn = (): string => this.dnSource.text(this.dnStart, this.dnEnd);
 
   /** `label` names the field for the user, where `name` may be empty. */
@@ -129,7 +131,10 @@ export class Fields {
     );
   }
 
-  /** Gives the record, or `NOT_FOUND` for a duplicate. DNs in which `?` may stand for any letter are never merged. */
+  /**
+   * Returns the record, or `NOT_FOUND` for a duplicate. Equal DNs with a `?` stay separate entries, because it may
+   * stand for different letters.
+   */
   startEntry(source: Bytes, start: number, end: number, hasQuestionMark: boolean): number {
     const { builder, tally } = this.target;
     const record = builder.addEntry(source, start, end);
@@ -138,14 +143,14 @@ export class Fields {
     this.dnEnd = end;
     if (hasQuestionMark) this.warnOfLostCharacters('??');
     if (record !== NOT_FOUND) return record;
-    if (hasQuestionMark) return builder.addTwin(source, start, end);
+    if (hasQuestionMark) return builder.addDuplicate(source, start, end);
     tally.duplicate(this.line);
     return record;
   }
 
   startCanonicalEntry(canonicalName: string, objectClass: string): number {
     this.target.tally.warn(
-      "The DNs are made from CanonicalName. Its steps are assumed to be OUs, but for AD's stock containers such as Users",
+      "The DNs are made from CanonicalName. Each level is assumed to be an OU, except for AD's default containers such as Users",
     );
     const end = this.madeDn.write(dnOfCanonicalName(canonicalName, /organizationalUnit/i.test(objectClass)));
     return this.startEntry(this.madeDn.bytes, 0, end, canonicalName.includes('?'));
@@ -166,7 +171,7 @@ export class Fields {
   }
 
   facts(): FileFacts {
-    // `Members` is of groups alone, so an entry that shows no class is a group with none.
+    // Only groups have `Members`. So in a file with that column, an entry without a class is an empty group.
     const areGroups = this.hasMembers && !this.hasAccountColumn && !this.target.builder.has('groupType');
     return {
       format: this.dialect.format,

@@ -24,12 +24,12 @@ const LOCAL_SPELLING =
 const ISO_SPELLING = /^\d{4}-[01]\d-[0-3]\dT[0-2]\d:[0-5]\d:[0-5]\d(?:\.\d{1,7})?(?:Z|[+-]\d\d:\d\d)?$/;
 /** The Korean, Chinese and Japanese words for AM, or else for PM, which usually stand before the time. */
 const ASIAN_HALF_DAY = /\s*(?:(오전|上午|午前)|오후|下午|午後)\s*([\d:]*)$/;
-/** The Thai calendar is so many years ahead. No real date in a directory has one of its years. */
+/** Years in the Thai calendar are 543 ahead. No real date in a directory is in this range of years. */
 const THAI_YEARS = { first: 2500, last: 2699, ahead: 543 };
 const LONGEST_DATE = 80;
 const QUARTER_HOUR_MS = 15 * 60_000;
 
-/** With plain spaces, and with AM or PM after the time. */
+/** The date with plain spaces, and with AM or PM after the time. */
 function inAscii(text: string): string {
   if (text.length > LONGEST_DATE || !/[^\0-\x7f]/.test(text)) return text;
   return text
@@ -58,7 +58,7 @@ export class LocalDates {
   /** Whether any date had to be read in the preview's time zone. */
   usedZone = false;
   /** The date that showed the order, where it was not given. */
-  settledBy = '';
+  decidedBy = '';
   private readonly midnights = new Map<string, number>();
   private readonly offsets = new Map<number, number>();
 
@@ -90,12 +90,12 @@ export class LocalDates {
     return wall - (time?.[6] ? statedOffset(time[6]) : this.zoneOffset(wall));
   }
 
-  /** Takes from a text that may be no date at all what it shows of the order. */
+  /** Learns the order of day and month from a text, if it is a date that shows it. */
   observe(text: string): void {
     const [, first, separator, second] = /^(\d\d?)([./-])(\d\d?)\2/.exec(text) ?? [];
     if (this.order || !separator) return;
-    if (separator === '.' || Number(first) > 12) this.settle('dmy', text);
-    else if (Number(second) > 12) this.settle('mdy', text);
+    if (separator === '.' || Number(first) > 12) this.setOrder('dmy', text);
+    else if (Number(second) > 12) this.setOrder('mdy', text);
   }
 
   private readDay(date: string, text: string): number | undefined {
@@ -120,10 +120,10 @@ export class LocalDates {
     const [first, second] = [Number(numeric[1]), Number(numeric[3])];
     if (numeric[1].length === 4) return [first, second, Number(numeric[4])];
     if (numeric[2] === '.') {
-      if (!this.order) this.settle('dmy', text);
+      if (!this.order) this.setOrder('dmy', text);
       return [fullYear(numeric[4]), second, first];
     }
-    if (first > 12 !== second > 12) this.settle(first > 12 ? 'dmy' : 'mdy', text);
+    if (first > 12 !== second > 12) this.setOrder(first > 12 ? 'dmy' : 'mdy', text);
     else if (first > 12 || first * second === 0) throw notADate(text);
     if (!this.order && first !== second) return undefined;
     return this.order === 'dmy'
@@ -131,18 +131,21 @@ export class LocalDates {
       : [fullYear(numeric[4]), first, second];
   }
 
-  private settle(order: DateOrder, text: string): void {
-    if (!this.order) [this.order, this.settledBy] = [order, text];
+  private setOrder(order: DateOrder, text: string): void {
+    if (!this.order) [this.order, this.decidedBy] = [order, text];
     if (this.order === order) return;
-    const other = this.settledBy
-      ? `"${this.settledBy}" has it the other way`
+    const other = this.decidedBy
+      ? `"${this.decidedBy}" has it the other way`
       : `the date order is set to ${this.order}`;
     throw new InputError(
       `The date "${text}" has the ${order === 'dmy' ? 'day' : 'month'} first, but ${other}.`,
     );
   }
 
-  /** Zones change their offset only on a quarter hour, and asking is slow, so whole days are remembered where they can be. */
+  /**
+   * The time zone's offset at a local time. Looking it up is slow, so it is cached by day. On a day when the offset
+   * changes, it is cached by quarter hour.
+   */
   private zoneOffset(wall: number): number {
     this.usedZone = true;
     if (this.zone === 'UTC') return 0;
@@ -165,6 +168,6 @@ function statedOffset(zone: string): number {
 
 function notADate(text: string): UnreadableValue {
   return new UnreadableValue(
-    `"${text.slice(0, 60)}" is not a date. Use a spelling such as 2026-06-15 15:04:05.`,
+    `"${text.slice(0, 60)}" is not a date. Use a format such as 2026-06-15 15:04:05.`,
   );
 }

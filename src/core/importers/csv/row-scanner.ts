@@ -8,7 +8,7 @@ export const HAS_BACKSLASH = 2;
 export const HAS_QUESTION_MARK = 4;
 export const NOT_ASCII = 8;
 const HAS_QUOTE = 16;
-/** The bytes at which the scan of a cell stops. */
+/** These two mark the bytes at which the scan stops, in a cell without quotes and in one with quotes. */
 const ENDS_BARE = 32;
 const ENDS_QUOTED = 64;
 const MARKS = ENDS_BARE - 1;
@@ -29,7 +29,10 @@ export class CsvRow {
   lines = 0;
   readonly starts: number[] = [];
   readonly ends: number[] = [];
-  /** For each cell, which of the marks above it holds. Most hold none, and need no look at their bytes. */
+  /**
+   * For each cell, flags such as `HAS_SEPARATOR` for the special bytes in it. Most cells have none, and need no
+   * further checks.
+   */
   readonly marks: number[] = [];
 
   isFilled(cell: number): boolean {
@@ -53,7 +56,7 @@ export class RowScanner {
   readonly row = new CsvRow();
   private readonly delimiter: number;
   private readonly newline: number;
-  /** The marks and stops of each two bytes. */
+  /** The flags of every pair of bytes, so that one look-up checks two bytes. */
   private readonly kinds = new Uint8Array(0x10000);
 
   /** `separator` is what stands between the values in a cell. */
@@ -115,7 +118,7 @@ export class RowScanner {
     return at;
   }
 
-  /** This changes the bytes, so it waits until the row is whole. */
+  /** Unquotes and trims the cells. It changes the bytes, so it must wait until the row is complete. */
   private tidy(array: Uint8Array): void {
     const { starts, ends, marks, count } = this.row;
     for (let cell = 0; cell < count; cell++) {

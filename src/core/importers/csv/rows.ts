@@ -10,7 +10,7 @@ const [CR, LF, END_OF_FILE] = [0x0d, 0x0a, 0x1a];
 
 export interface RowHandler {
   onRow(row: CsvRow): void;
-  /** The bytes of the rows so far are about to be overwritten. */
+  /** Called before the bytes of the rows so far are overwritten. */
   beforeReuse(): void;
 }
 
@@ -45,7 +45,7 @@ export class CsvRows {
     });
   }
 
-  /** Reads every row that is whole, and tells whether that was all. */
+  /** Reads every complete row. Returns whether no bytes are left over. */
   readRows(): boolean {
     const { buffer, scanner, handler } = this;
     const { row } = scanner;
@@ -78,7 +78,7 @@ export class CsvRows {
     if (!this.readRows()) throw unclosedQuote();
   }
 
-  /** Without what stands above the header. */
+  /** The chunk without the lines above the header. */
   private fromHeader(chunk: Uint8Array): Uint8Array {
     let from = 0;
     for (; this.linesToSkip > 0 && from < chunk.length; this.lastSkipped = chunk[from++]) {

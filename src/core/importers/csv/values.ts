@@ -2,7 +2,7 @@ import { type Bytes, copyBytes, indexOfByte } from '../../directory/columns/byte
 import { InputError } from '../../errors';
 import type { Joining } from './dialect';
 
-/** One value does not fit its attribute. The rest of the file may still be sound. */
+/** A value that is not valid for its attribute. The rest of the file may still be valid. */
 export class UnreadableValue extends InputError {}
 
 const [BACKSLASH, SEMICOLON, APOSTROPHE, CAPITAL_X] = [0x5c, 0x3b, 0x27, 0x58];

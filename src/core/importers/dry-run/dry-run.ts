@@ -9,7 +9,7 @@ const ABSENT = -1;
 /** The key of the attribute that identifies a node where the config names no other. */
 export const ACCOUNT_KEY = 'samaccountname';
 
-/** One `<hynode>`. What it lacks is empty. */
+/** One `<hynode>`. A field that the node lacks is empty. */
 export interface DryRunNode {
   readonly name: string;
   /** `USER`, `STATICLIST` or `TREE`, in capitals. */
@@ -37,7 +37,7 @@ export class DryRun {
     lineage: new IntList(),
   };
 
-  /** Of the nodes' attributes, it keeps the lineage, the account and these. */
+  /** It keeps only the nodes' lineage, their account name and the `loginAttributes`. */
   constructor(loginAttributes: readonly string[]) {
     this.loginCodes = new Map(
       [ACCOUNT_KEY, ...loginAttributes].map((name) => [attributeKey(name), new IntList()]),
@@ -63,14 +63,14 @@ export class DryRun {
     return this.names.pushText(name);
   }
 
-  /** The first value that is not empty counts. */
+  /** Stores an attribute of a node. Only the first value that is not empty is kept. */
   note(node: number, key: string, value: string): void {
     const { items } = this.loginCodes.get(key) ?? this.columns.lineage;
     if (value === '' || items[node] !== ABSENT) return;
     items[node] = this.loginCodes.has(key) ? this.logins.pushText(value) : this.words.internText(value);
   }
 
-  /** Gives back the room that was kept for growth. */
+  /** Frees the memory that was reserved for growth. */
   trim(): this {
     for (const list of [this.names, this.logins, ...this.loginCodes.values(), ...Object.values(this.columns)])
       list.trim();

@@ -33,7 +33,7 @@ export async function loadDryRun(
   const mark = markedEncoding(head);
   const text = new TextDecoder(mark?.encoding).decode(head);
   if (!/^\s*</.test(text))
-    throw notADryRun(text.trim() === '' ? 'This file is empty.' : 'This file is no XML.');
+    throw notADryRun(text.trim() === '' ? 'This file is empty.' : 'This file is not XML.');
   if (mark) return readAs(mark);
 
   // As with a config, bytes that are valid UTF-8 outweigh the declaration, which an editor leaves as it was.
@@ -72,7 +72,7 @@ async function read(
 /** A damaged name would match nobody, so bytes that stand for no character are an error. */
 function strictDecoder(encoding: Encoding, lineReached: () => number): (chunk?: Uint8Array) => string {
   const undecodable = (text: string): UndecodableError => {
-    // A chunk may start with the tail of a sound character.
+    // A chunk may start with the last bytes of a valid character.
     const [before] = text.replace(/^\ufffd{1,3}/, '').split('\ufffd', 1);
     const line = lineReached() + (before.match(/\r\n?|\n/g)?.length ?? 0);
     return new UndecodableError(`This line is not valid ${encoding}.`, { line });

@@ -1,6 +1,6 @@
 import { MAX_ATTRIBUTE_NAMES } from '../../directory/build/attribute-names';
-import { MAX_ENTRIES } from '../../directory/build/names';
-import { Scratch } from '../../directory/columns/bytes';
+import { MAX_ENTRIES } from '../../directory/build/dn-table';
+import { ScratchBuffer } from '../../directory/columns/bytes';
 import { InputError, LimitError } from '../../errors';
 import { MAX_DN_DEPTH } from '../../ldap/dn';
 import { formatCount } from '../../words';
@@ -26,9 +26,9 @@ function attributeOf(attributes: Readonly<Record<string, string>>, name: string)
 export class NodeCollector implements XmlListener {
   private readonly roles: Role[] = [];
   private readonly openNodes: number[] = [];
-  /** Of the attribute that is being read. */
+  /** The key and the value of the attribute that is being read. */
   private key = '';
-  private readonly value = new Scratch();
+  private readonly value = new ScratchBuffer();
   private valueLength = 0;
 
   constructor(
@@ -103,7 +103,7 @@ export class NodeCollector implements XmlListener {
     const { dryRun, node: parent } = this;
     if (parent < 0 && dryRun.size > 0)
       throw new InputError(
-        'This is a second <hynode> at the top. Filtree knows dry runs with one root only.',
+        'This is a second <hynode> at the top. Filtree can only read a dry run with one root.',
       );
     if (dryRun.size === MAX_ENTRIES)
       throw new LimitError(`The dry run is past the limit of ${formatCount(MAX_ENTRIES)} entries.`);

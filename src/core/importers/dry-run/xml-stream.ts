@@ -24,7 +24,10 @@ export interface XmlListener {
   close(): void;
 }
 
-/** Reads XML of any size in bounded memory. It throws an `InputError` with its place, and gives one to the listener's. */
+/**
+ * Reads XML of any size in bounded memory. It throws an `InputError` with a position, and adds the position to the
+ * listener's errors.
+ */
 export class XmlStream {
   private readonly parser = new SaxesParser({ position: false, xmlns: false } as const);
   private written = 0;
@@ -97,8 +100,8 @@ export class XmlStream {
   }
 
   /**
-   * The parser joins a long token from pieces, as many as one for each character, and the engine keeps them apart at
-   * many times their size until the string is searched.
+   * The parser builds a long token by joining many small strings. V8 keeps those as separate pieces, at many times
+   * their size, until the string is searched.
    */
   private flatten(): void {
     for (const field of Object.values(this.parser)) if (typeof field === 'string') field.search(/^/);

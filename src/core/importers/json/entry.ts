@@ -3,14 +3,15 @@ import { IntList } from '../../directory/columns/int-list';
 import { LimitError } from '../../errors';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
 
-/** As for a row of a CSV. */
+/** The same limit as for a row of a CSV. */
 const MAX_ENTRY_BYTES = 64 * 1024 * 1024;
-/** What the lists take for each value, so that empty ones count too. */
+/** The memory that each value takes besides its bytes, so that empty values count toward the limit too. */
 const BYTES_PER_VALUE = 12;
 
 /**
- * `text` stands alone, and may be several values joined as in a CSV. `item` is one of a list, `bytes` are as
- * the directory has them, `empty` is null or an empty list, and `object` is a value that did not come as text.
+ * The forms of a JSON value. `text` is a string that may hold several values, joined as in a CSV. `item` is one
+ * element of a list. `bytes` is a binary value. `empty` is null or an empty list. `object` is an object in place of
+ * a value.
  */
 export const FORMS = ['text', 'item', 'bytes', 'empty', 'object'] as const;
 export type Form = (typeof FORMS)[number];

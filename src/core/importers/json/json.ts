@@ -25,7 +25,7 @@ const LOST_TO_OBJECT: Summary = (names) =>
 interface Key {
   readonly field: Field;
   readonly role?: 'dn' | 'canonicalName' | 'objectClass';
-  /** A list of entries or an object of attributes under this key is no value of an attribute. */
+  /** What this key may wrap: a list of entries, or an object of attributes. Neither is a value of an attribute. */
   readonly wraps?: 'entries' | 'attributes';
   /** A list of numbers is one value, byte by byte. */
   readonly holdsBytes: boolean;
@@ -39,9 +39,9 @@ const WRAPPING_KEYS = new Map<string, Key['wraps']>([
 /** A list or an object within a property's value. */
 interface Nested {
   readonly container: Container;
-  /** It stands where the property's values are: not beside them, in an object that wraps them. */
+  /** Whether it contains the property's values. It is false under the other keys of an object that wraps them. */
   readonly holdsValues: boolean;
-  /** Of an object: its latest key is `Value`, under which PowerShell puts a SID, a date or a list. */
+  /** For an object: whether its latest key is `Value`, under which PowerShell puts a SID, a date or a list. */
   isAtValue: boolean;
   isEmpty: boolean;
 }
@@ -146,9 +146,9 @@ export class JsonReader implements ExportReader, JsonHandler {
   }
 
   private addKey(name: string): number {
-    // Letter case makes several keys of one name.
+    // One attribute can have several keys that differ in letter case.
     if (this.keys.length > 5 * MAX_ATTRIBUTE_NAMES) throw tooManyNames();
-    if (name.length > LONGEST_KEY) throw new InputError('This key is no attribute name.');
+    if (name.length > LONGEST_KEY) throw new InputError('This key is not an attribute name.');
     const role = roleOf(name);
     const field =
       role === 'dn' ? UNUSED_FIELD : this.fields.fieldNamed(name.replace(/\s/g, ''), name || '""');

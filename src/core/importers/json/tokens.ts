@@ -69,7 +69,8 @@ export class JsonTokens {
 
   finish(): void {
     this.write(Uint8Array.of(LF));
-    if (this.containers.length > 0) throw new InputError('The JSON ends in the middle: the file is cut off.');
+    if (this.containers.length > 0)
+      throw new InputError('The JSON ends in the middle, so the file is incomplete.');
     this.translatingErrors(() => this.tokenizer.end());
   }
 

@@ -77,7 +77,7 @@ test('modify records are applied, and other changes are reported', async () => {
     ['new'],
     [],
   ]);
-  expect(report).toMatchObject({ entries: 2, passedOver: 2 });
+  expect(report).toMatchObject({ entries: 2, skipped: 2 });
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { type Bytes, Scratch } from '../../directory/columns/bytes';
+import { type Bytes, ScratchBuffer } from '../../directory/columns/bytes';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { InputError } from '../../errors';
 import { destinationOf, type LoadTarget, MAX_VALUE_BYTES, Ranges, valueTooLong } from '../destination';
@@ -16,7 +16,7 @@ const CR = 0x0d;
 const COLON = 0x3a;
 const SPACE = 0x20;
 const [LESS_THAN, BACKSLASH, HASH, CAPITAL_E] = [0x3c, 0x5c, 0x23, 0x45];
-/** Lines that `ldapsearch` and its kin print between entries. */
+/** The lines that `ldapsearch` and similar tools print between entries. */
 const TRAILERS = new Set([
   'version',
   'ref',
@@ -38,7 +38,7 @@ export class LdifReader implements SliceableReader {
   private readonly spellings = new Spellings();
   private readonly ranges = new Ranges();
   private readonly utf8 = new Utf8Check();
-  private readonly decoded = new Scratch();
+  private readonly decoded = new ScratchBuffer();
   private readonly record: LdifRecord;
   private readonly tally: Tally;
 
@@ -107,7 +107,7 @@ export class LdifReader implements SliceableReader {
       else if (guess && lines.isAscii) this.readAttribute((spellings.last = guess), source, start, end);
       else if (source.array[start] === HASH) this.readComment(source, start, end);
       else if (lines.isAscii) this.readLine(source, start, end);
-      else this.readForeignLine(source, start, end);
+      else this.readNonAsciiLine(source, start, end);
       start = following;
     }
     this.target.builder.flush();
@@ -152,8 +152,8 @@ export class LdifReader implements SliceableReader {
     }
   }
 
-  /** One that is not all ASCII. */
-  private readForeignLine(source: Bytes, start: number, end: number): void {
+  /** Reads a line that is not all ASCII. */
+  private readNonAsciiLine(source: Bytes, start: number, end: number): void {
     if (!this.decode) {
       this.utf8.check(source, start, end);
       return this.readLine(source, start, end);
@@ -191,7 +191,10 @@ export class LdifReader implements SliceableReader {
     this.readValue(spelling, source, from, to, marker === LESS_THAN);
   }
 
-  /** Takes the lines that start, steer or stand between records. False for an attribute's value. */
+  /**
+   * Handles a line that starts a record, says what it changes, or lies between records. Returns false for an
+   * attribute's value.
+   */
   private readStructure({ key, name, isDn }: Spelling, source: Bytes, from: number, to: number): boolean {
     const { record } = this;
     if (isDn) {
@@ -208,7 +211,7 @@ export class LdifReader implements SliceableReader {
       case 'modifying':
         return record.operate(key, () => source.text(from, to).trim());
       default:
-        return record.state === 'passing';
+        return record.state === 'skipping';
     }
   }
 
@@ -226,15 +229,14 @@ export class LdifReader implements SliceableReader {
     if (isUrl || discardsValues) column.markLost(record);
     else if (this.record.deleting) column.remove(record, source.text(from, to));
     else if (to > from) column.addLater(record, source, from, to);
-    // The next line in a code page takes this one's place.
+    // The next decoded line will overwrite this one, so its value must be stored now.
     if (source === this.decoded.bytes) column.flush();
   }
 
   private readTrailer(key: string, name: string, value: string): void {
     if (!TRAILERS.has(key))
-      throw new InputError(`${name} stands outside any entry. An entry starts with a dn: line.`);
-    if (key === 'ref')
-      for (const counter of ['passedOver', 'referrals'] as const) this.tally.counts[counter]++;
+      throw new InputError(`${name} is outside any entry. An entry starts with a dn: line.`);
+    if (key === 'ref') for (const counter of ['skipped', 'referrals'] as const) this.tally.counts[counter]++;
     if (key === 'result' && !/^0\b/.test(value)) this.warnIncomplete(value);
   }
 

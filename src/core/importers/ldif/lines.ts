@@ -7,13 +7,15 @@ const CR = 0x0d;
 const SPACE = 0x20;
 /** Room for the longest value in base64, and its name. */
 const MAX_LINE_BYTES = Math.ceil(MAX_VALUE_BYTES / 3) * 4 + 1024;
-/** The same, with its folds. */
+/** The limit for such a line before it is unfolded. */
 const MAX_FOLDED_BYTES = 2 * MAX_LINE_BYTES;
 
-/** Cuts a stream into LDIF's logical lines: unfolded where they stand, and without their ends. */
+/**
+ * Splits a stream into LDIF's logical lines. Folded lines are joined inside the buffer, and line ends are left out.
+ */
 export class LdifLines {
   readonly buffer = new ReadBuffer();
-  /** Of the line that was cut last: where it ends, its number from 1, and whether it is all ASCII. */
+  /** These describe the line that `cut` found last: its end, its number from 1, and whether it is all ASCII. */
   end = 0;
   number = 1;
   isAscii = true;
@@ -31,7 +33,7 @@ export class LdifLines {
     });
   }
 
-  /** For where no fold can follow. */
+  /** Reads the rest of the buffer. Call it only where no continuation line can follow. */
   finish(): void {
     const { buffer } = this;
     const { array } = buffer.bytes;
@@ -74,7 +76,10 @@ export class LdifLines {
   }
 }
 
-/** The next byte that is below 14 or not ASCII, sought eight at a time. There must be one. */
+/**
+ * The index of the next byte that may be a line end (below 14) or is not ASCII. It tests eight bytes at a time.
+ * There must be such a byte.
+ */
 export function nextUnusualByte(view: DataView, from: number): number {
   for (let at = from; ; at = (at + 8) | 0) {
     const first = view.getInt32(at, true);

@@ -5,9 +5,9 @@ import { InputError } from '../../errors';
 import { isPassword } from '../../ldap/private';
 import type { Tally } from '../tally';
 
-/** The LDIF record being read. What its DN means is known only from the line after it. */
+/** The LDIF record that is being read. Only the line after its DN shows whether it adds or changes an entry. */
 export class LdifRecord {
-  state: 'closed' | 'opened' | 'adding' | 'modifying' | 'passing' = 'closed';
+  state: 'closed' | 'opened' | 'adding' | 'modifying' | 'skipping' = 'closed';
   /** The record in the directory that takes the values, or `NOT_FOUND`. */
   number = NOT_FOUND;
   /** Within a modify's `delete:`, whose values are to be taken away. */
@@ -43,15 +43,15 @@ export class LdifRecord {
 
   change(changeType: string): void {
     const type = changeType === 'add' ? changeType : changeType.toLowerCase();
-    if (this.dnLength === 0) return this.passOver("The server's root entry, which has no DN, was skipped");
+    if (this.dnLength === 0) return this.skip("The server's root entry, which has no DN, was skipped");
     if (type === 'add' || type === 'ntdsschemaadd') return this.add();
     if (['delete', 'modrdn', 'moddn'].includes(type))
-      return this.passOver('A delete or rename record was skipped');
+      return this.skip('A delete or rename record was skipped');
     if (type !== 'modify' && type !== 'ntdsschemamodify')
       throw new InputError('This changetype is not known.');
     this.number = this.builder.findRecord(this.dn, 0, this.dnLength);
     if (this.number === NOT_FOUND)
-      return this.passOver('A modify record for an entry that is not in the file was skipped');
+      return this.skip('A modify record for an entry that is not in the file was skipped');
     this.state = 'modifying';
   }
 
@@ -99,9 +99,9 @@ export class LdifRecord {
     this.state = 'adding';
   }
 
-  private passOver(message: string): void {
-    this.tally.warn(message, this.line, 'passedOver');
+  private skip(message: string): void {
+    this.tally.warn(message, this.line, 'skipped');
     this.number = NOT_FOUND;
-    this.state = 'passing';
+    this.state = 'skipping';
   }
 }

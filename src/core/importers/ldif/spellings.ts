@@ -8,7 +8,7 @@ import { knownSyntax } from '../../ldap/schema';
 import type { Destination } from '../destination';
 
 const COLON = 0x3a;
-/** Letter case, options and ranges make several of one name. */
+/** One attribute can have several spellings, through letter case, options and ranges. */
 const MAX_SPELLINGS = 5 * MAX_ATTRIBUTE_NAMES;
 export const LONGEST_NAME = 1000;
 
@@ -19,17 +19,17 @@ export class Spelling {
   readonly isDn: boolean;
   /** `search:` starts the trailer of `ldapsearch`, even with no empty line before it. */
   readonly endsRecord: boolean;
-  /** Spaces at the end of such a value can only be a slip. */
+  /** Whether spaces at the end of a value are removed. In these attributes they can only be a typing mistake. */
   readonly trims: boolean;
-  /** Of `bytes`. */
+  /** The length of `bytes`. */
   readonly length: number;
-  /** Known from its first value on. */
+  /** Where its values go. It is set when the first value is read. */
   destination: Destination | undefined = undefined;
-  /** Its values are simply stored, or simply skipped. */
+  /** Whether its values need no special handling, unlike photos and ranges. */
   isPlain = false;
 
   private readonly words: Int32Array;
-  /** The last two that followed it. */
+  /** The two spellings that most recently came on the line after this one. */
   next: Spelling = this;
   otherNext: Spelling = this;
 
@@ -43,7 +43,7 @@ export class Spelling {
       .replace(/^\ufeff/, '')
       .trimEnd();
     if (name.length > LONGEST_NAME || !isAttributeName(name.replace(RANGE_OPTION, '').replaceAll('_', '-')))
-      throw new InputError('This line is not LDIF: what stands before its colon is no attribute name.');
+      throw new InputError('This line is not LDIF: the text before its colon is not an attribute name.');
     const key = attributeKey(name);
     this.words = wordsOf(bytes);
     this.name = name;
@@ -54,14 +54,17 @@ export class Spelling {
       key === 'objectclass' || key === 'dn' || !['text', 'binary', 'dn'].includes(knownSyntax(key) ?? 'text');
   }
 
-  /** Entries list their attributes in much the same order, so the next line mostly starts as one that followed before. */
+  /**
+   * The spelling that starts at `start`, if it is one of the two that followed this one before. Most are, because
+   * entries list their attributes in much the same order.
+   */
   followerAt(view: DataView, start: number): Spelling | undefined {
     const { next, otherNext } = this;
     if (next.standsAt(view, start)) return next;
     return otherNext.standsAt(view, start) ? otherNext : undefined;
   }
 
-  /** It reads past a line's end, but never by more than a word. */
+  /** Whether this spelling starts at `start`. It may read up to four bytes past the line's end. */
   private standsAt(view: DataView, start: number): boolean {
     const { words } = this;
     const last = words.length - 2;
@@ -71,7 +74,7 @@ export class Spelling {
   }
 }
 
-/** The bytes four at a time, and then a mask for those that count in the last of these words. */
+/** The bytes as 32-bit words, followed by a mask for the bytes that are used in the last word. */
 function wordsOf(bytes: Bytes): Int32Array {
   const { length } = bytes.array;
   const count = Math.ceil(length / 4);
@@ -85,7 +88,7 @@ function wordsOf(bytes: Bytes): Int32Array {
 export class Spellings {
   private readonly codes = new Dictionary();
   private readonly byCode: Spelling[] = [];
-  /** That of the last line; `dn:` to begin with. */
+  /** The spelling of the last line, or `dn:` at the start. */
   last = this.intern(new Bytes(new TextEncoder().encode('dn:')), 0, 3);
 
   all(): Uint8Array[] {
@@ -101,7 +104,7 @@ export class Spellings {
     for (const other of others) this.intern(new Bytes(other), 0, other.length);
   }
 
-  /** That of a line that was not guessed. */
+  /** The spelling that a line starts with, for a line that `followerAt` did not predict. */
   lookUp(source: Bytes, start: number, end: number): Spelling | undefined {
     const colon = indexOfByte(source, COLON, start, end);
     if (colon === end) return undefined;

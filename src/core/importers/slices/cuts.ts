@@ -11,7 +11,7 @@ export async function sliceFile(
   { encoding }: EncodingMark,
   recordStart: RegExp,
 ): Promise<Span[]> {
-  // Each character of the text stands for the same number of bytes, so a match tells its place.
+  // Both decoders give one character for a fixed number of bytes, so a match's index gives its offset in the file.
   const unit = encoding.startsWith('UTF-16') ? 2 : 1;
   const decoder = new TextDecoder(unit === 2 ? encoding : 'latin1', { ignoreBOM: true });
   const cutNear = async (place: number): Promise<number[]> => {

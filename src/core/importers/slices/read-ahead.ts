@@ -16,14 +16,14 @@ export interface SharedSource extends SeekableSource {
 }
 
 const MEGABYTE = 1_000_000;
-/** More would only wait for the one that joins their slices. */
+/** More threads would only wait for the main reader, which joins their slices. */
 const MOST_THREADS = 3;
 const SLICE_BYTES = 16 * MEGABYTE;
 /** This bounds the memory of slices that wait to be joined. */
 const MOST_WAITING = 8;
 
-/** The file as it is best read on a machine with so many cores. */
-export function shared(
+/** Lets other threads help to read the file, if it is large and the machine has several cores. */
+export function withThreads(
   source: SeekableSource,
   cores: number,
   startThread: () => SliceThread,
@@ -34,8 +34,8 @@ export function shared(
 }
 
 /**
- * Keeps other threads reading the slices ahead of the main reader. That never waits for them: it reads by itself any
- * slice that is not ready, so a thread that is slow or fails costs only time.
+ * Keeps other threads reading the slices ahead of the main reader. The main reader never waits for them. It reads
+ * any slice that is not ready by itself, so a slow or failed thread only costs time.
  */
 export class ReadAhead {
   private readonly threads: SliceThread[];
@@ -51,16 +51,17 @@ export class ReadAhead {
     private readonly requestFor: (span: Span) => SliceRequest | undefined,
   ) {
     this.threads = Array.from({ length: spans.length > 1 ? source.threads : 0 }, source.startThread);
-    // Each is given two slices at a time, so that it goes on while the main reader is too busy to answer.
+    // Each thread is listed twice, so that it has a second slice to read while the main reader is too busy to give it
+    // one.
     this.idle = [...this.threads, ...this.threads];
   }
 
-  /** The main reader has come to this slice. Gives it, if it is ready. */
+  /** Call it when the main reader comes to this slice. Returns the slice if another thread has finished it. */
   reach(index: number): Slice | undefined {
     const slice = this.given.get(index);
     this.given.delete(index);
     this.current = index;
-    this.employ();
+    this.assignWork();
     return slice;
   }
 
@@ -70,9 +71,9 @@ export class ReadAhead {
   }
 
   /** Gives work to the threads that have none. */
-  employ(): void {
+  assignWork(): void {
     while (this.idle.length > 0 && this.given.size < MOST_WAITING) {
-      // Two free slices are left to the main reader, which keep it busy until the third is ready.
+      // The next two free slices are left to the main reader. They keep it busy until the third is ready.
       const index = this.freeAfter(this.freeAfter(this.freeAfter(this.current)));
       const request = index < this.spans.length ? this.requestFor(this.spans[index]) : undefined;
       const thread = request && this.idle.pop();
@@ -82,7 +83,7 @@ export class ReadAhead {
         (slice) => {
           if (index > this.current) this.given.set(index, slice);
           this.idle.push(thread);
-          this.employ();
+          this.assignWork();
         },
         () => thread.stop(),
       );

@@ -6,9 +6,9 @@ import { LdifReader } from '../ldif/ldif';
 import type { ReaderSetup, SliceEnd } from '../reader';
 import type { SeekableSource } from '../source';
 import { type Tallied, Tally } from '../tally';
-import { Transcoder } from '../transcoder';
+import { Transcoder } from '../utf8';
 
-/** All that another thread needs to read a slice, but for the file. */
+/** What another thread needs to read a slice, apart from the file itself. */
 export interface SliceRequest {
   readonly span: Span;
   readonly encoding: Encoding;
@@ -18,7 +18,7 @@ export interface SliceRequest {
   readonly timeZone?: string;
 }
 
-/** A slice of a file as it reads by itself, as plain data. */
+/** The result of reading one slice of a file on its own, as plain data. */
 export interface Slice {
   readonly entries: SliceEntries;
   readonly tally: Tallied;
@@ -26,7 +26,7 @@ export interface Slice {
   readonly isDamaged: boolean;
 }
 
-/** `undefined` for a slice that has an error, or that cannot be read without the rest of the file. */
+/** Reads one slice. Returns `undefined` if it has an error, or cannot be read without the rest of the file. */
 export async function readSlice(
   source: SeekableSource,
   { span, encoding, setup, wanted, unique, timeZone }: SliceRequest,

@@ -2,14 +2,14 @@ import { InputError, LimitError } from '../../errors';
 import { formatRdn, MAX_DN_DEPTH, parseDn, type Rdn, rdnKey } from '../../ldap/dn';
 import { formatCount } from '../../words';
 import { ByteList } from '../columns/byte-list';
-import { ASCII_LOWER_CASE, type Bytes, indexOfByte, Scratch } from '../columns/bytes';
+import { ASCII_LOWER_CASE, type Bytes, indexOfByte, ScratchBuffer } from '../columns/bytes';
 import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from '../columns/character-map';
 import { Dictionary, NOT_FOUND } from '../columns/dictionary';
 import { IntList, lookUp } from '../columns/int-list';
 
 export const TOP_NODE = 0;
 export const MAX_ENTRIES = 2_000_000;
-/** With the parents that are only implied. */
+/** The limit for entries and implied parents together. */
 const MAX_NODES = 2 * MAX_ENTRIES;
 const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
@@ -17,12 +17,12 @@ const [EQUALS, SPACE, HASH] = [0x3d, 0x20, 0x23];
 /** A key is the parent's node in four bytes, then the RDN in lower case. */
 const RDN_IN_KEY = 4;
 
-/** The bytes that stand for themselves anywhere inside an RDN's value. */
+/** Marks the bytes that need no escaping inside an RDN's value. */
 const IS_PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(byte >= SPACE && byte !== 0x7f && !'"+,;<>\\'.includes(String.fromCharCode(byte))),
 );
 
-/** Those of them that are ASCII, in lower case; else 0. */
+/** Maps each ASCII byte that needs no escaping to its lower case, and every other byte to 0. */
 const PLAIN_LOWER_CASE = ASCII_LOWER_CASE.map((lower, byte) => (byte < 0x80 && IS_PLAIN[byte] ? lower : 0));
 
 const NO_DN = 'The DN is empty.';
@@ -39,19 +39,22 @@ const CASELESS = new CharacterMap(caseless);
  * Every DN of an export, as a tree of nodes numbered in order of first mention. Two DNs are one node if they
  * differ only in case, spaces or escapes. Most RDNs are plain and most parents repeat, so few DNs are parsed.
  */
-export class Names {
+export class DnTable {
   readonly parents = new IntList();
-  /** By node, as the export spelled it. */
+  /** Each node's RDN, as the export spelled it. */
   readonly rdns = new ByteList();
   private readonly suffixOfNode = new IntList();
   private readonly keys = new Dictionary();
-  /** The spellings of what follows a first RDN, with the node and the depth of each. */
+  /**
+   * A suffix is the text of a DN after its first RDN. Each distinct suffix is stored once, with its node and its
+   * depth.
+   */
   private readonly suffixes = new Dictionary();
   private readonly suffixNodes: number[] = [];
   private readonly suffixDepths: number[] = [];
   private readonly suffixTexts: string[] = [];
-  private readonly key = new Scratch();
-  private readonly text = new Scratch();
+  private readonly key = new ScratchBuffer();
+  private readonly text = new ScratchBuffer();
   private byFoldedKey?: Map<string, number>;
 
   constructor() {
@@ -96,11 +99,11 @@ export class Names {
     return node;
   }
 
-  /** A further node with the DN of `node`, which no look-up finds. */
-  twinOf(node: number): number {
-    const twin = this.keys.internText(`twin ${this.count}`);
-    this.add(twin, this.parents.items[node], this.rdns.text(node), this.suffixOfNode.items[node]);
-    return twin;
+  /** Adds a second node with the DN of `node`. `find` never returns it. */
+  duplicateOf(node: number): number {
+    const duplicate = this.keys.internText(`duplicate ${this.count}`);
+    this.add(duplicate, this.parents.items[node], this.rdns.text(node), this.suffixOfNode.items[node]);
+    return duplicate;
   }
 
   /** Takes a node out of the tree. It keeps its number. */
@@ -145,7 +148,7 @@ export class Names {
     return parent > TOP_NODE ? `${this.rdns.text(node)},${this.dn(parent)}` : this.rdns.text(node);
   }
 
-  /** Not for `TOP_NODE`. */
+  /** The parsed RDN. `TOP_NODE` has none. */
   rdn(node: number): Rdn {
     return parseDn(this.rdns.text(node))[0];
   }
@@ -228,7 +231,10 @@ export class Names {
     return end;
   }
 
-  /** The key of an RDN such as `CN=Berg\, Ada`, which needs no parsing; `NOT_FOUND` for any other. */
+  /**
+   * Writes the key of a simple RDN such as `CN=Berg\, Ada` without parsing it. Returns the key's end, or `NOT_FOUND`
+   * if the RDN is not simple.
+   */
   private writePlainKey(parent: number, source: Bytes, start: number, end: number): number {
     if (!hasPlainEnds(source, start, end)) return NOT_FOUND;
     const key = (this.key.bytes = this.key.bytes.withRoom(RDN_IN_KEY + MAX_GROWTH * (end - start), 0));
