@@ -11,6 +11,8 @@ export const expect = expectAtOnce.configure({ timeout: PATIENCE_MS });
 export const total = (page) => page.getByRole('banner').getByRole('status');
 export const tab = (page, name) => page.getByRole('tab', { name }).click();
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
+/** Earlier releases call this tab Entries. */
+export const PEOPLE_TAB = /^(?:People|Entries)/;
 export const field = (page, name) => page.getByRole('combobox', { name, exact: true });
 
 /**
@@ -35,6 +37,10 @@ export async function withPage(cli, work, prepare) {
     server.kill();
   }
 }
+
+/** Opens the form of the filter on `name`, which is found by one of its values. */
+export const editNameFilter = (page, value) =>
+  page.getByRole('article').filter({ hasText: value }).getByRole('button', { name: /^Edit/ }).click();
 
 /** Sets the day from which the generated directory's dates count. */
 export async function setToday(page) {

@@ -41,6 +41,8 @@ const { values: options, positionals } = parseArgs({
 });
 
 const PARTS = {
+  /** It prints a table of its own, so it runs before the others. */
+  waits: async () => (await import('./waits.mjs')).measureWaits(),
   async load() {
     const { measureBesideCommit } = await import('./beside-commit.mjs');
     await measureBesideCommit(otherCommit);
@@ -217,5 +219,7 @@ await bundleEngine(ROOT);
 const otherCommit = options.beside && buildCommit(options.beside);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Files are in ${FOLDER}.`);
-printHeader();
-for (const part of parts) await PARTS[part]();
+if (parts.includes('waits')) await PARTS.waits();
+const compared = parts.filter((part) => part !== 'waits');
+if (compared.length > 0) printHeader();
+for (const part of compared) await PARTS[part]();

@@ -7,8 +7,6 @@ import { TODAY } from './generate.mjs';
 const [bundle, file, ...views] = process.argv.slice(2);
 const { DEFAULT_ASSUMPTIONS, fileSource, loadExport, QUESTIONS, readConfig, runToEnd, textKey, Workspace } =
   await import(pathToFileURL(bundle).href);
-const NAMES = 10_000;
-const STRANGERS = 100;
 const ROWS = 50;
 
 const { directory, report } = await loadExport(await fileSource(file, () => undefined));
@@ -76,6 +74,26 @@ function breakdown(attribute) {
   };
 }
 
+  /** People from all over the directory, by address, account or name, and a few who are not in it. */
+function list(names) {
+const strangers = names / 100;
+    const people = Array.from(
+      { length: names - strangers },
+      (_, at) => users[Math.floor((at * users.length) / names)],
+    );
+    const ways = ['userPrincipalName', 'sAMAccountName', 'name'];
+    const text = [
+      ...people.map((entry, at) => valueOf(entry, ways[at % ways.length])),
+      ...Array.from({ length: strangers }, (_, at) => `No Body${at}`),
+    ].join('\n');
+    const met = people.filter((entry) => preview.synced.has(entry)).length;
+    return {
+      ask: () => QUESTIONS.listReport(workspace, { parts: [{ text }], expectation: 'synced' }),
+      check: ({ score }) =>
+        assert.deepEqual([score.met, score.misfits, score.total], [met, strangers, names]),
+    };
+  }
+
 const VIEWS = {
   untick() {
     const { entries, syncedUsers } = regions.find(({ name }) => name === 'Region 4');
@@ -84,7 +102,9 @@ const VIEWS = {
     );
   },
   tick() {
-    const [{ entry }] = QUESTIONS.containersAt(workspace, ['Region 2', 'Site 12']);
+    // The config leaves out both of these. The smallest directory has no sites.
+    const [{ entry }] = ['Site 12', 'Unit 33'].flatMap((name) =>
+ regions.flatMap((region) => QUESTIONS.containersAt(workspace, [region.name, name])));
     return request('include', [entry], ({ edits, gained }) =>
       assert.ok(edits.length > 0 && gained.counts.user > 0),
     );
@@ -93,24 +113,8 @@ const VIEWS = {
   sortByMail: () => sort('mail'),
   byDepartment: () => breakdown('department'),
   byMail: () => breakdown('mail'),
-  /** People from all over the directory, by address, account or name, and a few who are not in it. */
-  list() {
-    const people = Array.from(
-      { length: NAMES - STRANGERS },
-      (_, at) => users[Math.floor((at * users.length) / NAMES)],
-    );
-    const ways = ['userPrincipalName', 'sAMAccountName', 'name'];
-    const text = [
-      ...people.map((entry, at) => valueOf(entry, ways[at % ways.length])),
-      ...Array.from({ length: STRANGERS }, (_, at) => `No Body${at}`),
-    ].join('\n');
-    const met = people.filter((entry) => preview.synced.has(entry)).length;
-    return {
-      ask: () => QUESTIONS.listReport(workspace, { parts: [{ text }], expectation: 'synced' }),
-      check: ({ score }) =>
-        assert.deepEqual([score.met, score.misfits, score.total], [met, STRANGERS, NAMES]),
-    };
-  },
+  list: () => list(10_000),
+  shortList: () => list(1000),
 };
 
 // The checks come last, so that they warm nothing up.

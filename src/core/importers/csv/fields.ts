@@ -150,7 +150,7 @@ export class Fields {
 
   startCanonicalEntry(canonicalName: string, objectClass: string): number {
     this.target.tally.warn(
-      "The DNs are made from CanonicalName. Each level is assumed to be an OU, except for AD's default containers such as Users",
+      "The DNs are made from CanonicalName. The levels of its path are assumed to be OUs, except for AD's default containers such as Users",
     );
     const end = this.madeDn.write(dnOfCanonicalName(canonicalName, /organizationalUnit/i.test(objectClass)));
     return this.startEntry(this.madeDn.bytes, 0, end, canonicalName.includes('?'));
