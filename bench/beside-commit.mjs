@@ -16,10 +16,19 @@ export async function measureBesideCommit(other, size = LARGE, rounds = 7) {
     for (let round = 0; round < rounds; round++) results.push([await measure(CLI), await measure(other.cli)]);
     const [ours, theirs] = medians(results);
     assert.match(ours.answer, SYNCED);
-    assert.equal(SYNCED.exec(ours.answer)[0], SYNCED.exec(theirs.answer)?.[0], 'The two give different answers.');
+    assert.equal(
+      SYNCED.exec(ours.answer)[0],
+      SYNCED.exec(theirs.answer)?.[0],
+      'The two give different answers.',
+    );
     for (const [what, key, format, target] of rows) {
       if (ours[key] > 0)
-        printRow(`${what}, ${named(size)}, beside ${other.name}`, format(ours[key]), format(theirs[key]), target);
+        printRow(
+          `${what}, ${named(size)}, beside ${other.name}`,
+          format(ours[key]),
+          format(theirs[key]),
+          target,
+        );
     }
   };
   await compare(

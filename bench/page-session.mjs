@@ -1,7 +1,17 @@
 // One visit to the page: load an export, type into a filter, and save a CSV report. It works on earlier releases too.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { button, editNameFilter, expect, field, PEOPLE_TAB, setToday, tab, total, withPage } from './browser.mjs';
+import {
+  button,
+  editNameFilter,
+  expect,
+  field,
+  PEOPLE_TAB,
+  setToday,
+  tab,
+  total,
+  withPage,
+} from './browser.mjs';
 import { keystroke, SETTLE_MS } from './keystrokes.mjs';
 import { median } from './table.mjs';
 

@@ -74,25 +74,24 @@ function breakdown(attribute) {
   };
 }
 
-  /** People from all over the directory, by address, account or name, and a few who are not in it. */
+/** People from all over the directory, by address, account or name, and a few who are not in it. */
 function list(names) {
-const strangers = names / 100;
-    const people = Array.from(
-      { length: names - strangers },
-      (_, at) => users[Math.floor((at * users.length) / names)],
-    );
-    const ways = ['userPrincipalName', 'sAMAccountName', 'name'];
-    const text = [
-      ...people.map((entry, at) => valueOf(entry, ways[at % ways.length])),
-      ...Array.from({ length: strangers }, (_, at) => `No Body${at}`),
-    ].join('\n');
-    const met = people.filter((entry) => preview.synced.has(entry)).length;
-    return {
-      ask: () => QUESTIONS.listReport(workspace, { parts: [{ text }], expectation: 'synced' }),
-      check: ({ score }) =>
-        assert.deepEqual([score.met, score.misfits, score.total], [met, strangers, names]),
-    };
-  }
+  const strangers = names / 100;
+  const people = Array.from(
+    { length: names - strangers },
+    (_, at) => users[Math.floor((at * users.length) / names)],
+  );
+  const ways = ['userPrincipalName', 'sAMAccountName', 'name'];
+  const text = [
+    ...people.map((entry, at) => valueOf(entry, ways[at % ways.length])),
+    ...Array.from({ length: strangers }, (_, at) => `No Body${at}`),
+  ].join('\n');
+  const met = people.filter((entry) => preview.synced.has(entry)).length;
+  return {
+    ask: () => QUESTIONS.listReport(workspace, { parts: [{ text }], expectation: 'synced' }),
+    check: ({ score }) => assert.deepEqual([score.met, score.misfits, score.total], [met, strangers, names]),
+  };
+}
 
 const VIEWS = {
   untick() {
@@ -104,7 +103,8 @@ const VIEWS = {
   tick() {
     // The config leaves out both of these. The smallest directory has no sites.
     const [{ entry }] = ['Site 12', 'Unit 33'].flatMap((name) =>
- regions.flatMap((region) => QUESTIONS.containersAt(workspace, [region.name, name])));
+      regions.flatMap((region) => QUESTIONS.containersAt(workspace, [region.name, name])),
+    );
     return request('include', [entry], ({ edits, gained }) =>
       assert.ok(edits.length > 0 && gained.counts.user > 0),
     );

@@ -20,7 +20,8 @@ async function measureOnce(size) {
   return {
     ...(await pageSession(CLI, config, earlier)),
     ...taskOf('view-task.mjs', earlier, 'tick', 'shortList')(),
-    driftMs: watchedCommand(CLI, ['drift', config, earlier, later, '--old-today', TODAY, '--today', TODAY]).ms,
+    driftMs: watchedCommand(CLI, ['drift', config, earlier, later, '--old-today', TODAY, '--today', TODAY])
+      .ms,
   };
 }
 

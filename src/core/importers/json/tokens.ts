@@ -69,8 +69,7 @@ export class JsonTokens {
 
   finish(): void {
     this.write(Uint8Array.of(LF));
-    if (this.containers.length > 0)
-      throw new InputError('The JSON ends in the middle: the file is cut off.');
+    if (this.containers.length > 0) throw new InputError('The JSON ends in the middle: the file is cut off.');
     this.translatingErrors(() => this.tokenizer.end());
   }
 
