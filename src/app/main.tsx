@@ -1,6 +1,5 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { closeEntryOnBack } from './features/entries/back-closes-entry';
 import { keepDrafts } from './features/files/drafts';
 import { recallLastExport } from './features/files/last-export';
 import { openFirstDocument } from './features/files/restore';
@@ -20,7 +19,6 @@ runLoads();
 leaveGoneNodes();
 markOverdueResults();
 listenToWindow();
-closeEntryOnBack();
 run(recallLastExport());
 run(openFirstDocument());
 

@@ -3,8 +3,8 @@ import { watchWorkspace } from '../store/state';
 const OVERDUE_MS = 600;
 
 /**
- * Gives the body the class `awaits-outcome` or `awaits-findings` while that result is overdue, by which what is
- * outdated fades. A keystroke that is answered in time so restyles nothing.
+ * Adds the class `awaits-outcome` or `awaits-findings` to the body while that result is late, which fades the
+ * outdated numbers. Nothing is restyled when a keystroke is answered in time.
  */
 export function markOverdueResults(): void {
   for (const name of ['outcome', 'findings'] as const) {

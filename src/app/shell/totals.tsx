@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { counted, formatCount } from '../../core/words';
 import { ListScores } from '../features/lists/list-scores';
-import { showChanges } from '../store/change-actions';
+import { showChanges, useIntegrationChanges } from '../store/changes';
 import { useDocument, useWorkspace } from '../store/state';
-import { useIntegrationChanges } from '../store/use-integration-changes';
 import { useIsStale, useOutcome, useResult } from '../store/use-results';
 import type { PeopleQuery } from '../store/view';
 import { listEntries, showPane, showTab } from '../store/view-actions';

@@ -7,11 +7,13 @@ import { engine } from '../store/engine';
 import { addToList } from '../store/list-actions';
 import { run } from '../store/notices';
 import { changeSettings } from '../store/settings-actions';
-import { currentDocument, currentState, currentView } from '../store/state';
+import { currentDocument, currentState, currentView, watchView } from '../store/state';
+import { closeEntry } from '../store/view-actions';
 import { fetchAllParts } from '../ui/on-demand';
 import { focusSearchBox } from './search-box';
 
 const CLOCK_MS = 60_000;
+const ENTRY_STEP = 'entry';
 
 const isTextField = (target: EventTarget | null): boolean =>
   target instanceof Element &&
@@ -36,7 +38,7 @@ function onShortcut(event: KeyboardEvent): void {
   shortcut();
 }
 
-/** The items must be read before the event ends. */
+/** Opens dropped or pasted files. They are collected first, because the browser clears them when the event ends. */
 async function openTransferred({ items }: DataTransfer): Promise<void> {
   const pending = [...items].flatMap((item) => {
     const file = item.getAsFile();
@@ -86,7 +88,17 @@ function fetchTheRest(): void {
 /** Lists of people are never stored, so leaving the page drops them. */
 const hasUnsavedWork = (): boolean => isDirty(currentDocument()) || currentState().lists.length > 0;
 
+/** An open entry adds a step to the browser's history, so that Back closes it instead of leaving the page. */
+function closeEntryOnBack(): void {
+  watchView(({ entry }) => {
+    // If an earlier entry was closed without Back, its step is still there and is reused.
+    if (entry !== undefined && history.state !== ENTRY_STEP) history.pushState(ENTRY_STEP, '');
+  });
+  addEventListener('popstate', closeEntry);
+}
+
 export function listenToWindow(): void {
+  closeEntryOnBack();
   addEventListener('keydown', onShortcut);
   addEventListener('dragover', onDrag, true);
   addEventListener('drop', onDrag, true);

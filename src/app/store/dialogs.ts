@@ -21,7 +21,7 @@ export interface AnswerButton {
   readonly value: string;
   readonly label: string;
   readonly color?: 'error';
-  /** It has the focus, so it must be the safe one. */
+  /** The default button gets the focus, so it must be the safe answer. */
   readonly isDefault?: boolean;
 }
 
@@ -106,7 +106,7 @@ export function showDialog<Name extends DialogName>(
   });
 }
 
-/** For a step that loses something. */
+/** Asks before a step that loses something. Resolves to whether the user agreed. */
 export async function confirm(title: string, message: string, label: string): Promise<boolean> {
   return (
     (await showDialog('question', { title, message, answers: [{ value: 'yes', label, color: 'error' }] })) ===

@@ -9,7 +9,7 @@ import { showTab } from './view-actions';
 
 const TOPIC = 'dry run';
 
-/** The dry run that is being read. The one in use stays until this one is whole. */
+/** The dry run that is being read. The previous one stays in use until this one has loaded. */
 interface DryRunLoad extends OpenDryRun {
   /** From 0 to 1. */
   readonly progress: number;
@@ -36,7 +36,7 @@ export function closeDryRun(): void {
   replaceDryRun(undefined);
 }
 
-/** It takes the place of any load under way. One that fails or is cancelled leaves the earlier dry run in place. */
+/** Reads a dry run, replacing any that is still loading. If that fails or is cancelled, the previous one stays open. */
 export async function openDryRun(file: File): Promise<void> {
   const dryRun = { id: ++lastId, name: file.name };
   const isWanted = (): boolean => useLoadStore.getState().load?.id === dryRun.id;

@@ -1,10 +1,9 @@
 import type { Edit } from '../../core/config/edit/edit';
 import { editDocument } from '../../core/document/editing';
 import type { OfferedFix } from '../../core/workspace/answers';
-import { withFix } from '../../core/workspace/fixing';
 import { withDocument } from '../../core/workspace/state';
 import type { OfferedProposal } from '../../core/workspace/request-questions';
-import { withProposal } from '../../core/workspace/with-proposal';
+import { withFix, withProposal } from '../../core/workspace/apply-offer';
 import { update } from './state';
 
 // The writer is a large library, so only parts of the page that load on demand import this file directly.

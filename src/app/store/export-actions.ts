@@ -15,7 +15,7 @@ function changeLoads(change: (loads: Loads<File>, timeZone: string) => Loads<Fil
   }));
 }
 
-/** One that fails or is cancelled leaves the earlier directory in place. */
+/** Starts reading an export. If that fails or is cancelled, the previous export stays open. */
 export function openExport(source: ExportSource<File>): void {
   changeLoads((loads, timeZone) =>
     startLoad(loads, { ...source, writtenAt: source.file.lastModified }, timeZone),

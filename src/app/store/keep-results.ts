@@ -51,7 +51,7 @@ export function keepResultsCurrent(): void {
   check();
 }
 
-/** The answer for the revision that is the present one when it comes. */
+/** Asks the worker, and asks again if the revision changes before the answer arrives. */
 export async function askEngine<Name extends Question>(
   name: Name,
   ...args: ArgumentsOf<Name>

@@ -15,7 +15,7 @@ export function setList(expectation: Expectation, parts: readonly ListPart[]): v
   });
 }
 
-/** Adds names to the end of a list, and shows it. They are read by themselves, so that they cannot upset a table. */
+/** Adds names to the end of a list, and shows it. They are parsed separately, so that they cannot disturb the columns of a table. */
 export function addToList(expectation: Expectation, text: string): void {
   setList(expectation, [...partsOf(expectation), { text }]);
   showList(expectation);

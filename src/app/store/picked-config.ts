@@ -43,7 +43,7 @@ function describeIntegration(integration: Integration): string {
     .join(' · ');
 }
 
-/** The document at its only integration, or at the one that the user picks; `undefined` if they pick none. */
+/** Asks which integration to open if there are several. Resolves to `undefined` if the user cancels. */
 export async function askForIntegration(
   document: ConfigDocument,
   title = 'Which integration?',

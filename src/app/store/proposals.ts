@@ -10,11 +10,11 @@ import { requestProposal } from './request-edit';
 import { currentDocument, currentWorkspace, watchWorkspace } from './state';
 import { mayLeaveForm } from './view-actions';
 
-/** `remark` is for what the user has not read in the dialog. */
+/** Applies an edit and offers to undo it. `remark` adds what the dialog would have said, if it was skipped. */
 async function applyProposal(proposal: OfferedProposal, remark = ''): Promise<void> {
   if (!(await requestProposal(proposal))) return;
   const { text } = currentDocument();
-  // After any other change, an undo would take back something else.
+  // After any other change, an undo would reverse something else.
   const stopWatching = watchWorkspace(({ document }) => {
     if (document.text === text) return;
     stopWatching();
@@ -55,7 +55,7 @@ export function proposeFor(
 
 let lastToggle: Promise<unknown> = Promise.resolve();
 
-/** Ticks take turns, so that each edit is worked out for the text that the one before has left. */
+/** Ticks are handled one at a time, so that each edit is based on the result of the previous one. */
 export function toggleBranch(branch: Branch): Promise<unknown> {
   const isSameExport = watchExport();
   const toggle = lastToggle.then(() => isSameExport() && toggleNow(branch, isSameExport));
@@ -63,7 +63,7 @@ export function toggleBranch(branch: Branch): Promise<unknown> {
   return toggle;
 }
 
-/** A tick takes effect at once, unless there is something to choose or to know. */
+/** Applies a tick at once, unless it comes with a choice or a warning that needs the dialog. */
 async function toggleNow({ name, entries, tick }: Branch, isSameExport: () => boolean): Promise<unknown> {
   if (tick === 'mixed')
     return proposeEdit(`Include all of ${name}`, { kind: 'include', entries, whole: true });

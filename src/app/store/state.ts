@@ -17,9 +17,9 @@ export interface AppState {
   readonly workspace: PageWorkspace;
   readonly view: ViewState;
   readonly disk?: DiskFile;
-  /** Of the load that is under way, from 0 to 1. */
+  /** How much of the export that is loading has been read, from 0 to 1. */
   readonly progress: number;
-  /** They name people, so they are in memory only. None is empty. */
+  /** The lists of people that have rows. They are personal data, so they are never stored. */
   readonly lists: readonly ExpectedList[];
   /** The export of an earlier visit, where the browser kept a handle to it. */
   readonly lastExport?: FileSystemFileHandle;
@@ -32,7 +32,7 @@ const store = createStore<AppState>(() => ({
   lists: [],
 }));
 
-/** For the named actions in this folder alone. The view follows the document in the same step. */
+/** Changes the state, and updates the view to match. Only the actions in this folder may call it. */
 export function update(change: (state: AppState) => Partial<AppState>): void {
   store.setState((state) => {
     const next = { ...state, ...change(state) };
@@ -45,7 +45,7 @@ export const currentWorkspace = (): PageWorkspace => store.getState().workspace;
 export const currentDocument = (): ConfigDocument => store.getState().workspace.document;
 export const currentView = (): ViewState => store.getState().view;
 
-/** Gives the function that ends the watching. */
+/** Returns a function that stops watching. */
 export function watchWorkspace(
   listener: (workspace: PageWorkspace, earlier: PageWorkspace) => void,
 ): () => void {

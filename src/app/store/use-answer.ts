@@ -17,7 +17,7 @@ export function useAnswer<Name extends Question>(
   return useAwaitedAnswer(name, args, when).answer;
 }
 
-/** As `useAnswer`. `isWaiting` says that the answer is still that to other arguments. */
+/** Like `useAnswer`. `isWaiting` is true while the answer is still the one for earlier arguments. */
 export function useAwaitedAnswer<Name extends Question>(
   name: Name,
   args: ArgumentsOf<Name>,
@@ -34,14 +34,14 @@ export function useAwaitedAnswer<Name extends Question>(
   useEffect(() => {
     let wanted: string | undefined;
     const askIfDue = (workspace: PageWorkspace): void => {
-      const occasion = occasionToAsk(workspace, isLate);
-      if (occasion === wanted) return;
-      wanted = occasion;
-      if (occasion === undefined) return;
+      const askedFor = askingKey(workspace, isLate);
+      if (askedFor === wanted) return;
+      wanted = askedFor;
+      if (askedFor === undefined) return;
       const asking = askAt(workspace.revision);
       run(
         asking.then(
-          (answer) => wanted === occasion && answer && setHeld({ subject, key, value: answer.value }),
+          (answer) => wanted === askedFor && answer && setHeld({ subject, key, value: answer.value }),
         ),
       );
     };
@@ -55,9 +55,9 @@ export function useAwaitedAnswer<Name extends Question>(
   return { answer: held?.subject === subject ? held.value : undefined, isWaiting: held?.key !== key };
 }
 
-/** Differs whenever the answer could; `undefined` while the shared results that must come first are awaited. */
-function occasionToAsk({ revision, results }: PageWorkspace, isLate: boolean): string | undefined {
-  // Rows show their doubts once those are known.
+/** A key that changes whenever the answer could. It is `undefined` until the results that must come first have arrived. */
+function askingKey({ revision, results }: PageWorkspace, isLate: boolean): string | undefined {
+  // Rows are fetched again once it is known which of them are uncertain.
   const hasDoubts = !isLate && Boolean(results.uncertainty?.entries);
   return results[isLate ? 'findings' : 'outcome'] && `${revision} ${hasDoubts}`;
 }

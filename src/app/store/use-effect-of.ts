@@ -16,7 +16,7 @@ async function tryFix(fix: OfferedFix): Promise<Effect | undefined> {
   return integration && (await answerAt(revision, 'effectOf', [integration]))?.value;
 }
 
-/** What a fix does to the users. The checks know that of theirs; one that the reader made is tried out. */
+/** What a fix does to the users. A fix from the checks comes with its effect. Any other is tried on a copy. */
 export function useEffectOf(fix: OfferedFix): Effect | undefined {
   const mayTry = useWorkspace(
     ({ loads, results }) => !fix.effect && loads.loaded !== undefined && results.findings !== undefined,

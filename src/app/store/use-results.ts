@@ -11,7 +11,7 @@ import { hasUnwrittenInput } from './view';
 
 const NO_OUTCOME: Outcome = {};
 
-/** Of this revision, or else the outdated one until that is there. */
+/** The result for this revision, or the previous one until it arrives. */
 export function useResult<Name extends keyof Results>(name: Name): Results[Name] {
   return useWorkspace(({ results, outdated }) => results[name] ?? outdated[name]);
 }
@@ -20,7 +20,7 @@ export function useOutcome<Value>(select: (outcome: Outcome) => Value): Value {
   return useWorkspace(({ results, outdated }) => select(results.outcome ?? outdated.outcome ?? NO_OUTCOME));
 }
 
-/** Whether that result is the present revision's. */
+/** Whether that result has arrived for the current revision. */
 export function useIsCurrent(name: keyof Results): boolean {
   return useWorkspace(({ results }) => results[name] !== undefined);
 }

@@ -22,7 +22,7 @@ function changeView(change: (view: ViewState) => Partial<ViewState>): void {
   update(({ view }) => ({ view: { ...view, ...change(view) } }));
 }
 
-/** Where the open form holds input that is not in the XML, asks whether to drop that, and then closes the form. */
+/** Resolves to whether the form may be left. If it has input that is not in the XML, asks whether to discard that. */
 export async function mayLeaveForm(): Promise<boolean> {
   if (!hasUnwrittenInput(currentView())) return true;
   if (isAsking) return false;
@@ -71,7 +71,7 @@ export function closeForm(then?: () => void): void {
   leaveForm(() => ({}), then);
 }
 
-/** What the open form has to say of itself. */
+/** Lets the open form record its state, such as its filter's id or an unfinished field. */
 export function noteInForm(change: Omit<OpenForm, 'key'>): void {
   changeView(({ form }) => ({ form: form && { ...form, ...change } }));
 }
@@ -87,7 +87,7 @@ export function goToFilter(id: number): void {
     }));
 }
 
-/** The same for a transform. */
+/** Goes to the transform's node and opens its form. */
 export function goToTransform(id: number): void {
   const transform = currentDocument().reading.integration?.transforms.at(id);
   if (transform && currentView().form?.transform?.id !== id)
@@ -106,7 +106,7 @@ export function showTab(tab: TabName): void {
   changeView(() => ({ pane: 'results', tab, entry: undefined }));
 }
 
-/** Over the tab that is in view, unless that has no place for an entry. A negative number is of no entry of this export. */
+/** Opens an entry over the current tab. A negative number stands for an entry that is not in this export, and is ignored. */
 export function showEntry(entry: number): void {
   if (entry < 0) return;
   changeView(({ tab }) => ({

@@ -19,7 +19,7 @@ export interface OpenForm {
   readonly key: number;
   readonly id?: number;
   readonly blank?: FilterSpec;
-  /** For a transform's form, in place of those two. */
+  /** Set instead of `id` and `blank` when the form is for a transform. */
   readonly transform?: { readonly id?: number; readonly blank?: TransformSpec };
   /** A field holds text that cannot go into the XML, so the preview does not show it. */
   readonly hasRefusedInput?: boolean;
@@ -34,7 +34,7 @@ export interface PeopleQuery extends Omit<EntryQuery, 'path'> {
   readonly searchesBranch: boolean;
 }
 
-/** How the user likes to look at the directory. It outlasts the config. */
+/** How the user likes to look at the directory. It is kept when another config is opened. */
 export interface Layout {
   readonly columns: readonly string[];
   /** The attribute of the breakdowns, once one is chosen. */
@@ -95,7 +95,7 @@ export function withExpanded(
   return next;
 }
 
-/** The view names filters and entries by number, which an edit or a load may give to others. */
+/** Updates the view after an edit or a load, since it refers to filters and entries by numbers that may have changed. */
 export function followWorkspace(
   view: ViewState,
   before: WorkspaceState<unknown>,

@@ -5,21 +5,21 @@ import './bar-table.css';
 
 export interface BarCount {
   readonly count: number;
-  /** Lists those who are counted. */
+  /** Lists the entries behind the count. */
   readonly onList: () => void;
 }
 
 export interface BarRow {
   readonly key: string | number;
   readonly label: string;
-  /** After the label, in a quieter type. */
+  /** Grey text after the label. */
   readonly remark?: string;
   readonly depth?: number;
   /** One for each series. */
   readonly counts: readonly BarCount[];
-  /** Lists those of every series. */
+  /** Lists the entries of every series in this row. */
   readonly onList: () => void;
-  /** Before the label. Either every row has one, if only `false`, or none has. */
+  /** Shown before the label. Set it in every row or in none, and use `false` for an empty cell. */
   readonly control?: ReactNode;
 }
 

@@ -35,7 +35,7 @@ export function useGrouping(): { attribute?: string; choices: string[] } {
 interface BreakdownViewProps {
   readonly breakdown?: Breakdown;
   readonly series: readonly [Series, Series];
-  /** Without a series, both. */
+  /** Lists the entries of one series, or of both if none is given. */
   readonly onList: (narrowing: Narrowing, series?: number) => void;
   readonly onMore: () => void;
   readonly controlOf?: (row: BreakdownRow) => ReactNode;

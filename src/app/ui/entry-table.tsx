@@ -8,7 +8,7 @@ import { VirtualList } from './virtual-list';
 import './entry-table.css';
 
 const ROW_HEIGHT = 28;
-const LEAST_SHARE = 0.8;
+const MIN_WIDTH_SHARE = 0.8;
 export const FIRST_ROWS: Span = { start: 0, end: 40 };
 
 export interface TableColumn<Row> {
@@ -24,17 +24,18 @@ export interface TableColumn<Row> {
 interface EntryTableProps<Row> {
   readonly label: string;
   readonly columns: readonly TableColumn<Row>[];
-  readonly window: RowWindow<Row>;
+  /** The rows that the worker has sent, which are those in view. */
+  readonly visible: RowWindow<Row>;
   readonly onVisible: (span: Span) => void;
-  /** All that there is to say of a row, which its cells may cut short. */
+  /** The full text about a row, shown below the table because the cells may be too narrow. */
   readonly describe: (row: Row) => string;
-  /** The space bar. */
+  /** Called for the space bar. */
   readonly onToggle?: (row: Row) => void;
-  /** A click or Enter, where that should not show the row's entry. */
+  /** Called for a click or Enter. By default they open the row's entry. */
   readonly onOpen?: (row: Row) => void;
 }
 
-/** The verdict with its reason and its doubts, in whole sentences that follow the entry's name. */
+/** The result, its reason and why it is uncertain, worded to follow the entry's name. */
 export function describeVerdict({ verdict, reason, uncertain, notExported }: ListedEntry): string {
   const doubts = uncertain.length > 0 ? ` This is uncertain: ${describeDoubts(uncertain, notExported)}.` : '';
   return `is ${VERDICT_TEXTS[verdict]}: ${reason}.${doubts}`;
@@ -52,7 +53,7 @@ export function nameCell({ name, kind }: ListedEntry): ReactNode {
 export function EntryTable<Row extends { readonly name: string; readonly entry?: number }>({
   label,
   columns,
-  window,
+  visible,
   onVisible,
   describe,
   onToggle,
@@ -61,7 +62,7 @@ export function EntryTable<Row extends { readonly name: string; readonly entry?:
   const [active, setActive] = useState(-1);
   const [pointedAt, setPointedAt] = useState<number>();
   const rowAt = (index: number): Row | undefined =>
-    index < window.start ? undefined : window.rows.at(index - window.start);
+    index < visible.start ? undefined : visible.rows.at(index - visible.start);
   const open = (index: number): void => {
     const row = rowAt(index);
     setActive(index);
@@ -70,20 +71,20 @@ export function EntryTable<Row extends { readonly name: string; readonly entry?:
   };
   const handleKey = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' && event.key !== ' ') return;
-    // Else the same key would scroll, or press the button that takes the focus.
+    // Otherwise the same key would scroll, or press the button that takes the focus.
     event.preventDefault();
     const row = rowAt(active);
     if (event.key === 'Enter') open(Math.max(0, active));
     else if (row) onToggle?.(row);
   };
-  const leastOf = ({ width, isFixed }: TableColumn<Row>): number =>
-    isFixed ? width : Math.round(width * LEAST_SHARE);
+  const minWidthOf = ({ width, isFixed }: TableColumn<Row>): number =>
+    isFixed ? width : Math.round(width * MIN_WIDTH_SHARE);
   const gridTemplateColumns = columns
     .map((column) =>
-      column.isFixed ? `${column.width}px` : `minmax(${leastOf(column)}px, ${column.width}fr)`,
+      column.isFixed ? `${column.width}px` : `minmax(${minWidthOf(column)}px, ${column.width}fr)`,
     )
     .join(' ');
-  const minWidth = columns.reduce((sum, column) => sum + leastOf(column), 0);
+  const minWidth = columns.reduce((sum, column) => sum + minWidthOf(column), 0);
   const header = (
     <div
       className="table-row table-head"
@@ -106,7 +107,7 @@ export function EntryTable<Row extends { readonly name: string; readonly entry?:
         label={label}
         header={header}
         minWidth={minWidth}
-        count={window.total}
+        count={visible.total}
         rowHeight={ROW_HEIGHT}
         active={active}
         onActive={(index) => {

@@ -6,7 +6,7 @@ interface PickerOptions {
 }
 
 declare global {
-  // The File System Access API, which only Chromium's kin have.
+  // The File System Access API, which only Chromium-based browsers have.
   interface Window {
     showOpenFilePicker?: () => Promise<FileSystemFileHandle[]>;
     showSaveFilePicker?: (options: PickerOptions) => Promise<FileSystemFileHandle>;
@@ -52,7 +52,7 @@ export async function pickWithHandle(onPicked: (picked: PickedFile) => unknown):
     return notify({
       topic: 'picker',
       severity: 'info',
-      message: 'No file was opened. If the browser refused the folder, the plain file chooser can open it.',
+      message: 'No file was opened. If the browser blocked the folder, try the plain file chooser.',
       actions: [{ label: 'Use the plain chooser', run: () => run(pickPlainly()) }],
     });
   }

@@ -7,7 +7,7 @@ export function fetchAllParts(): void {
   for (const load of loaders) load().catch(() => undefined);
 }
 
-/** For other code that the first screen does not need: gives back `load`, and fetches it ahead with the parts. */
+/** Registers code other than a component for `fetchAllParts`, and returns `load` unchanged. */
 export function fetchedAhead<Module>(load: () => Promise<Module>): () => Promise<Module> {
   loaders.push(load);
   return load;

@@ -14,9 +14,9 @@ import { SteadyButton } from './steady-controls';
 import { TextLink } from './text-link';
 import './problems.css';
 
-/** It is off from the moment that anything changes until the fix is offered anew. */
+/** The button is disabled after any change, until the checks offer the fix again. */
 export function FixButton({ fix }: { readonly fix: OfferedFix }): ReactNode {
-  const holds = useWorkspace(({ revision }) => revision === fix.revision);
+  const isCurrent = useWorkspace(({ revision }) => revision === fix.revision);
   const effect = useEffectOf(fix);
   const synced = useOutcome(({ summary }) => summary?.counts.user.synced);
   const id = useId();
@@ -26,7 +26,7 @@ export function FixButton({ fix }: { readonly fix: OfferedFix }): ReactNode {
         className="fix"
         variant="outlined"
         aria-describedby={effect && id}
-        disabled={!holds}
+        disabled={!isCurrent}
         onClick={() => run(requestFix(fix))}
       >
         {fix.label}
@@ -58,7 +58,7 @@ function Help({ problem: { isNotExported, unexpected } }: { readonly problem: Fo
   return <TextLink onClick={() => listEntries({ place: [], narrowings: [narrowing] })}>List them</TextLink>;
 }
 
-/** `children` stand below the fixes. */
+/** A problem with its fixes. `children` are shown below them. */
 export function ProblemLine({
   problem,
   children,

@@ -7,7 +7,7 @@ import { useIsStale } from '../store/use-results';
 import { download } from './file-access';
 import { steady } from './steady';
 
-/** Downloads the list as CSV. A stale preview makes no report, since the file could not say that it is stale. */
+/** Downloads the list as CSV. It is disabled while the preview is out of date. */
 export const ReportButton = steady(function ReportButton({
   name,
   request,

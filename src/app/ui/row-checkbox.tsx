@@ -9,7 +9,7 @@ interface BoxProps {
   readonly disabled?: boolean;
 }
 
-// Lists are drawn again at each keystroke, and a checkbox is the dearest part of a row.
+// Lists are drawn again at each keystroke, and a checkbox is the slowest part of a row.
 const Box = memo(function Box({ label, ...props }: BoxProps): ReactNode {
   return <Checkbox {...props} tabIndex={-1} slotProps={{ input: { 'aria-label': label } }} />;
 });

@@ -56,7 +56,7 @@ export function RulesView({
       {answer?.rules.length === 0 && (
         <p className="muted">
           Filtree looked at branches, groups and attributes such as department, among the users who are synced
-          now. A rule must pick at least five of your people, and get at most one in five wrong.
+          now. A rule must match at least five of your people, and may be wrong about at most one in five.
         </p>
       )}
       {answer?.rules.map((rule, index) => {
@@ -95,14 +95,14 @@ export function RulesView({
 
 function RulePeople({ index, part }: Opened): ReactNode {
   const [span, setSpan] = useState(FIRST_ROWS);
-  const window = useAnswer('rulePeople', [index, part, span]);
+  const visible = useAnswer('rulePeople', [index, part, span]);
   return (
-    window && (
-      <div className="pane table-of-rows" style={{ '--rows': window.total } as object}>
+    visible && (
+      <div className="pane table-of-rows" style={{ '--rows': visible.total } as object}>
         <EntryTable
           label="People of the rule"
           columns={COLUMNS}
-          window={window}
+          visible={visible}
           onVisible={setSpan}
           describe={({ note }) => `– ${note}.`}
         />

@@ -13,7 +13,7 @@ const MAX_MILLISECONDS = 1000;
 interface XmlDiffProps {
   /** Its secrets are hidden already. */
   readonly original: string;
-  /** Two files never share a placeholder, so their numbers say nothing. */
+  /** Each file numbers its password placeholders differently, so those numbers are not compared. */
   readonly isOtherFile?: boolean;
   /** The document's own text, unless given. */
   readonly changed?: string;
@@ -42,7 +42,7 @@ function changedLines(earlier: string, later: string): Line[] | undefined {
   });
 }
 
-/** A text against an earlier one, line by line. */
+/** Compares a text with an earlier version, line by line. */
 export default function XmlDiff({ original, isOtherFile, changed }: XmlDiffProps): ReactNode {
   const text = useDeferredValue(useDocument((document) => changed ?? document.text));
   const lines = useMemo(() => {

@@ -1,6 +1,6 @@
 import type { Fix, Problem } from '../config/problem';
 
-/** Something that was worked out for one revision of the workspace, and is void at any other. */
+/** A result for one revision of the workspace. It is not valid for any other. */
 export interface Answer<Value> {
   readonly revision: number;
   readonly value: Value;
@@ -21,6 +21,7 @@ export function foundAt(revision: number, problem: Problem): FoundProblem {
 /** Slow work, which may be paused or dropped after each step. */
 export type Steps<Value> = Generator<void, Value>;
 
+/** Gathers the items of every step, and allows a pause after each. */
 export function* collecting<Item>(steps: Iterable<readonly Item[]>): Steps<Item[]> {
   const found: (readonly Item[])[] = [];
   for (const items of steps) {

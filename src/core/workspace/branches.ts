@@ -12,7 +12,7 @@ import { compareNames } from '../words';
 /** A container in the page's tree. Same-named siblings are one branch, as they are one node. */
 export interface Branch {
   readonly name: string;
-  /** Those that it stands for, as a request takes them. */
+  /** The directory entries of this branch: one, unless siblings share the name. */
   readonly entries: readonly number[];
   readonly verdict: Verdict;
   readonly tick: Tick;
@@ -23,7 +23,7 @@ export interface Branch {
   readonly children: readonly Branch[];
 }
 
-interface Namesakes {
+interface SameNamedEntries {
   readonly name: string;
   readonly entries: number[];
 }
@@ -32,7 +32,7 @@ interface Namesakes {
 export class Containers {
   private readonly all: readonly number[];
   private readonly childrenOfEntry: ReadonlyMap<number, number[]>;
-  private readonly levels = new Map<string, Map<string, Namesakes>>();
+  private readonly levels = new Map<string, Map<string, SameNamedEntries>>();
 
   constructor(
     private readonly directory: Directory,
@@ -63,7 +63,7 @@ export class Containers {
     const { tree } = this.directory;
     const [users, synced] = [preview.kinds.entries.user.and(preview.inScope), preview.syncedUsers];
     const ticks = new Ticks(preview, this.all);
-    const branch = ({ name, entries }: Namesakes, path: NodePath): Branch => {
+    const branch = ({ name, entries }: SameNamedEntries, path: NodePath): Branch => {
       const count = (set: Bitset): number =>
         entries.reduce((sum, entry) => sum + set.count(tree.descendants(entry)), 0);
       const verdicts = entries.map((entry) => (entry === preview.root ? 'synced' : preview.verdictOf(entry)));
@@ -82,18 +82,18 @@ export class Containers {
     return branch({ name: tree.name(preview.root), entries: [preview.root] }, []);
   }
 
-  /** By `textKey`, in the order of their names. */
-  private below(parents: readonly number[]): Map<string, Namesakes> {
+  /** The child containers of these entries, by `textKey` and sorted by name. */
+  private below(parents: readonly number[]): Map<string, SameNamedEntries> {
     let level = this.levels.get(parents.join());
     if (level) return level;
-    this.levels.set(parents.join(), (level = new Map<string, Namesakes>()));
+    this.levels.set(parents.join(), (level = new Map<string, SameNamedEntries>()));
     const named = parents
       .flatMap((parent) => this.childrenOfEntry.get(parent) ?? [])
       .map((entry) => ({ entry, name: this.directory.tree.name(entry) }));
     for (const { entry, name } of named.sort((one, other) => compareNames(one.name, other.name))) {
-      const namesakes = level.get(textKey(name)) ?? { name, entries: [] };
-      namesakes.entries.push(entry);
-      level.set(textKey(name), namesakes);
+      const sameNamed = level.get(textKey(name)) ?? { name, entries: [] };
+      sameNamed.entries.push(entry);
+      level.set(textKey(name), sameNamed);
     }
     return level;
   }

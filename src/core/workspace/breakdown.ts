@@ -7,7 +7,7 @@ import { havingValue, lacking, lostIn, type Narrowing } from './narrowing';
 
 export interface BreakdownRow {
   readonly label: string;
-  /** Absent for those who have none. */
+  /** Absent in the rows for entries whose value is missing or unknown. */
   readonly value?: string;
   readonly narrowing: Narrowing;
   /** One for each of the two sets. */
@@ -16,9 +16,9 @@ export interface BreakdownRow {
 
 /** Two sets of entries, counted by the values of an attribute. */
 export interface Breakdown {
-  /** Those with the most in the second set first, and then those without a value. */
+  /** Sorted by the second count, largest first. The rows without a value come last. */
   readonly rows: readonly BreakdownRow[];
-  /** How many values are left out. */
+  /** How many more values there are than rows. */
   readonly more: number;
   /** Someone has several values, so the rows add up to more than the sets. */
   readonly overlaps: boolean;
@@ -46,7 +46,7 @@ export function breakdownOf(
   const holders = directory.select(present(attribute));
   const others: [string, Narrowing, Bitset][] = [
     [`No ${attribute}`, lacking(attribute), holders.possible.complement()],
-    ['Lost in the export', lostIn(attribute), undecided(holders)],
+    ['Unknown in this export', lostIn(attribute), undecided(holders)],
   ];
   for (const [label, narrowing, entries] of others) {
     const counts = [sets[0].and(entries).count(), sets[1].and(entries).count()] as const;
@@ -55,7 +55,7 @@ export function breakdownOf(
   return { rows, more: held - top.length, overlaps: values?.overlaps ?? false };
 }
 
-/** In one pass, since an attribute may have a million values. `held` is how many anyone holds. */
+/** Finds the top values in one pass, since there may be a million. `held` counts the values that occur in either set. */
 function largest(first: Int32Array, second: Int32Array, limit: number): { top: number[]; held: number } {
   const isAhead = (one: number, other: number): boolean =>
     (second[one] - second[other] || first[one] - first[other]) > 0;

@@ -14,7 +14,7 @@ import type { Steps } from './answers';
 import type { Breakdown } from './breakdown';
 import {
   type BranchChange,
-  type CauseCount,
+  type ChangeByCause,
   type ChangedEntry,
   type ChangeQuery,
   ChangeRows,
@@ -36,7 +36,7 @@ export interface Changes {
   readonly moved: number;
   readonly branches: readonly BranchChange[];
   /** Only between two exports. */
-  readonly causes: readonly CauseCount[];
+  readonly causes: readonly ChangeByCause[];
 }
 
 export interface ExportRenames {
@@ -89,7 +89,7 @@ export function changeRowsIn(workspace: Workspace, against: Against): ChangeRows
 }
 
 export const CHANGE_QUESTIONS = {
-  /** For the header. */
+  /** The gains and losses since the earlier export, for the header. */
   sinceEarlierExport(
     workspace: Workspace,
   ): (NamedChange & { possiblyLost: number }) | 'different directories' | undefined {
@@ -127,7 +127,7 @@ export const CHANGE_QUESTIONS = {
     return changeRowsIn(workspace, query.against)?.rows(query, span);
   },
 
-  /** What the guard sees in the comparison that the Changes tab shows. */
+  /** The losses that the check before saving would find in the comparison that the Changes tab shows. */
   *lossAgainst(workspace: Workspace, against: Against): Steps<Loss | undefined> {
     yield;
     const rows = changeRowsIn(workspace, against);
@@ -158,7 +158,7 @@ export const CHANGE_QUESTIONS = {
     return countChange(users);
   },
 
-  /** The root that the user chose holds for the chosen integration alone, and only if that has none of its own. */
+  /** The users that a change would lose. A root from the settings applies only to the chosen integration, and only if it has no root. */
   loss(
     { directory, input: { settings } }: Workspace,
     change: IntegrationChange,

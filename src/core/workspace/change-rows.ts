@@ -26,7 +26,7 @@ export interface ChangeQuery {
   readonly usersOnly: boolean;
   /** Only what lies below this branch, numbered as in `BranchChange`. */
   readonly branch?: number;
-  /** Those who merely move are listed only when asked for. */
+  /** Entries that only move in the hierarchy are listed only if this is `moved`. */
   readonly only?: Direction | 'moved';
   readonly cause?: Cause;
   readonly narrowings?: readonly Narrowing[];
@@ -39,7 +39,7 @@ export interface ChangedEntry extends ListedEntry {
   readonly cause: string;
 }
 
-export interface CauseCount extends ChangeCount {
+export interface ChangeByCause extends ChangeCount {
   readonly cause: Cause;
 }
 
@@ -63,7 +63,7 @@ export class ChangeRows {
     this.explanations = new Explanations(comparison);
   }
 
-  /** Those who are neither gained nor lost, but whom an edit gives another lineage. */
+  /** The entries that stay synced, but arrive at another place in the hierarchy. */
   moved({ usersOnly }: Pick<ChangeQuery, 'usersOnly'>): Bitset {
     const { before, after, entries, match } = this.comparison;
     if (match || !before.preview || !after.preview) return new Bitset(after.directory.size);
@@ -75,7 +75,7 @@ export class ChangeRows {
     return countChange(this.changeFor(query));
   }
 
-  causes(query: ChangeQuery): CauseCount[] {
+  causes(query: ChangeQuery): ChangeByCause[] {
     const counts = new Map<Cause, { cause: Cause; gained: number; lost: number }>();
     for (const direction of ['lost', 'gained'] as const) {
       for (const entry of this.changeFor(query)[direction].toArray()) {
@@ -119,7 +119,7 @@ export class ChangeRows {
     return level(undefined, 0);
   }
 
-  /** The lost are counted by the values that they had before. */
+  /** Lost entries are counted by the values that they had before. */
   breakdown(query: ChangeQuery, attribute: string, limit: number): Breakdown | undefined {
     const { gained, lost } = this.changeFor(query);
     const [before, after] = [this.before?.preview, this.after?.preview];
@@ -148,7 +148,7 @@ export class ChangeRows {
   /** The same rows as CSV, in chunks. */
   csv(query: ChangeQuery): Generator<string> {
     const { comparison } = this;
-    const standing = (rows: EntryRows | undefined, entry: number): string =>
+    const verdictIn = (rows: EntryRows | undefined, entry: number): string =>
       entry < 0 ? 'not in the export' : (rows?.preview.standingOf(entry) ?? 'outside');
     return csv(
       ['dn', 'name', 'kind', 'change', 'verdict before', 'verdict after', 'reason'],
@@ -156,7 +156,7 @@ export class ChangeRows {
       (id) => {
         const { dn, name, kind, change, cause } = this.row(id, query);
         const [earlier, later] = id < 0 ? [~id, comparison.laterOf(~id)] : [comparison.earlierOf(id), id];
-        return [dn, name, kind, change, standing(this.before, earlier), standing(this.after, later), cause];
+        return [dn, name, kind, change, verdictIn(this.before, earlier), verdictIn(this.after, later), cause];
       },
     );
   }
@@ -175,7 +175,7 @@ export class ChangeRows {
     return { ...row, change, cause: this.explanations.explain(change, id < 0 ? ~id : id).reason };
   }
 
-  /** The lost come first. The latest list is kept, since scrolling asks for it again and again. */
+  /** Lost entries come first. The latest list is kept, since scrolling asks for it again and again. */
   private listed(query: ChangeQuery): Int32Array {
     const key = JSON.stringify(query);
     if (this.latest?.key === key) return this.latest.entries;
@@ -191,7 +191,7 @@ export class ChangeRows {
     return entries;
   }
 
-  /** Where the moved are asked for, they stand in the place of the gained. */
+  /** The entries that match the query. If it asks for moved entries, they are returned as `gained`. */
   private selected(query: ChangeQuery): Change {
     const { branch, only, cause, narrowings = [] } = query;
     const change = this.changeFor(query);

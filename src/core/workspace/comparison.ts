@@ -13,7 +13,7 @@ export function countChange({ gained, lost }: Change): ChangeCount {
   return { gained: gained.count(), lost: lost.count() };
 }
 
-/** A change in users; where no user moves, in the kind of entry that moves most. */
+/** The users gained and lost. If there are none, it counts the kind of entry that changes most. */
 export interface NamedChange extends ChangeCount {
   readonly kind: Kind;
 }
@@ -23,7 +23,7 @@ export function nameChange(preview: Preview, entries: Change): NamedChange {
   return { kind, ...countChange(changeAmong(entries, preview.kinds.entries[kind])) };
 }
 
-/** Those gained as this kind, and those lost who were of it. */
+/** Counts the gained entries by the kind that they have now, and the lost ones by the kind that they had. */
 export function countOfKind({ before, after, entries, users }: Comparison, kind: Kind): ChangeCount {
   if (kind === 'user') return countChange(users);
   return {

@@ -8,7 +8,7 @@ import type { Workspace } from './workspace';
 export type DryRunList = EntryListName | 'notInExport';
 
 export interface DryRunSummary {
-  /** Its offer holds for this revision alone. */
+  /** The assumptions that it offers are valid only for this revision. */
   readonly revision: number;
   readonly counts: Readonly<Record<DryRunList | 'shared', number>>;
   readonly fit: Fit;

@@ -12,7 +12,7 @@ import type { Workspace } from './workspace';
 
 /** What another enabled integration does with some entries. */
 export interface Elsewhere {
-  /** From 1. */
+  /** The integration's number, counted from 1. */
   readonly number: number;
   /** How many of them it syncs for certain. */
   readonly synced: number;
@@ -22,8 +22,8 @@ export interface Elsewhere {
   readonly text: string;
 }
 
-/** Whom one other integration syncs. */
-interface Reach {
+/** The entries that another integration syncs for certain, and those that it may sync. */
+interface OtherPreview {
   readonly number: number;
   readonly name: string;
   readonly certain: Bitset;
@@ -31,14 +31,14 @@ interface Reach {
   readonly whyUnsure: string;
 }
 
-const reaches = new WeakMap<Workspace, Reach[]>();
+const otherPreviews = new WeakMap<Workspace, OtherPreview[]>();
 
-/** Each goes by its own root, since the one that the user chose is for the chosen integration alone. */
-function* reachesIn(workspace: Workspace, directory: Directory): Steps<Reach[]> {
-  const known = reaches.get(workspace);
+/** Previews each other integration from its own root, since a root from the settings applies only to the chosen one. */
+function* otherPreviewsIn(workspace: Workspace, directory: Directory): Steps<OtherPreview[]> {
+  const known = otherPreviews.get(workspace);
   if (known) return known;
   const { others = [], settings } = workspace.input;
-  const found: Reach[] = [];
+  const found: OtherPreview[] = [];
   for (const { number, integration } of others) {
     yield;
     const details = [integration.rootDn, stateOf(integration)].filter(Boolean).join('; ');
@@ -47,18 +47,24 @@ function* reachesIn(workspace: Workspace, directory: Directory): Steps<Reach[]> 
       if (integration.problems.some(isError)) {
         const below = directory.tree.descendants(findRoot(directory, integration.rootDn));
         const [certain, possible] = [new Bitset(directory.size), Bitset.ofSpan(directory.size, below)];
-        found.push({ number, name, certain, possible, whyUnsure: 'it has errors, so it gets no preview' });
+        found.push({
+          number,
+          name,
+          certain,
+          possible,
+          whyUnsure: 'it has errors, so it cannot be previewed',
+        });
       } else {
         const { synced, uncertain } = new Preview(directory, integration, { ...settings, root: '' });
         const [certain, possible] = [synced.without(uncertain), uncertain];
-        found.push({ number, name, certain, possible, whyUnsure: 'its verdict is uncertain' });
+        found.push({ number, name, certain, possible, whyUnsure: 'its result is uncertain' });
       }
     } catch (error) {
       // Its root is not in the export, so no entry of the export lies below it.
       if (!(error instanceof InputError)) throw error;
     }
   }
-  reaches.set(workspace, found);
+  otherPreviews.set(workspace, found);
   return found;
 }
 
@@ -68,7 +74,7 @@ function* elsewhere(
   entries: Bitset,
   say: (count: number) => string,
 ): Steps<Elsewhere[]> {
-  const found = workspace.directory ? yield* reachesIn(workspace, workspace.directory) : [];
+  const found = workspace.directory ? yield* otherPreviewsIn(workspace, workspace.directory) : [];
   return found.flatMap(({ number, name, certain, possible, whyUnsure }) => {
     const [synced, possibly] = [certain, possible].map((set) => set.and(entries).count());
     const parts = [

@@ -62,7 +62,7 @@ export class EntryRows {
         : new Containers(preview.directory, preview.kinds);
   }
 
-  /** Until this has run, rows go without their doubts, so that a list never delays the next count. */
+  /** Finds the uncertain entries. Until it has run no row is marked as uncertain, so that a list never delays a count. */
   *findDoubts(): Steps<readonly Doubt[]> {
     const doubts = yield* collecting(this.preview.doubtSteps());
     this.hasDoubts = true;
@@ -114,7 +114,7 @@ export class EntryRows {
           : displayValue(name, syntax, value, this.preview.settings.timeZone),
       );
     const rest = values.length > shown.length ? [`${formatCount(values.length - shown.length)} more`] : [];
-    return [...shown, ...rest, ...(lost ? ['(lost in the export)'] : [])].join('; ');
+    return [...shown, ...rest, ...(lost ? ['(unknown in this export)'] : [])].join('; ');
   }
 
   row(entry: number, columns: readonly string[] = []): ListedEntry {

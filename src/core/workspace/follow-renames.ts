@@ -25,7 +25,7 @@ export interface RenameToFollow {
   readonly message: string;
   readonly label: string;
   readonly edits: readonly Edit[];
-  /** What `<rootDistinguishedNode>` must say too. The model does not know its place, so that is no `Edit` yet. */
+  /** The new text for `<rootDistinguishedNode>`. The model lacks that element's position, so the page makes the edit. */
   readonly newRoot?: string;
 }
 
@@ -89,12 +89,12 @@ class Mentions {
       children.size > 0
         ? groupBy(branchesIn(containers), (entry) => textKey(later.tree.name(entry)))
         : undefined;
-    for (const [key, twins] of children) {
-      const [{ name, path }] = twins;
+    for (const [key, sameNamed] of children) {
+      const [{ name, path }] = sameNamed;
       const inPlace = present?.get(key) ?? [];
       // A node whose name a branch still has is in use, whatever became of the branch that it was written for.
       const renamed = inPlace.length > 0 ? undefined : this.renamedChild(containers, name);
-      this.visit(twins, renamed === undefined ? inPlace : [laterOf[renamed]]);
+      this.visit(sameNamed, renamed === undefined ? inPlace : [laterOf[renamed]]);
       if (renamed !== undefined)
         this.found.push({ kind: 'edits', entry: renamed, edits: this.nodeEdits(path, renamed, containers) });
     }
@@ -148,10 +148,10 @@ class Mentions {
       let parents = containers;
       for (const [index, step] of steps.entries()) {
         const entry = this.renamedChild(parents, step);
-        const namesakes = (inheritable ? [...tree.parents] : []).filter((other) =>
+        const sameNamed = (inheritable ? [...tree.parents] : []).filter((other) =>
           sameText(tree.name(other), step),
         );
-        if (entry !== undefined && !match.isMoved(entry) && namesakes.length === 0) {
+        if (entry !== undefined && !match.isMoved(entry) && sameNamed.length === 0) {
           const spec = {
             type,
             inheritable,

@@ -11,7 +11,7 @@ import { narrowed } from './listing';
 import { lacking, lostIn, type Narrowing } from './narrowing';
 
 const MOST_BINS = 30;
-/** What lies at the very ends of directory time stands for "never" or "at once", and gets no bar. */
+/** Dates at the very ends of the directory's range mean "never" or "at once", and get no bar. */
 const USABLE = { from: '1602-01-01', to: '9998-12-31' };
 /** In months. */
 const LONG_STEPS = [1, 3, 6, 12, 24, 60, 120, 600, 6000];
@@ -29,7 +29,7 @@ export interface Bin {
 /** How the values of a time attribute are spread. */
 export interface Histogram {
   readonly bins: readonly Bin[];
-  /** Those without a date. */
+  /** The entries without a date, by the reason. */
   readonly others: readonly { readonly count: number; readonly narrowing: Narrowing }[];
 }
 
@@ -91,7 +91,7 @@ export function histogramOf(preview: Preview, attribute: string, among: Bitset):
   ]);
   const dateless: Narrowing[] = [
     { kind: 'test', label: `${attribute} is "never"`, test: isNever },
-    { kind: 'test', label: `${attribute} is no usable date`, test: isOdd },
+    { kind: 'test', label: `${attribute} is not a valid date`, test: isOdd },
     lacking(attribute),
     lostIn(attribute),
   ];

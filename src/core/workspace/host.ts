@@ -9,11 +9,11 @@ import { type Baselines, Workspace, type WorkspaceInput } from './workspace';
 export interface WorkspaceUpdate extends Omit<WorkspaceInput, 'baselines'> {
   /** Sent only when they change. */
   readonly baselines?: Baselines;
-  /** Of the load whose directory counts. The page decides that, so the two cannot disagree. */
+  /** The load whose directory is previewed. The page decides which, so the page and the worker cannot disagree. */
   readonly loadId?: number;
-  /** Of the earlier export that it is compared with. */
+  /** The load of the earlier export to compare with. */
   readonly earlierLoadId?: number;
-  /** Of the dry run that counts, likewise. */
+  /** The dry run to compare with. */
   readonly dryRunId?: number;
 }
 

@@ -17,14 +17,14 @@ import type { Span } from '../span';
 import type { EntryRows, ListedEntry, RowWindow } from './entry-rows';
 import type { Workspace } from './workspace';
 
-/** A list with what it asks for. */
+/** A list of people who must be synced, or who must not be. */
 export interface ExpectedList extends PeopleList {
   readonly expectation: Expectation;
 }
 
 export interface ListReport extends Pick<ReadList, 'counts' | 'tables'> {
   readonly score: Score;
-  /** How many entries the filters treat the other way, with the members of listed groups. */
+  /** How many entries do not get the result that the list expects, including members of listed groups. */
   readonly failing: number;
   readonly generalWarnings: readonly string[];
 }
@@ -34,9 +34,9 @@ export type RowSelection = RowStatus | 'all' | 'skipped' | 'broken' | 'warnings'
 
 export interface ShownRow
   extends Omit<RowResult, 'candidates'>, Pick<ListRow, 'part' | 'line' | 'given' | 'status' | 'isCorrected'> {
-  /** For a correction. */
+  /** Identifies the row when the user corrects it. */
   readonly key: string;
-  /** That of the entry, or else as the list has it. */
+  /** The entry's name, or the text of the row if no entry was found. */
   readonly name: string;
   /** The whole row of a table. */
   readonly source?: string;
@@ -44,7 +44,7 @@ export interface ShownRow
   readonly candidates: readonly { readonly dn: string; readonly label: string }[];
 }
 
-/** Somebody whom the filters treat the other way, and whom an edit could put right. */
+/** A person who does not get the result that the list expects. */
 export interface FailingPerson extends ListedEntry {
   readonly marks: readonly Mark[];
   /** The listed group or OU that they are in, if they are not on the list themselves. */
@@ -171,7 +171,7 @@ export const LIST_QUESTIONS = {
   },
 };
 
-/** Every row with its result. It waits for the doubts, since a file cannot add them later. */
+/** Every row with its result. It works out who is uncertain first, since a file cannot be updated later. */
 export function listCsv({ preview }: EntryRows, list: ExpectedList): Iterable<string> {
   const check = new ListCheck(preview, readList(preview.directory, list), list.expectation);
   const name = list.expectation === 'synced' ? 'Must be synced' : 'Must not be synced';

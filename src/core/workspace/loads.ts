@@ -7,11 +7,11 @@ import { type Day, dayAt } from '../ldap/calendar';
 export interface ExportSource<File> extends Pick<LoadOptions, 'dateOrder' | 'encoding'> {
   readonly file: File;
   readonly isSample?: boolean;
-  /** It was given as a config, and recognised. */
+  /** The user tried to open it as a config, and it turned out to be an export. */
   readonly wasGivenAsConfig?: boolean;
   /** When the file was written, in milliseconds since 1970. */
   readonly writtenAt?: number;
-  /** It is only to be compared with, and the export in use stays. */
+  /** It is an earlier export to compare with, and does not replace the export in use. */
   readonly isEarlier?: boolean;
   /** The day for which it is previewed as the earlier export, if the user has set one. */
   readonly day?: Day;
@@ -19,7 +19,7 @@ export interface ExportSource<File> extends Pick<LoadOptions, 'dateOrder' | 'enc
 
 export interface Load<File> extends ExportSource<File> {
   readonly id: number;
-  /** In which its local dates are read. */
+  /** The time zone in which its local dates are read. */
   readonly timeZone: string;
 }
 
@@ -29,7 +29,7 @@ export interface LoadResult {
   readonly attributes: readonly AttributeSummary[];
 }
 
-/** The export in use, and the one that is being read. The first stays until the second is whole. */
+/** The export in use, and the one that is being read. The first stays in use until the second has loaded completely. */
 export interface Loads<File> {
   readonly loaded?: Load<File> & LoadResult;
   /** The export that the one in use is compared with. */
@@ -38,7 +38,7 @@ export interface Loads<File> {
   readonly lastId: number;
 }
 
-/** It takes the place of any load that is under way. */
+/** Starts a load, which replaces any load that is under way. */
 export function startLoad<File>(
   loads: Loads<File>,
   source: ExportSource<File>,
@@ -61,7 +61,7 @@ export function followZone<File>(loads: Loads<File>, timeZone: string): Loads<Fi
   return source ? startLoad(loads, { ...source, wasGivenAsConfig: false }, timeZone) : loads;
 }
 
-/** Without a result, the load failed or was cancelled. The end of a load that was replaced counts for nothing. */
+/** Without a result, the load failed or was cancelled. A load that has been replaced is ignored. */
 export function endLoad<File>(loads: Loads<File>, id: number, result?: LoadResult): Loads<File> {
   const { loading, ...ended } = loads;
   if (loading?.id !== id) return loads;
@@ -94,7 +94,7 @@ export function unload<File>({ loading, lastId }: Loads<File>): Loads<File> {
   return { loading: loading?.isEarlier ? undefined : loading, lastId };
 }
 
-/** So that nobody takes the sample's counts for their own. */
+/** Closes the sample directory, so that nobody mistakes its counts for their own. */
 export function withoutSample<File>({ loaded, earlier, loading, lastId }: Loads<File>): Loads<File> {
   return {
     loaded: loaded?.isSample ? undefined : loaded,

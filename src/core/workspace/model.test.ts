@@ -14,7 +14,7 @@ import { config, dates, integrationOf, lists } from '../testing/configs';
 import { load } from '../testing/directories';
 import { documentOf, reloaded, savedXml } from '../testing/documents';
 import { runToEnd } from './answers';
-import { withFix } from './fixing';
+import { withFix } from './apply-offer';
 import { WorkspaceHost } from './host';
 import { endLoad, startLoad } from './loads';
 import { QUESTIONS } from './questions';

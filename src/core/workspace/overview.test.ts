@@ -115,7 +115,7 @@ describe('a breakdown', () => {
     expect(rows.map(({ label, narrowing }) => [label, ...names({ narrowings: [narrowing] })])).toEqual([
       ['1', 'Ada'],
       ['No otherMobile', 'Cy'],
-      ['Lost in the export', 'Bo'],
+      ['Unknown in this export', 'Bo'],
     ]);
   });
 });

@@ -12,7 +12,7 @@ export type ReportRequest =
   | { readonly list: ExpectedList }
   | { readonly html: PageReportRequest };
 
-/** In chunks. A config with errors gets none, since the file could not say that it is stale. */
+/** The report's text, in chunks. There is none while the config has errors, since it would be out of date. */
 export function reportOf(workspace: Workspace, request: ReportRequest): Iterable<string> | undefined {
   const { rows, input } = workspace;
   if (input.reading.errors.length > 0) return undefined;

@@ -19,7 +19,7 @@ export type ProposalRequest =
   /** Syncs only the users for whom the rule holds. It was found for `subject`. */
   | { readonly kind: 'rule'; readonly rule: Rule; readonly subject: RuleSubject };
 
-/** It names what it is for, so that a dialog can tell when it is there. */
+/** It repeats the request, so that a dialog can tell whether this is the answer that it is waiting for. */
 export interface RequestAnswer {
   readonly revision: number;
   readonly request: ProposalRequest;

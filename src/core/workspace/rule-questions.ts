@@ -25,7 +25,7 @@ export type RulePart = 'picked' | 'missed' | 'extra';
 export interface ShownRule extends Readonly<Record<RulePart, number>> {
   readonly rule: Rule;
   readonly text: string;
-  /** The first few of those whom it misses. */
+  /** The names of the first few people that the rule misses. */
   readonly missedNames: string;
 }
 
@@ -65,7 +65,7 @@ function peopleIn(
     const notes = {
       picked: 'on the list',
       extra: 'not on the list',
-      missed: 'the rule does not hold for them',
+      missed: 'the rule does not match them',
     };
     return {
       name,

@@ -13,7 +13,7 @@ import type { Findings, Outcome, Uncertainty } from './first-questions';
 
 /** The settings as the user chose them. */
 export interface Choices extends Preferences {
-  /** Neither of these is stored: a forgotten one would quietly change a later preview. */
+  /** The day and the root are not stored, because a forgotten one would silently change a later preview. */
   readonly chosenDay?: Day;
   readonly root: string;
   /** Moved on by a timer, so that a page left open overnight follows the calendar. */
@@ -44,16 +44,16 @@ interface Inputs<File> {
   readonly dryRun?: OpenDryRun;
 }
 
-/** All that the user has opened and set, and what is known about just that. It never changes. */
+/** Everything that the user has opened and set, with the results for exactly that. It is immutable. */
 export interface WorkspaceState<File> extends Inputs<File> {
   /** Goes up whenever an answer could change. */
   readonly revision: number;
   /** Goes up whenever a filter's id may stand for another filter than before. */
   readonly filtersKey: number;
   readonly settings: Settings;
-  /** Of this revision. */
+  /** The results that have arrived for this revision. */
   readonly results: Results;
-  /** Of earlier revisions of the same document and export. They hold the screen steady, marked as outdated. */
+  /** The last results for the same document and export. They stay on screen until the new ones arrive, to avoid flicker. */
   readonly outdated: Results;
 }
 
@@ -105,7 +105,7 @@ function advance<File>(state: WorkspaceState<File>, change: Partial<Inputs<File>
   };
 }
 
-/** Another file, or another integration. The root and the second config were chosen for the last one. */
+/** Opens another file or integration. The chosen root and the second config are cleared, since they were for the previous one. */
 export function withOpened<File>(
   state: WorkspaceState<File>,
   document: ConfigDocument,
@@ -148,20 +148,23 @@ export function withLoads<File>(state: WorkspaceState<File>, loads: Loads<File>)
   return advance(state, { loads });
 }
 
-/** The sample's filters never judge the user's own export: they give way to a blank config, unless they were edited. */
+/** Ends a load. If it is the user's own export, an unedited sample config is replaced by a blank one. `random` seeds that document. */
 export function withEndOfLoad<File>(
   state: WorkspaceState<File>,
   id: number,
   result: LoadResult | undefined,
-  chance: number,
+  random: number,
 ): WorkspaceState<File> {
   const next = withLoads(state, endLoad(state.loads, id, result));
-  return judgesOwnExportBySample(next) && !isDirty(next.document)
-    ? withOpened(next, blankDocument(chance))
+  return hasSampleConfigWithOwnExport(next) && !isDirty(next.document)
+    ? withOpened(next, blankDocument(random))
     : next;
 }
 
-export function judgesOwnExportBySample({ document, loads: { loaded } }: WorkspaceState<unknown>): boolean {
+export function hasSampleConfigWithOwnExport({
+  document,
+  loads: { loaded },
+}: WorkspaceState<unknown>): boolean {
   return document.isSample && loaded !== undefined && !loaded.isSample;
 }
 
@@ -172,7 +175,7 @@ export function withOther<File>(
 ): WorkspaceState<File> {
   const error = other?.reading.errors.at(0);
   if (other && error)
-    throw new InputError(`${other.name} has an error, so it gets no preview. ${error.message}`);
+    throw new InputError(`${other.name} has an error, so it cannot be previewed. ${error.message}`);
   return advance(state, { other });
 }
 
@@ -214,7 +217,7 @@ export function updateFor<File>(state: WorkspaceState<File>, sent?: WorkspaceSta
   };
 }
 
-/** Until the checks have run: the errors, which are known with each keystroke, and then the other outdated findings. */
+/** The problems to show until the checks have run: the current errors, then the previous warnings and notes. */
 export function problemsMeanwhile(
   errors: readonly Problem[],
   revision: number,

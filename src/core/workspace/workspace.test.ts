@@ -5,7 +5,7 @@ import { config, lists } from '../testing/configs';
 import { corp } from '../testing/directories';
 import { documentOf, retyped, WHOLE } from '../testing/documents';
 import { runToEnd } from './answers';
-import { withFix } from './fixing';
+import { withFix } from './apply-offer';
 import { WorkspaceHost } from './host';
 import { endLoad, startLoad } from './loads';
 import {

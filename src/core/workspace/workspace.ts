@@ -18,11 +18,11 @@ import { EntryRows } from './entry-rows';
 export type BaselineName = 'opened' | 'other';
 export type Baselines = Readonly<Partial<Record<BaselineName, Integration>>>;
 
-/** All that the answers depend on, but for the directory. It is plain data, so it can be sent to a worker. */
+/** Everything that the answers depend on, except the directory. It is plain data, so it can be sent to a worker. */
 export interface WorkspaceInput {
   readonly revision: number;
   readonly reading: Pick<ParsedConfig, 'integration' | 'fileProblems' | 'errors'>;
-  /** What to preview while the reading has errors. */
+  /** What to preview while the text has errors. */
   readonly lastValid?: Integration;
   /** The file's other enabled integrations. */
   readonly others?: readonly OtherIntegration[];
@@ -38,17 +38,17 @@ export class Workspace {
   readonly revision: number;
   /** Absent without a directory or a valid config, and where there is a `failure`. */
   readonly rows?: EntryRows;
-  /** Why a valid config still gets no preview. */
+  /** Why a config without errors has no preview, such as a root that is not in the export. */
   readonly failure?: InputError;
   private readonly baselineSides: Map<BaselineName, Side>;
   private readonly comparisons = new Map<BaselineName, Comparison>();
 
-  /** What `earlier` worked out is used again where it still holds. */
+  /** Reuses what the `earlier` workspace worked out, where that is still valid. */
   constructor(
     readonly input: WorkspaceInput,
     readonly directory?: Directory,
     earlier?: Workspace,
-    /** Of the client's dry run, where one is open. */
+    /** Compares the preview with the client's dry run, if one is open. */
     readonly reconciler?: Reconciler,
     /** An earlier export to compare with. */
     readonly earlierDirectory?: Directory,
@@ -75,7 +75,7 @@ export class Workspace {
     return this.input.reading.errors.length === 0 ? this.rows?.preview : undefined;
   }
 
-  /** Those of the file and of the chosen integration, the gravest first. */
+  /** The problems of the file and of the chosen integration, the most serious first. */
   *problems(): Steps<FoundProblem[]> {
     const { reading, settings } = this.input;
     const found = reading.integration
@@ -84,7 +84,7 @@ export class Workspace {
     return bySeverity([...reading.fileProblems, ...found]).map((problem) => foundAt(this.revision, problem));
   }
 
-  /** As the guard does, it compares the files under their own roots. `undefined` where the baseline has no preview. */
+  /** Compares each config from its own root, as the check before saving does. Returns `undefined` if the baseline has no preview. */
   comparedWith(name: BaselineName): Comparison | undefined {
     const known = this.comparisons.get(name);
     const before = known ? undefined : this.baselineSide(name);
@@ -103,7 +103,7 @@ export class Workspace {
     return directory && integration && sideOf(directory, integration, settings);
   }
 
-  /** Where the export lacks the file's own root, the root that the user chose stands in. */
+  /** Previews a baseline from its own root, or from the root that the user chose if the export lacks that. */
   private baselineSide(name: BaselineName): Side | undefined {
     const { directory, input } = this;
     const baseline = input.baselines[name];
@@ -116,7 +116,7 @@ export class Workspace {
     return side;
   }
 
-  /** Of any config without errors, under these settings. */
+  /** Previews any config without errors on this directory, with these settings. */
   previewOf(integration: Integration | undefined): Preview | InputError | undefined {
     const { directory, input } = this;
     return directory && integration && attempt(() => new Preview(directory, integration, input.settings));

@@ -15,7 +15,9 @@ export function ChangeNotes({ against }: { readonly against: Against }): ReactNo
   const isAnyIncomplete = useWorkspace(({ loads }) =>
     [loads.loaded, against === 'export' && loads.earlier].some((load) => load && isIncomplete(load.report)),
   );
-  const lacking = loss?.notExported.length ? joinWords(loss.notExported, 'and') : 'values that decide';
+  const lacking = loss?.notExported.length
+    ? joinWords(loss.notExported, 'and')
+    : 'values that the filters test';
   const notes = [
     isAnyIncomplete && INCOMPLETE_EXPORT,
     loss?.missingRoot &&

@@ -41,26 +41,26 @@ export function ChangedPeople({
   readonly children: ReactNode;
 }): ReactNode {
   const [span, setSpan] = useState(FIRST_ROWS);
-  const window = useAnswer('changedEntries', [query, span]);
+  const visible = useAnswer('changedEntries', [query, span]);
   return (
     <>
       <div className="toolbar">
         <div className="row">
           <span className="muted">
-            {window &&
-              (query.usersOnly ? counted(window.total, 'user') : counted(window.total, 'entry', 'entries'))}
+            {visible &&
+              (query.usersOnly ? counted(visible.total, 'user') : counted(visible.total, 'entry', 'entries'))}
           </span>
           {children}
           <span className="grow" />
           <ReportButton name="changes.csv" request={{ changes: query }} />
         </div>
       </div>
-      {window && window.total > 0 && (
+      {visible && visible.total > 0 && (
         <EntryTable
           key={JSON.stringify(query)}
           label={query.only === 'moved' ? 'Moved' : 'Gained and lost'}
           columns={COLUMNS}
-          window={window}
+          visible={visible}
           onVisible={setSpan}
           describe={({ change, cause }) => `is ${change}. ${cause}`}
         />

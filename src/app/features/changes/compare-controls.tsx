@@ -2,11 +2,10 @@ import { Button, TextField } from '@mui/material';
 import type { ReactNode } from 'react';
 import { FIRST_DAY, formatDay, parseIsoDay } from '../../../core/ldap/calendar';
 import { earlierDayOf } from '../../../core/workspace/loads';
-import { compareWithFile, showChanges } from '../../store/change-actions';
+import { compareWithFile, showChanges, useAgainst } from '../../store/changes';
 import { closeEarlierExport, setEarlierDay } from '../../store/export-actions';
 import { run } from '../../store/notices';
 import { useDocument, useWorkspace } from '../../store/state';
-import { useAgainst } from '../../store/use-against';
 
 /** Says what the changes are counted against, and lets the user choose something else. */
 export function CompareControls(): ReactNode {

@@ -5,7 +5,7 @@ import type { PageFiles, PageReportRequest } from '../../../core/workspace/repor
 import { requestReport } from '../../store/keep-results';
 import { notify, run } from '../../store/notices';
 import { type AppState, currentState, type PageWorkspace } from '../../store/state';
-import { againstIn } from '../../store/use-against';
+import { againstIn } from '../../store/changes';
 import { hasUnwrittenInput } from '../../store/view';
 import { download } from '../../ui/file-access';
 
@@ -62,19 +62,19 @@ function configRequest({ workspace: { document, loads }, lists }: AppState): Pag
   return { now: filesOf(document, loads.loaded), chosen: document.integrationIndex, lists };
 }
 
-function obstacleIn({ workspace: { loads, document }, view }: AppState): string | undefined {
+function whyNoReport({ workspace: { loads, document }, view }: AppState): string | undefined {
   if (!loads.loaded) return 'Open a directory export first. The report says who is synced from it.';
   const isStale = document.reading.errors.length > 0 || hasUnwrittenInput(view);
   return isStale
-    ? 'Fix the error or finish the open field first, so that the report is of the config as it is.'
+    ? 'Fix the error or finish the open field first, so that the report matches the config.'
     : undefined;
 }
 
 /** Downloads the report of the change if there is one and it is wanted, and else that of the config. */
 export async function downloadReport(wantsChange: boolean): Promise<void> {
   const state = currentState();
-  const obstacle = obstacleIn(state);
-  if (obstacle) return notify({ topic: 'report', severity: 'info', message: obstacle });
+  const reason = whyNoReport(state);
+  if (reason) return notify({ topic: 'report', severity: 'info', message: reason });
   const request = (wantsChange ? changeRequest(state) : undefined) ?? configRequest(state);
   const blob = await requestReport({ html: request });
   if (!blob || currentState().workspace.revision !== state.workspace.revision)

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '../../../core/words';
-import { showChanges } from '../../store/change-actions';
+import { showChanges } from '../../store/changes';
 import { useAnswer } from '../../store/use-answer';
 import { GainLoss, nounOf } from '../../ui/marks';
 import { Tag } from '../../ui/tag';

@@ -1,10 +1,9 @@
 import { Alert } from '@mui/material';
 import type { ReactNode } from 'react';
 import { describeStop, nameOf } from '../../../core/document/guard';
-import { showChanges } from '../../store/change-actions';
+import { showChanges, useIntegrationChanges } from '../../store/changes';
 import { showIntegration } from '../../store/document-actions';
 import { useDocument } from '../../store/state';
-import { useIntegrationChanges } from '../../store/use-integration-changes';
 import { closeForm } from '../../store/view-actions';
 import { TextLink } from '../../ui/text-link';
 

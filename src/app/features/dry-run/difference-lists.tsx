@@ -1,11 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import type { EntryListName } from '../../../core/preview/dry-run/reconciliation';
+import type { EntryListName, UnknownNode } from '../../../core/preview/dry-run/reconciliation';
 import { formatCount } from '../../../core/words';
 import type { DifferingEntry, DryRunList, DryRunSummary } from '../../../core/workspace/dry-run-questions';
 import { useAnswer } from '../../store/use-answer';
 import { EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/entry-table';
 import { Segments } from '../../ui/segments';
-import { UnknownNodes } from './unknown-nodes';
 
 const LISTS: Readonly<Record<DryRunList, { readonly label: string; readonly meaning: string }>> = {
   previewOnly: { label: 'Preview only', meaning: 'The preview syncs these, but the client leaves them out.' },
@@ -28,7 +27,15 @@ const COLUMNS: readonly TableColumn<DifferingEntry>[] = [
   { key: 'why', heading: 'Why', width: 150, cell: (row) => <span className="muted">{row.why}</span> },
 ];
 
-/** Only the lists that have someone on them. */
+const NODE_KINDS: Readonly<Record<string, string>> = { STATICLIST: ' (group)', TREE: ' (container)' };
+const UNKNOWN_COLUMNS: readonly TableColumn<UnknownNode>[] = [
+  { key: 'name', heading: 'Name', width: 140, cell: ({ name, type }) => name + (NODE_KINDS[type] ?? '') },
+  { key: 'account', heading: 'Account', width: 90, cell: ({ account }) => account },
+  { key: 'in', heading: 'In', width: 110, cell: ({ place }) => <span className="muted">{place}</span> },
+  { key: 'line', heading: 'Line', width: 64, isFixed: true, cell: ({ line }) => line },
+];
+
+/** The differences between the dry run and the preview. Empty lists are not offered. */
 export function DifferenceLists({ counts }: Pick<DryRunSummary, 'counts'>): ReactNode {
   const [chosen, setChosen] = useState<DryRunList>();
   const filled = (Object.keys(LISTS) as DryRunList[]).filter((name) => counts[name] > 0);
@@ -48,26 +55,40 @@ export function DifferenceLists({ counts }: Pick<DryRunSummary, 'counts'>): Reac
         />
         <p className="muted">{LISTS[list].meaning}</p>
       </div>
-      {list === 'notInExport' ? (
-        <UnknownNodes label={LISTS[list].label} />
-      ) : (
-        <DifferingEntries key={list} list={list} />
-      )}
+      {list === 'notInExport' ? <UnknownNodes /> : <DifferingEntries key={list} list={list} />}
     </div>
   );
 }
 
 function DifferingEntries({ list }: { readonly list: EntryListName }): ReactNode {
   const [span, setSpan] = useState(FIRST_ROWS);
-  const window = useAnswer('differingEntries', [list, span], 'late');
+  const visible = useAnswer('differingEntries', [list, span], 'late');
   return (
-    window && (
+    visible && (
       <EntryTable
         label={LISTS[list].label}
         columns={COLUMNS}
-        window={window}
+        visible={visible}
         onVisible={setSpan}
         describe={({ why }) => `differs: ${why}.`}
+      />
+    )
+  );
+}
+
+/** What is in the dry run but not in the export. These rows have no directory entry to open. */
+function UnknownNodes(): ReactNode {
+  const [span, setSpan] = useState(FIRST_ROWS);
+  const visible = useAnswer('unknownNodes', [span], 'late');
+  return (
+    visible && (
+      <EntryTable
+        label={LISTS.notInExport.label}
+        columns={UNKNOWN_COLUMNS}
+        visible={visible}
+        onVisible={setSpan}
+        describe={({ place, line }) => `is in ${place}, on line ${line} of the dry run.`}
+        onOpen={() => undefined}
       />
     )
   );

@@ -48,9 +48,10 @@ export default function EntriesPanel(): ReactNode {
       new Set(marked.has(entry) ? [...marked].filter((other) => other !== entry) : [...marked, entry]),
     );
   const [ruleFor, setRuleFor] = useState<readonly number[]>();
-  const { answer: window, isWaiting } = useAwaitedAnswer('entries', [query, columns, span]);
+  const { answer: visible, isWaiting } = useAwaitedAnswer('entries', [query, columns, span]);
   const total =
-    window && (listing.usersOnly ? counted(window.total, 'user') : counted(window.total, 'entry', 'entries'));
+    visible &&
+    (listing.usersOnly ? counted(visible.total, 'user') : counted(visible.total, 'entry', 'entries'));
 
   if (ruleFor) return <RulesView subject={{ entries: ruleFor }} onClose={() => setRuleFor(undefined)} />;
   return (
@@ -116,16 +117,16 @@ export default function EntriesPanel(): ReactNode {
           <ReportButton name="entries.csv" request={{ entries: query, columns }} />
         </div>
       </div>
-      {window?.total === 0 && (
+      {visible?.total === 0 && (
         <p className="empty">{listing.usersOnly ? 'No user' : 'Nobody'} in this export matches.</p>
       )}
-      {window && window.total > 0 && (
+      {visible && visible.total > 0 && (
         <EntryTable
           key={JSON.stringify({ ...query, sort: undefined })}
           label="Entries"
           columns={[selectionColumn(marked, toggle), ...entryColumns(columns, listing.sort)]}
           onToggle={toggle}
-          window={window}
+          visible={visible}
           onVisible={setSpan}
           describe={describeVerdict}
         />

@@ -19,7 +19,7 @@ const lockName = (key: string): string => `filtree.draft.${key}`;
 /** Absent where the page comes over plain HTTP from another machine. */
 const locks = navigator.locks as LockManager | undefined;
 
-export interface LeftDraft {
+export interface StoredDraft {
   readonly key: string;
   readonly draft: Draft | Error;
   /** It was written in this very tab, before a reload. */
@@ -37,10 +37,10 @@ async function isInUse(key: string): Promise<boolean> {
 }
 
 /** The drafts of pages that are no longer open. */
-export async function leftDrafts(): Promise<LeftDraft[]> {
+export async function abandonedDrafts(): Promise<StoredDraft[]> {
   const lastKey = sessionStorage.getItem(LAST_KEY);
   const found = await Promise.all(
-    (await entries<string, unknown>(store())).map(async ([key, stored]): Promise<LeftDraft[]> => {
+    (await entries<string, unknown>(store())).map(async ([key, stored]): Promise<StoredDraft[]> => {
       if (await isInUse(key)) return [];
       try {
         return [{ key, draft: loadDraft(stored), isOwn: key === lastKey }];

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { isInOtherZone } from '../../../core/workspace/loads';
-import { compareWithFile } from '../../store/change-actions';
+import { compareWithFile } from '../../store/changes';
 import { showExportHelp, showLoadReport } from '../../store/dialogs';
 import { closeExport, finishLoad, openExport } from '../../store/export-actions';
 import { run } from '../../store/notices';
@@ -12,8 +12,8 @@ import { LoadProgress } from '../../ui/load-progress';
 import { Mark } from '../../ui/marks';
 import type { Action } from '../../ui/menu-view';
 import { Tag } from '../../ui/tag';
-import { codePageAction } from './code-page-action';
 import { openPickedExport, pickAndOpenExport, reopenExport } from './last-export';
+import { codePageAction } from './run-loads';
 import { loadSampleDirectory } from './sample';
 
 export function ExportControls(): ReactNode {

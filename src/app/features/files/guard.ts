@@ -13,7 +13,7 @@ import { changesToGuard, type IntegrationChange } from '../../../core/document/i
 import { meaningOf } from '../../../core/document/pairing';
 import { describeError } from '../../../core/errors';
 import { listQuestion } from '../../../core/outcomes/people/question';
-import { showChanges } from '../../store/change-actions';
+import { showChanges } from '../../store/changes';
 import { type AnswerButton, confirm, showDialog, showExportHelp } from '../../store/dialogs';
 import { showIntegration } from '../../store/document-actions';
 import { askEngine } from '../../store/keep-results';
@@ -22,7 +22,7 @@ import { currentDocument, currentState, currentView, currentWorkspace } from '..
 import { hasUnwrittenInput } from '../../store/view';
 import { mayLeaveForm } from '../../store/view-actions';
 
-export interface Clearance {
+export interface SaveCheck {
   /** Why the check for lost users did not run; absent if it did. */
   readonly unchecked?: string;
   /** Sentences on users who stay synced, but whom an alert may no longer reach. */
@@ -36,7 +36,7 @@ const ANSWERS: readonly AnswerButton[] = [
 ];
 
 /** Asks first about errors and about a mass removal, in every integration; `undefined` if the user cancels. */
-export async function clearForSaving(document: ConfigDocument): Promise<Clearance | undefined> {
+export async function checkBeforeSaving(document: ConfigDocument): Promise<SaveCheck | undefined> {
   const errors = errorQuestion(document);
   if (errors && !(await confirm(errors.title, errors.message, 'Save anyway'))) return undefined;
   const unwritten =

@@ -23,7 +23,7 @@ export function pickAndOpenExport(): void {
   run(pickWithHandle((picked) => openPickedExport(picked)));
 }
 
-/** An export without a handle takes the place of the last one too, so that an older file is never offered as the last. */
+/** Stores the export's handle. If it has none, the stored one is cleared, so that an older file is not offered instead. */
 export function rememberExport(file: File): void {
   const handle = handles.get(file);
   if (!handle && !currentState().lastExport) return;

@@ -3,7 +3,7 @@ import { confirm } from '../../store/dialogs';
 import { showDocument } from '../../store/document-actions';
 import { dismiss, notify, reportError, run } from '../../store/notices';
 import { currentWorkspace } from '../../store/state';
-import { discardDraft, type LeftDraft, leftDrafts, storeDraft } from './drafts';
+import { discardDraft, type StoredDraft, abandonedDrafts, storeDraft } from './drafts';
 import { mayDiscardWork } from './open';
 import { loadSampleDirectory, openSample } from './sample';
 
@@ -24,7 +24,7 @@ async function restore(key: string, draft: Draft): Promise<void> {
   if (draft.isSample) await loadSampleDirectory();
 }
 
-function offer({ key, draft }: LeftDraft): void {
+function offer({ key, draft }: StoredDraft): void {
   const topic = `draft ${key}`;
   const discard = async (): Promise<void> => {
     if (!(await confirm('Discard this draft?', 'Its changes cannot be brought back.', 'Discard draft')))
@@ -55,9 +55,9 @@ function offer({ key, draft }: LeftDraft): void {
   });
 }
 
-/** After a reload, this tab's draft; else the sample. Drafts of closed tabs are offered. */
+/** Opens this tab's draft after a reload, and otherwise the sample. Offers the drafts of tabs that were closed. */
 export async function openFirstDocument(): Promise<void> {
-  const left = await leftDrafts().catch((error: unknown) => {
+  const left = await abandonedDrafts().catch((error: unknown) => {
     reportError(error, "The browser's storage cannot be read, so no drafts are kept.", 'storage');
     return [];
   });

@@ -1,9 +1,9 @@
 import { decodeCodePage } from '../../../core/code-page';
 import { blankDocument } from '../../../core/document/document';
 import { describeError } from '../../../core/errors';
-import { type LoadReport, summarizeReport } from '../../../core/importers/report';
-import type { Load } from '../../../core/workspace/loads';
-import { judgesOwnExportBySample } from '../../../core/workspace/state';
+import { type CodePageChoice, type LoadReport, summarizeReport } from '../../../core/importers/report';
+import type { ExportSource, Load } from '../../../core/workspace/loads';
+import { hasSampleConfigWithOwnExport } from '../../../core/workspace/state';
 import type { LoadOutcome } from '../../../worker/loading';
 import { showDialog } from '../../store/dialogs';
 import { showDocument } from '../../store/document-actions';
@@ -12,11 +12,15 @@ import { closeEarlierExport, finishLoad, noteProgress, openExport } from '../../
 import { askEngine } from '../../store/keep-results';
 import { dismiss, notify, run } from '../../store/notices';
 import { currentWorkspace, watchWorkspace } from '../../store/state';
-import { codePageAction } from './code-page-action';
+import type { Action } from '../../ui/menu-view';
 import { rememberExport } from './last-export';
 import { openConfigFile, notifyOfFileKind } from './open';
 
 const TOPIC = 'directory';
+
+export function codePageAction(source: ExportSource<File>, choice: CodePageChoice): Action {
+  return { label: 'Choose the code page…', run: () => void showDialog('codePage', { source, choice }) };
+}
 
 async function read(load: Load<File>): Promise<void> {
   const isWanted = (): boolean => currentWorkspace().loads.loading === load;
@@ -68,7 +72,7 @@ async function stopComparingDifferentDirectories({ isEarlier }: Load<File>): Pro
 
 /** An unedited sample was closed when the export loaded, so this asks only about an edited one. */
 async function offerToLeaveSample(): Promise<void> {
-  if (!judgesOwnExportBySample(currentWorkspace())) return;
+  if (!hasSampleConfigWithOwnExport(currentWorkspace())) return;
   const answer = await showDialog('question', {
     title: "The sample's filters are still open",
     message:

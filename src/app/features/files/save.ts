@@ -22,7 +22,7 @@ const HOLDS_PASSWORDS =
 /** Writes the bytes somewhere, and says what it did; `undefined` if the user backed out. */
 type Destination = (bytes: Uint8Array) => Promise<{ done: string; disk?: DiskFile } | undefined>;
 
-/** Just after a reload the draft is still being read, and an empty document stands in its place. */
+/** Just after a reload the draft is still being read, and an empty document is open meanwhile. */
 function firstDocumentOpened(): Promise<void> {
   return new Promise((resolve) => {
     const stopWatching = watchWorkspace(({ documentKey }) => {
@@ -40,12 +40,12 @@ async function saveTo(destination: Destination): Promise<void> {
     hideNewSecrets();
     const document = currentDocument();
     const bytes = bytesToSave(document);
-    const clearance = await (await guard()).clearForSaving(document);
-    const result = clearance && (await destination(bytes));
+    const check = await (await guard()).checkBeforeSaving(document);
+    const result = check && (await destination(bytes));
     if (!result) return;
     const { done, disk } = result;
     noteSaved(document, disk);
-    const { unchecked, warnings } = clearance;
+    const { unchecked, warnings } = check;
     const cautions = [
       ...(unchecked ? [`The check for lost users did not run: ${unchecked}.`] : []),
       ...warnings,
@@ -97,7 +97,7 @@ export function downloadDocument(): Promise<void> {
   return saveTo(asDownload);
 }
 
-/** In place where the browser can, else as a download. */
+/** Saves to the opened file where the browser allows that, and otherwise downloads it. */
 export function saveDocument(): Promise<void> {
   return saveTo(inPlace);
 }

@@ -10,7 +10,7 @@ import { describeVerdict, EntryTable, FIRST_ROWS, nameCell, type TableColumn } f
 import { Modal } from '../../ui/modal';
 import { RowCheckbox } from '../../ui/row-checkbox';
 
-/** The people on a list whom the filters treat the other way, each with a checkbox. It gives the ticked ones. */
+/** The people who do not get the result that their list expects, each with a checkbox. Closes with the ticked ones. */
 export default function FailingDialog({ title, list, onClose }: DialogProps<'failingPeople'>): ReactNode {
   const [toggled, setToggled] = useState<readonly string[]>([]);
   const [span, setSpan] = useState(FIRST_ROWS);
@@ -78,7 +78,7 @@ export default function FailingDialog({ title, list, onClose }: DialogProps<'fai
           <EntryTable
             label={title}
             columns={columns}
-            window={people}
+            visible={people}
             onVisible={setSpan}
             describe={describeVerdict}
             onToggle={toggle}

@@ -17,13 +17,13 @@ import { ListTable } from './list-table';
 
 const MARKS = { error: 'error', warning: 'warning', success: 'pass' } as const;
 
-async function putRight(list: ExpectedList, title: string): Promise<void> {
+async function fixFailingPeople(list: ExpectedList, title: string): Promise<void> {
   const entries = await showDialog('failingPeople', { title, list });
   if (!entries?.length) return;
   await proposeEdit(title, { kind: list.expectation === 'synced' ? 'include-missing' : 'exclude', entries });
 }
 
-/** The score of a list, the account of its rows, and the rows themselves. */
+/** The score of a list, a count of its rows by result, and the rows themselves. */
 export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode {
   const [chosen, setChosen] = useState<RowSelection>('all');
   const [showsRules, setShowsRules] = useState(false);
@@ -42,7 +42,7 @@ export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode
     broken: score.broken > 0 && `${formatCount(score.broken)} ${isForSynced ? 'not synced' : 'synced'}`,
     warnings: rowWarnings > 0 && counted(rowWarnings, 'warning'),
   };
-  // Once the last of the chosen rows is put right, all rows show again.
+  // Once the last of the chosen rows is fixed, all rows show again.
   const selection = links[chosen] ? chosen : 'all';
   const link = (target: RowSelection): ReactNode => (
     <TextLink
@@ -88,7 +88,7 @@ export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode
         ))}
         <div className="row">
           {failing > 0 && (
-            <Button variant="outlined" disabled={isStale} onClick={() => run(putRight(list, action))}>
+            <Button variant="outlined" disabled={isStale} onClick={() => run(fixFailingPeople(list, action))}>
               {action}…
             </Button>
           )}

@@ -165,13 +165,13 @@ export function ListTable({
   readonly selection: RowSelection;
 }): ReactNode {
   const [span, setSpan] = useState(FIRST_ROWS);
-  const window = useAnswer('listRows', [list, selection, span]);
+  const visible = useAnswer('listRows', [list, selection, span]);
   return (
-    window && (
+    visible && (
       <EntryTable
         label="People on the list"
         columns={columnsFor(list)}
-        window={window}
+        visible={visible}
         onVisible={setSpan}
         describe={describe}
         onToggle={(row) => toggle(list.expectation, row)}

@@ -4,7 +4,7 @@ import { describeEffect, describeMovement } from '../../../core/outcomes/movemen
 import type { Movement, Proposal } from '../../../core/outcomes/request';
 import { counted, formatCount } from '../../../core/words';
 import type { OfferedProposal } from '../../../core/workspace/request-questions';
-import { withProposal } from '../../../core/workspace/with-proposal';
+import { withProposal } from '../../../core/workspace/apply-offer';
 import type { DialogProps } from '../../store/dialogs';
 import { currentWorkspace, useDocument, useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';

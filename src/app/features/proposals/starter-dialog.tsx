@@ -7,7 +7,7 @@ import { useWorkspace } from '../../store/state';
 import { useEffectOf } from '../../store/use-effect-of';
 import { useOutcome } from '../../store/use-results';
 import { Modal } from '../../ui/modal';
-import { NEXT_STEPS } from './next-steps';
+import { NEXT_STEPS } from './start-offer';
 
 /** Writes a sound first config in one step. */
 export default function StarterDialog({ onClose }: DialogProps<'starter'>): ReactNode {
@@ -79,7 +79,7 @@ export default function StarterDialog({ onClose }: DialogProps<'starter'>): Reac
             slotProps={{ htmlInput: { 'aria-label': 'Start of their account names' } }}
           />
         </div>
-      </div>{' '}
+      </div>
       <p className="muted" role="status">
         {users && effect
           ? `${formatCount(users.synced + effect.gained - effect.lost)} of this export’s ${counted(users.synced + users.dropped + users['cut off'], 'user')} would be synced.`

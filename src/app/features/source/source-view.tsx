@@ -59,7 +59,7 @@ function createEditor(parent: HTMLElement): EditorView {
     EditorView.domEventHandlers({ blur: () => queueMicrotask(hideNewSecrets) }),
   ];
   const { path, form } = currentView();
-  // It opens at what the forms show.
+  // The editor opens at the selected filter or node.
   const shown = reading.integration?.filters.find((filter) =>
     form?.id === undefined ? samePath(filter.path, path) : filter.id === form.id,
   );

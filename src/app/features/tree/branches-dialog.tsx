@@ -23,12 +23,12 @@ export default function BranchesDialog({ onClose }: DialogProps<'branches'>): Re
     if (chosen.some((other) => isWithin(path, other.path))) return 'ticked';
     return chosen.some((other) => isWithin(other.path, path)) ? 'mixed' : 'unticked';
   };
+  const isLocked = (path: NodePath): boolean =>
+    chosen.some((other) => isWithin(path.slice(0, -1), other.path));
   const onToggle = (branch: Branch, path: NodePath): void => {
     const others = chosen.filter((other) => !isWithin(other.path, path));
-    const above = others.find((other) => isWithin(path, other.path));
-    // A click inside a ticked branch narrows the choice to the clicked branch.
-    const rest = others.filter((other) => other !== above);
-    setChosen(chosen.some((other) => samePath(other.path, path)) ? rest : [...rest, { branch, path }]);
+    const wasTicked = chosen.some((other) => samePath(other.path, path));
+    setChosen(wasTicked ? others : [...others, { branch, path }]);
   };
   return (
     <Modal
@@ -41,7 +41,10 @@ export default function BranchesDialog({ onClose }: DialogProps<'branches'>): Re
         </Button>
       }
     >
-      <p>Tick the branches to keep. You will see who is left out before anything changes.</p>
+      <p>
+        Tick the branches to keep, each with everything below it. You will see who is left out before anything
+        changes.
+      </p>
       <div className="pane tree-picker">
         <Tree
           label="Branches to keep"
@@ -49,7 +52,7 @@ export default function BranchesDialog({ onClose }: DialogProps<'branches'>): Re
           expanded={expanded}
           onSelect={setSelected}
           onExpand={(path, isOpen) => setExpanded(withExpanded(expanded, path, isOpen))}
-          checkboxes={{ stateOf, onToggle }}
+          checkboxes={{ stateOf, onToggle, isLocked }}
         />
       </div>
     </Modal>

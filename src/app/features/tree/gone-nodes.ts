@@ -6,7 +6,7 @@ import { run } from '../../store/notices';
 import { currentView, watchWorkspace } from '../../store/state';
 import { selectNode } from '../../store/view-actions';
 
-/** Where the selected node is gone and no container has its name, selects the nearest place that is left. */
+/** Selects the nearest remaining ancestor, if the selected branch is in neither the config nor the export. */
 async function leaveGoneNode({ root }: Integration, selected: NodePath): Promise<void> {
   let path = selected;
   while (!hasNode(root, path) && (await askEngine('containersAt', path)).length === 0)
@@ -14,6 +14,7 @@ async function leaveGoneNode({ root }: Integration, selected: NodePath): Promise
   if (path !== selected && currentView().path === selected) selectNode(path);
 }
 
+/** Keeps the selection valid when a node is removed or another export is opened. */
 export function leaveGoneNodes(): void {
   watchWorkspace((...states) => {
     const [after, before] = states.map(({ document }) =>

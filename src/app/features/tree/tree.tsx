@@ -25,11 +25,18 @@ interface TreeProps {
   readonly checkboxes?: {
     readonly stateOf: (branch: Branch, path: NodePath) => Tick;
     readonly onToggle: (branch: Branch, path: NodePath) => void;
+    readonly isLocked?: (path: NodePath) => boolean;
   };
   /** Further keyboard shortcuts, by the name of the key. */
   readonly keys?: Readonly<Partial<Record<string, (row: TreeRow) => void>>>;
   /** Called when the user clicks a branch's count. */
   readonly onList?: (path: NodePath) => void;
+}
+
+interface Checkbox {
+  readonly state: Tick;
+  readonly isDisabled: boolean;
+  readonly toggle: () => void;
 }
 
 /** The worst error or warning at each node, and within each node's whole branch, by `pathKey`. */
@@ -75,10 +82,14 @@ export function Tree({
   const severityOf = (row: TreeRow): Severity | undefined =>
     row.isNode ? severities[row.isExpanded ? 'at' : 'within'].get(row.key) : undefined;
 
-  const checkboxOf = ({ branch, path: at }: TreeRow): { state: Tick; toggle: () => void } | undefined =>
-    checkboxes && branch && at.length > 0
-      ? { state: checkboxes.stateOf(branch, at), toggle: () => !isStale && checkboxes.onToggle(branch, at) }
-      : undefined;
+  const checkboxOf = ({ branch, path: at }: TreeRow): Checkbox | undefined => {
+    if (!checkboxes || !branch || at.length === 0) return undefined;
+    const isDisabled = isStale || checkboxes.isLocked?.(at) === true;
+    const toggle = (): void => {
+      if (!isDisabled) checkboxes.onToggle(branch, at);
+    };
+    return { state: checkboxes.stateOf(branch, at), isDisabled, toggle };
+  };
 
   const actionOfKey = (key: string, row: TreeRow): (() => void) | undefined => {
     const shortcut = keys?.[key];
@@ -111,7 +122,7 @@ export function Tree({
                 label={`Sync ${row.name}`}
                 checked={checkbox.state === 'ticked'}
                 indeterminate={checkbox.state === 'mixed'}
-                disabled={isStale}
+                disabled={checkbox.isDisabled}
                 onToggle={checkbox.toggle}
               />
             )}

@@ -17,7 +17,7 @@ export function assumptionsOf(preview: Preview): string[] {
   return [
     ...uncertain,
     ...(assumed.length > 0
-      ? [`Where the sync client's manual is silent, Filtree assumes that ${assumed.join('; that ')}.`]
+      ? [`Where the sync client's manual is unclear, Filtree assumes that ${assumed.join('; that ')}.`]
       : []),
     ...(integration.existingUsersOnly
       ? [

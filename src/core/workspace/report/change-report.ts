@@ -150,7 +150,7 @@ function verdict(files: FileComparison, limits: Limits): Content {
   const losses =
     lost > 0
       ? `${counted(lost, 'user')} will no longer be synced`
-      : `No user ${isSure ? 'will' : 'is known to'} drop out of the sync`;
+      : `No user ${isSure ? 'will' : 'is known to'} be removed from the sync`;
   const gains =
     gained > 0
       ? `${lost > 0 ? formatCount(gained) : counted(gained, 'user')} will be added`

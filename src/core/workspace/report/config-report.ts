@@ -91,7 +91,7 @@ export function configReport(input: ConfigReportInput): string {
       section(
         `Why ${counted(users - synced, 'user is', 'users are')} not synced`,
         table(
-          ['The filter or reason', 'Where it stands', 'Users'],
+          ['The filter or reason', 'Branch', 'Users'],
           causes.slice(0, MOST_LISTED).map(({ title, origin, users: count }) => [title, origin, count]),
         ),
         andMore(causes.length),
@@ -176,7 +176,7 @@ function filters({ integration, plan }: Preview): Content {
   return section(
     'The filters',
     rows.length > 0
-      ? table(['Where it stands', 'What it does', 'Applies to'], rows)
+      ? table(['Branch', 'What it does', 'Applies to'], rows)
       : paragraph('There are none, so everyone passes.'),
   );
 }

@@ -79,7 +79,7 @@ function filterEdits(before: Integration, after: Integration, context: RuleConte
         words(was) === words(is)
           ? `The filter ${words(is)} was edited (${place(is)}).`
           : `The filter ${words(was)} was changed to ${words(is)} (${place(is)}).`,
-        ...(place(was) === place(is) ? [] : [`Before, it stood ${place(was)}.`]),
+        ...(place(was) === place(is) ? [] : [`Before, it was ${place(was)}.`]),
         ...changedValues(was.spec, is.spec),
       ].join(' '),
     ),

@@ -1,11 +1,14 @@
+import { useMemo } from 'react';
+import { changesToGuard, type IntegrationChange } from '../../core/document/integration-changes';
 import { WrongKindError } from '../../core/importers/sniff';
+import type { Against } from '../../core/workspace/change-questions';
 import { withOther } from '../../core/workspace/state';
 import { showDialog } from './dialogs';
 import { compareWith } from './document-actions';
 import { openExport } from './export-actions';
 import { notify } from './notices';
 import { askForIntegration, readPickedConfig } from './picked-config';
-import { currentWorkspace, update } from './state';
+import { type AppState, currentWorkspace, update, useApp, useDocument } from './state';
 import { showTab } from './view-actions';
 
 /** Shows the Changes tab: against the file as it was opened, or against the earlier export. */
@@ -42,4 +45,18 @@ export async function compareWithFile(): Promise<void> {
     openExport({ file: picked.file, isEarlier: true });
     showChanges('export');
   }
+}
+
+/** What the Changes tab and the report compare with. */
+export function againstIn({ workspace, view }: AppState): Against {
+  if (workspace.other) return 'other';
+  return workspace.loads.earlier && !view.showsEditsOnly ? 'export' : 'opened';
+}
+
+export const useAgainst = (): Against => useApp(againstIn);
+
+/** The chosen integration, and each other that was changed, switched off or removed since the file was opened. */
+export function useIntegrationChanges(): readonly IntegrationChange[] {
+  const document = useDocument((present) => present);
+  return useMemo(() => changesToGuard(document), [document]);
 }

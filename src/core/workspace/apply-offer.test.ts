@@ -10,7 +10,7 @@ import { entryOf, afterRequests, requestOf } from '../testing/requests';
 import { runToEnd } from './answers';
 import { QUESTIONS } from './questions';
 import { initialState, updateFor } from './state';
-import { withProposal } from './with-proposal';
+import { withProposal } from './apply-offer';
 import { Workspace } from './workspace';
 
 const SOUND = String(fixture('configs/sound.xml'));

@@ -1,14 +1,22 @@
 import { editDocument } from '../document/editing';
 import { changeText } from '../document/history';
-import { withFix } from './fixing';
+import { InputError } from '../errors';
+import type { OfferedFix } from './answers';
 import { withDocument, type WorkspaceState } from './state';
 import type { OfferedProposal } from './request-questions';
 
+/** Applies a fix as one undo step. Throws an `InputError` if the fix was made for another revision. */
+export function withFix<File>(state: WorkspaceState<File>, fix: OfferedFix): WorkspaceState<File> {
+  if (fix.revision !== state.revision)
+    throw new InputError(`"${fix.label}" was not applied, because something changed after it was offered.`);
+  return withDocument(state, editDocument(state.document, fix.edits));
+}
+
 /**
- * One undo step. Throws an `InputError` for a proposal that was made for another revision.
+ * Applies a proposal as one undo step. Throws an `InputError` for a proposal that was made for another revision.
  *
  * Ticking a branch straight after unticking it goes back to the earlier text. The edits alone would give the same filters, but
- * cannot know where in its list a name stood, or whether an empty `<filters>` or a `<hierarchyConfig>` was there.
+ * cannot know where a name was in its list, or whether an empty `<filters>` or a `<hierarchyConfig>` was there.
  */
 export function withProposal<File>(
   state: WorkspaceState<File>,
