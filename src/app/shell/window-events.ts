@@ -62,7 +62,7 @@ function onDrag(event: DragEvent): void {
   const [file] = event.dataTransfer.files;
   if (file && event.target instanceof Element && event.target.closest('.lists-panel'))
     run(
-      import('../features/lists/open-list').then(({ openList }) =>
+      import('../store/open-list').then(({ openList }) =>
         openList(currentView().layout.shownList, file),
       ),
     );

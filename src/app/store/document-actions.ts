@@ -15,7 +15,7 @@ function changeDocument(change: (document: ConfigDocument) => ConfigDocument): v
 
 /** Makes a document the present one. The caller has asked about unsaved work. */
 export function showDocument(document: ConfigDocument, disk?: DiskFile): void {
-  for (const topic of ['error', 'save', 'open']) dismiss(topic);
+  for (const topic of ['error', 'save', 'open', 'starter']) dismiss(topic);
   update(({ workspace }) => ({ workspace: withOpened(workspace, document), disk }));
 }
 

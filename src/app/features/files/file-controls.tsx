@@ -69,7 +69,7 @@ export function ConfigControls(): ReactNode {
         )}
       </ActionMenu>
       {count + unfiltered > 1 && (
-        <Button onClick={() => run(switchIntegration())}>
+        <Button sx={{ flex: 'none' }} onClick={() => run(switchIntegration())}>
           Integration {index + 1} of {count}
           {unfiltered > 0 && ` (+${unfiltered} without filters)`}
         </Button>

@@ -10,6 +10,7 @@ import { showDocument } from '../../store/document-actions';
 import { engine, loadInEngine } from '../../store/engine';
 import { closeEarlierExport, finishLoad, noteProgress, openExport } from '../../store/export-actions';
 import { askEngine } from '../../store/keep-results';
+import { showList } from '../../store/list-actions';
 import { dismiss, notify, run } from '../../store/notices';
 import { currentWorkspace, watchWorkspace } from '../../store/state';
 import type { Action } from '../../ui/menu-view';
@@ -20,6 +21,18 @@ const TOPIC = 'directory';
 
 export function codePageAction(source: ExportSource<File>, choice: CodePageChoice): Action {
   return { label: 'Choose the code page…', run: () => void showDialog('codePage', { source, choice }) };
+}
+
+/** A spreadsheet that is not a directory export is often a list of people, such as one from HR. */
+function listActions(file: File): Action[] {
+  const openAsList = async (): Promise<void> => {
+    const { openList } = await import('../../store/open-list');
+    dismiss(TOPIC);
+    await openList('synced', file);
+    showList('synced');
+  };
+  const isSheet = /\.(?:csv|tsv|txt|xlsx)$/i.test(file.name);
+  return isSheet ? [{ label: 'Open it as a list of people', run: () => run(openAsList()) }] : [];
 }
 
 async function read(load: Load<File>): Promise<void> {
@@ -40,7 +53,7 @@ async function read(load: Load<File>): Promise<void> {
     await stopComparingDifferentDirectories(load);
   }
   if (outcome.status === 'failed') {
-    const actions = outcome.codePage && [codePageAction(load, outcome.codePage)];
+    const actions = outcome.codePage ? [codePageAction(load, outcome.codePage)] : listActions(load.file);
     notify({ topic: TOPIC, severity: 'error', message: outcome.message, actions });
   }
   if (outcome.status === 'is-config') await openConfigFile({ file: load.file }, 'export');

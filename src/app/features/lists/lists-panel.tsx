@@ -4,13 +4,13 @@ import type { Expectation } from '../../../core/outcomes/people/score';
 import { confirm, showDialog } from '../../store/dialogs';
 import { addToList, setList, showList } from '../../store/list-actions';
 import { run } from '../../store/notices';
+import { openList } from '../../store/open-list';
 import { useApp, useView } from '../../store/state';
 import { ActionMenu } from '../../ui/action-menu';
 import { pickFile } from '../../ui/file-access';
 import { FileInput } from '../../ui/file-input';
 import { Segments } from '../../ui/segments';
 import { ListResult } from './list-result';
-import { openList } from './open-list';
 import './lists.css';
 
 const LISTS: Readonly<Record<Expectation, string>> = {

@@ -1,12 +1,12 @@
-import { InputError } from '../../../core/errors';
-import { checkListSize, readListFile } from '../../../core/outcomes/people/list-file';
-import type { Expectation } from '../../../core/outcomes/people/score';
-import { showDialog } from '../../store/dialogs';
-import { partsOf, setList } from '../../store/list-actions';
-import { dismiss, notify, reportError } from '../../store/notices';
-import { currentWorkspace } from '../../store/state';
+import { InputError } from '../../core/errors';
+import { checkListSize, readListFile } from '../../core/outcomes/people/list-file';
+import type { Expectation } from '../../core/outcomes/people/score';
+import { showDialog } from './dialogs';
+import { partsOf, setList } from './list-actions';
+import { dismiss, notify, reportError } from './notices';
+import { currentWorkspace } from './state';
 
-/** A file that is refused leaves the list as it was. */
+/** Reads a file into a list. A file that is refused leaves the list as it was. Load this module on demand. */
 export async function openList(expectation: Expectation, file: File): Promise<void> {
   try {
     checkListSize(file.size);
