@@ -222,3 +222,11 @@ for (const colorScheme of ['light', 'dark']) {
     await check();
   });
 }
+
+test('a sheet of names that is opened as an export can be opened as a list instead', async ({ editor }) => {
+  await editor.openWithCorp(SOUND);
+  await editor.openExport(file('wardens.csv', 'Name,Floor\nalund64,1\nbberg395,2\n'));
+  await editor.button('Open it as a list of people').click();
+  await expect(rows(editor)).toHaveText([/skipped/, /Ada Lund.*not synced/, /bberg395/]);
+  await expect(editor.total).toHaveText('307 of 424 users synced');
+});

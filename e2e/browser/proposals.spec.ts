@@ -86,6 +86,22 @@ test('only the selected branches are synced', async ({ editor, page }) => {
   await expect(tick(page, 'Security')).not.toBeChecked();
 });
 
+test('the branches to keep are chosen by keyboard, and each brings all that is below it', async ({
+  editor,
+  page,
+}) => {
+  await editor.openWithCorp(SOUND);
+  await editor.button('Sync only some branches…').press('Enter');
+  await expect(editor.button('Sync only these…')).toBeDisabled();
+  const tree = editor.dialog.getByRole('tree');
+  await expect(tree.getByRole('treeitem', { name: /^IT Department/ })).toBeVisible();
+  for (const key of ['i', 'Space', 'ArrowRight']) await tree.press(key);
+  await expect(tick(editor.dialog, 'Help Desk')).toBeChecked();
+  await expect(tick(editor.dialog, 'Help Desk')).toBeDisabled();
+  await editor.button('Sync only these…').press('Enter');
+  await expect(page.getByRole('dialog', { name: 'Sync only IT Department' })).toBeVisible();
+});
+
 test('one person comes back from an excluded branch, exactly or with the others', async ({
   editor,
   page,

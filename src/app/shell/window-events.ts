@@ -61,11 +61,7 @@ function onDrag(event: DragEvent): void {
   if (event.type !== 'drop' || isDialogOpen()) return;
   const [file] = event.dataTransfer.files;
   if (file && event.target instanceof Element && event.target.closest('.lists-panel'))
-    run(
-      import('../store/open-list').then(({ openList }) =>
-        openList(currentView().layout.shownList, file),
-      ),
-    );
+    run(import('../store/open-list').then(({ openList }) => openList(currentView().layout.shownList, file)));
   else run(openTransferred(event.dataTransfer));
 }
 

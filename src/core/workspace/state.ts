@@ -148,16 +148,16 @@ export function withLoads<File>(state: WorkspaceState<File>, loads: Loads<File>)
   return advance(state, { loads });
 }
 
-/** Ends a load. If it is the user's own export, an unedited sample config is replaced by a blank one. `random` seeds that document. */
+/** Ends a load. If it is the user's own export, an unedited sample config is replaced by a blank one. `seed` is the random number that a new document needs. */
 export function withEndOfLoad<File>(
   state: WorkspaceState<File>,
   id: number,
   result: LoadResult | undefined,
-  random: number,
+  seed: number,
 ): WorkspaceState<File> {
   const next = withLoads(state, endLoad(state.loads, id, result));
   return hasSampleConfigWithOwnExport(next) && !isDirty(next.document)
-    ? withOpened(next, blankDocument(random))
+    ? withOpened(next, blankDocument(seed))
     : next;
 }
 
