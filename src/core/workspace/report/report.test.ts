@@ -41,7 +41,7 @@ test('it does not say that nobody is lost where the export cannot tell', async (
     {},
     await exportOf(company(), { heading: '' }),
   );
-  expect(report).toMatch(/No user is known to drop out[^]*Up to 20 more users may be lost/);
+  expect(report).toMatch(/No user is known to be removed[^]*Up to 20 more users may be lost/);
 });
 
 test('each edit is said in words', () => {
