@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { FATE_REASONS } from '../../core/filters/merge';
+import { INACTIVE_REASONS } from '../../core/filters/merge';
 import { formatPath } from '../../core/filters/path';
 import { knownSyntax } from '../../core/ldap/schema';
 import { type Effective, effectiveAt } from '../../core/preview/effective';
@@ -51,7 +51,7 @@ function* inWords({ rules, ldap }: Effective): Generator<string> {
     const origins = [...new Set(sources.map(({ path }) => formatPath(path)))].join(', ');
     yield `  ${classes && `For ${classes}: `}${test} (from ${origins})`;
     for (const { list, value, path, fate } of values) {
-      yield `    ${list} ${value} (${formatPath(path)})${fate === 'active' ? '' : ` - ${FATE_REASONS[fate]}`}`;
+      yield `    ${list} ${value} (${formatPath(path)})${fate === 'active' ? '' : ` - ${INACTIVE_REASONS[fate]}`}`;
     }
   }
   yield `LDAP: ${ldap}`;

@@ -47,7 +47,7 @@ export function addExplain(program: Command): void {
           `${tree.name(entry)} is not checked against the filters: ${reasons.of(entry).text}.`,
           ...elsewhere,
         ]);
-      return writeLines(inWords(traceEntry(reasons, entry), reasons.judge.rootName, elsewhere));
+      return writeLines(inWords(traceEntry(reasons, entry), reasons.checker.rootName, elsewhere));
     });
 }
 

@@ -5,9 +5,9 @@ import { anyOf, signedClausesOf } from '../ldap/filter';
 import { IS_DISABLED } from '../ldap/flags';
 import { isTime, usualSpelling } from '../ldap/schema';
 import { isExpired } from '../outcomes/recipes';
+import { impactOf } from '../preview/impact';
 import type { Preview } from '../preview/preview';
 import { Reasons } from '../preview/reason';
-import { WhatIf } from '../preview/what-if';
 import { type CheckContext, oncePer } from './context';
 import { spreadOver } from './held-values';
 
@@ -47,7 +47,7 @@ export const blameFor = oncePer((context: CheckContext): Blame | undefined => {
   const suspects = [...new Set(asked.flatMap((entry) => reasons.of(entry).source ?? []))];
   let best: Blame = { suspects, users: missed };
   for (const filter of [...new Set([...suspects, ...context.filters])].slice(0, MAX_TRIED)) {
-    const users = WhatIf.replacing(preview, new Map([[filter, []]])).change.users.gained.and(missed);
+    const users = impactOf(preview, { filterId: filter.id }).gained.and(missed);
     if (users.count() > (best.filter ? best.users.count() : 0)) best = { suspects, filter, users };
   }
   return best;

@@ -32,7 +32,7 @@ const leavingOut = (values: readonly MergedValue[]): string =>
 /** Says what happens to the people whose result depends on an assumption, since that is what the offer keeps. */
 function labelFor(context: CheckContext, filter: ConfigFilter): string {
   const { target, values } = context.ruleOf(filter);
-  const overridden = values.filter(({ fate }) => fate === 'overridden');
+  const overridden = values.filter(({ status }) => status === 'overridden');
   if (overridden.length > 0) return leavingOut(overridden);
   return context.plan.ruleContext.settings.readings.missing === 'pass'
     ? keepingThoseWithout(target)
@@ -51,7 +51,7 @@ function excludesInLdap(context: CheckContext, filter: ConfigFilter): FilterReme
   if (!isOfType(filter, 'attribute') || rule.type !== 'attribute') return undefined;
   if (context.plan.ruleContext.settings.readings.conflict !== 'exclude') return undefined;
   const values = rule.exclude.filter(
-    ({ filterId, key, fate }) => filterId === filter.id && key !== STAR && fate !== 'invalid',
+    ({ filterId, key, status }) => filterId === filter.id && key !== STAR && status !== 'invalid',
   );
   const test = hasAnyValue(rule.target, values);
   return values.length > 0
@@ -72,7 +72,7 @@ export function* certaintySteps(preview: Preview): Generator<readonly CertaintyO
   if (doubts.length === 0) return;
   const context = new CheckContext(preview.plan, preview);
   for (const scope of context.scopes) {
-    const { region } = preview.places.branchOf(scope);
+    const { region } = preview.places.subtreeOf(scope);
     if (doubts.every(({ entries }) => region.cut(entries).isEmpty())) continue;
     let tried = 0;
     for (const filter of scope.own) {

@@ -2,7 +2,7 @@ import type { Bitset } from '../directory/bitset';
 import type { Filter } from '../ldap/filter';
 import type { Preview } from '../preview/preview';
 import type { Region } from '../preview/region';
-import { ALL_GAPS } from '../preview/unknowns';
+import { ALL_GAPS } from '../preview/export-gaps';
 
 /**
  * The entries that a filter or a rule applies to. Every set that it returns covers only its region
@@ -31,6 +31,6 @@ export class CheckedEntries {
 
   /** Those that pass the test, or might pass it if the export were complete. */
   mayPass(test: Filter): Bitset {
-    return this.among(this.preview.unknowns.select(test, ALL_GAPS).possible);
+    return this.among(this.preview.exportGaps.select(test, ALL_GAPS).possible);
   }
 }

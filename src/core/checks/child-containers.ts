@@ -13,7 +13,7 @@ export class ChildContainers {
   private spellings?: NearSpellings;
 
   constructor({ directory: { tree }, places, kinds }: Preview, parent: Scope) {
-    const region = places.judgedBy([parent]);
+    const region = places.childrenIn([parent]);
     this.entries = [...region.entriesOf(region.cut(kinds.entries.container))];
     this.names = this.entries.map((entry) => tree.name(entry));
     this.byName = groupBy(this.entries, (entry) => textKey(tree.name(entry)));

@@ -107,7 +107,7 @@ export class CheckContext {
     if (!checked) {
       const scope = this.plan.scopeAt(path);
       const { places, directory } = preview;
-      const region = spec.inheritable ? places.branchOf(scope).region : places.judgedBy([scope]);
+      const region = spec.inheritable ? places.subtreeOf(scope).region : places.childrenIn([scope]);
       this.checked.set(
         key,
         (checked = new CheckedEntries(preview, region, directory.select(applies).possible)),

@@ -70,7 +70,7 @@ export class Reporter {
     if (!preview) return [{ label, edits }];
     const effect = effectIn(preview);
     const scope = preview.plan.scopeAt(path);
-    const { region } = preview.places.branchOf(scope);
+    const { region } = preview.places.subtreeOf(scope);
     const synced = region.cut(preview.synced, preview.kinds.entries.user).count();
     return effect.gained === 0 && effect.lost > 0 && effect.lost === synced ? [] : [{ label, edits, effect }];
   }

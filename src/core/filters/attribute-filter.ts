@@ -96,7 +96,7 @@ function listRule(
   const hasListed = (values: readonly MergedValue[]): Filter =>
     hasAnyValue(
       target,
-      values.filter(({ fate }) => fate === 'active'),
+      values.filter(({ status }) => status === 'active'),
     );
 
   let isIncluded: Filter = ALWAYS;
@@ -124,7 +124,7 @@ function includingSource({ sources }: ListRule): PlacedFilter<AttributeSpec> {
 function blame(rule: ListRule): { filterId: number; test?: Filter }[] {
   if (rule.sources.length === 1) return [{ filterId: rule.sources[0].id }];
   const excludes = groupBy(
-    rule.exclude.filter(({ fate }) => fate === 'active'),
+    rule.exclude.filter(({ status }) => status === 'active'),
     ({ filterId }) => filterId,
   );
   return [
@@ -155,7 +155,7 @@ function excludedValue(rule: ListRule, entry: EntryFacts): MergedValue {
   const search =
     excludeLists.get(rule) ??
     new ValueSearch(
-      rule.exclude.filter(({ fate }) => fate === 'active'),
+      rule.exclude.filter(({ status }) => status === 'active'),
       (value) => hasValue(rule.target, value),
     );
   excludeLists.set(rule, search);

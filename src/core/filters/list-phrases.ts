@@ -65,7 +65,7 @@ export function describeMergedLists(
   context: RuleContext,
 ): string {
   const [included, excluded] = [rule.include, rule.exclude].map((values) => {
-    const active = values.filter(({ fate }) => fate === 'active').map(({ value }) => value);
+    const active = values.filter(({ status }) => status === 'active').map(({ value }) => value);
     return joinWords(spokenValues(rule.target, active, context), 'or');
   });
   if (rule.admits !== 'listed') return `${rule.target} is anything${excluded && ` except ${excluded}`}`;

@@ -14,7 +14,7 @@ export type ListName = (typeof LIST_NAMES)[number];
 export type ListSpec = SpecBase & { readonly target: string } & Readonly<Record<ListName, readonly string[]>>;
 
 /** The status of a value after the merge. Only an `active` one is tested. `filtree effective` prints these in JSON. */
-export type Fate =
+export type ValueStatus =
   | 'active'
   /** The same value stands earlier in this list. */
   | 'duplicate'
@@ -41,7 +41,7 @@ export interface MergedValue {
   /** Equal for values that compare as equal. */
   readonly key: string;
   readonly isPattern: boolean;
-  readonly fate: Fate;
+  readonly status: ValueStatus;
 }
 
 export interface MergedLists {
@@ -63,8 +63,8 @@ export function mergeLists(
     const values: Mutable[] = [];
     for (const { id: filterId, path, spec } of filters) {
       spec[list].forEach((value, index) => {
-        const { key, isPattern, fate } = classify(spec.target, syntax, value, readings.wildcard);
-        values.push({ value, list, filterId, index, path, key, isPattern, fate });
+        const { key, isPattern, status } = classify(spec.target, syntax, value, readings.wildcard);
+        values.push({ value, list, filterId, index, path, key, isPattern, status });
       });
     }
     return values;
@@ -79,26 +79,26 @@ export function mergeLists(
   for (const [key, excludes] of contested) {
     const includes = included.get(key);
     if (includes) decideConflict(includes, excludes, key === STAR, readings.conflict);
-    else setFate(excludes, 'idle');
+    else setStatus(excludes, 'idle');
   }
-  const remaining = include.filter(({ fate }) => fate !== 'cancelled');
+  const remaining = include.filter(({ status }) => status !== 'cancelled');
   const hasStar = remaining.some(({ key }) => key === STAR);
   if (hasStar)
-    setFate(
-      remaining.filter(({ key, fate }) => key !== STAR && fate === 'active'),
+    setStatus(
+      remaining.filter(({ key, status }) => key !== STAR && status === 'active'),
       'swallowed',
     );
   for (const values of [include, exclude]) {
     const seen = new Set<string>();
     for (const value of values) {
-      if (value.fate === 'active' && seen.has(value.key)) value.fate = 'duplicate';
+      if (value.status === 'active' && seen.has(value.key)) value.status = 'duplicate';
       seen.add(value.key);
     }
   }
   return { include, exclude, admits: hasStar ? 'any-value' : remaining.length > 0 ? 'listed' : 'everything' };
 }
 
-type Classified = Pick<MergedValue, 'key' | 'isPattern' | 'fate'>;
+type Classified = Pick<MergedValue, 'key' | 'isPattern' | 'status'>;
 
 function classify(
   target: string,
@@ -106,13 +106,13 @@ function classify(
   value: string,
   wildcard: Assumptions['wildcard'],
 ): Classified {
-  if (value === STAR) return { key: STAR, isPattern: false, fate: 'active' };
+  if (value === STAR) return { key: STAR, isPattern: false, status: 'active' };
   const isPattern = wildcard === 'pattern' && value.includes(STAR);
   const key = isPattern && !takesWildcards(target) ? undefined : equalityKey(target, syntax, value);
   return {
     key: key === undefined ? `?${textKey(value)}` : `=${key}`,
     isPattern,
-    fate: key === undefined ? 'invalid' : 'active',
+    status: key === undefined ? 'invalid' : 'active',
   };
 }
 
@@ -124,18 +124,18 @@ function decideConflict(
 ): void {
   const deepest = (values: readonly MergedValue[]): number =>
     values.reduce((depth, { path }) => Math.max(depth, path.length), 0);
-  const isValid = includes[0].fate !== 'invalid';
-  if (conflict === 'nearest' && deepest(includes) > deepest(excludes)) setFate(excludes, 'lifted');
-  else if (isStar || conflict === 'cancel') setFate([...includes, ...excludes], 'cancelled');
-  else if (isValid) setFate(includes, 'overridden');
+  const isValid = includes[0].status !== 'invalid';
+  if (conflict === 'nearest' && deepest(includes) > deepest(excludes)) setStatus(excludes, 'lifted');
+  else if (isStar || conflict === 'cancel') setStatus([...includes, ...excludes], 'cancelled');
+  else if (isValid) setStatus(includes, 'overridden');
 }
 
-function setFate(values: readonly Mutable[], fate: Fate): void {
-  for (const value of values) value.fate = fate;
+function setStatus(values: readonly Mutable[], status: ValueStatus): void {
+  for (const value of values) value.status = status;
 }
 
 /** Why a merged value is struck through. */
-export const FATE_REASONS: Readonly<Record<Exclude<Fate, 'active'>, string>> = {
+export const INACTIVE_REASONS: Readonly<Record<Exclude<ValueStatus, 'active'>, string>> = {
   duplicate: 'already listed',
   invalid: 'not a valid value for this attribute',
   cancelled: 'cancelled: it is in both lists',

@@ -227,7 +227,7 @@ function widenMergedLists(trial: Trial, failures: readonly Failure[]): void {
       .without(setOf(preview, entries));
     if (isNaming(target) && !isCommonName(target) && others.isEmpty()) continue;
     const listed = rule.include
-      .filter(({ fate }) => fate === 'active')
+      .filter(({ status }) => status === 'active')
       .map((value) => hasValue(target, value));
     trial.add(path, ldapLike(here, anyOf([not(added), ...(isSingleValued(target) ? [] : listed)])));
   }

@@ -5,7 +5,7 @@ import { Implications } from './implication';
 import type { Scope } from './plan';
 import type { Preview } from './preview';
 import { Region } from './region';
-import { ALL_GAPS } from './unknowns';
+import { ALL_GAPS } from './export-gaps';
 import { parentsBelow, scopeBelow } from './walk';
 
 export interface Change {
@@ -35,7 +35,7 @@ export function possiblyLost(before: Preview, after: Preview): Bitset {
   if (atRisk.isEmpty()) return atRisk;
 
   // Level by level: who passes now whenever they passed before.
-  const implications = new Implications((filter) => after.unknowns.select(filter, ALL_GAPS));
+  const implications = new Implications((filter) => after.exportGaps.select(filter, ALL_GAPS));
   const filtersOf = (scope?: Scope): Filter[] => scope?.rules.map(({ filter }) => filter) ?? [];
   const kept = new Bitset(directory.size);
   const scopes = new Map<number, Scope>();

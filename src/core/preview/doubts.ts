@@ -4,7 +4,7 @@ import { alternativesTo, describeAssumption, type AssumptionName } from '../filt
 import { joinWords } from '../words';
 import { Plan } from './plan';
 import { Scenario, type ScenarioBase } from './scenario';
-import { ALL_GAPS, type Gaps, LOST_VALUES_ONLY, NOT_EXPORTED_ONLY } from './unknowns';
+import { ALL_GAPS, type Gaps, LOST_VALUES_ONLY, NOT_EXPORTED_ONLY } from './export-gaps';
 
 /** The causes of doubt that are not assumptions. */
 export const LOST_VALUE = 'lost value';
@@ -71,7 +71,7 @@ export class OtherScenarios {
   get lacksAttributes(): boolean {
     return (this.lacking ??= [...this.plan.root.withDescendants()].some((scope) =>
       [...scope.rules, ...scope.others.rules].some(
-        ({ filter }) => this.base.unknowns.notExportedIn(filter).length > 0,
+        ({ filter }) => this.base.exportGaps.notExportedIn(filter).length > 0,
       ),
     ));
   }

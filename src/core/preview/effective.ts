@@ -1,10 +1,13 @@
-import type { MergedValue } from '../filters/merge';
+import type { MergedValue, ValueStatus } from '../filters/merge';
 import type { NodePath } from '../filters/path';
 import { type Rule, typeOf } from '../filters/table';
 import { printForServer } from '../ldap/print';
 import type { Plan } from './plan';
 
-export type EffectiveValue = Pick<MergedValue, 'value' | 'list' | 'filterId' | 'path' | 'fate'>;
+export interface EffectiveValue extends Pick<MergedValue, 'value' | 'list' | 'filterId' | 'path'> {
+  /** The value's status, under the name that it has in the JSON of `filtree effective`. */
+  readonly fate: ValueStatus;
+}
 
 export interface EffectiveRule {
   readonly type: Rule['type'];
@@ -37,12 +40,12 @@ function describeRule({ ruleContext }: Plan, rule: Rule): EffectiveRule {
     classes: [...new Set([rule.appliedClass, rule.classes.join(' or ')])].filter(Boolean).join(' and '),
     test: typeOf(rule).describeRule(rule, ruleContext),
     sources: rule.sources.map(({ id, path }) => ({ id, path })),
-    values: rule.values.map(({ value, list, filterId, path, fate }) => ({
+    values: rule.values.map(({ value, list, filterId, path, status }) => ({
       value,
       list,
       filterId,
       path,
-      fate,
+      fate: status,
     })),
     ldap: printForServer(rule.filter),
   };

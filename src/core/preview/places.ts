@@ -3,14 +3,14 @@ import { anyOf, equals } from '../ldap/filter';
 import { textKey } from '../ldap/text';
 import type { Plan, Scope } from './plan';
 import { Region } from './region';
-import type { Branch } from './scenario';
+import type { Subtree } from './scenario';
 import { parentsBelow, scopeBelow } from './walk';
 
 /** Where the config's nodes lie in the directory, whatever the filters say. */
 export class Places {
   /** The entries whose children each scope applies to. */
   private readonly entries = new Map<Scope, number[]>();
-  private readonly branches = new Map<Scope, Branch>();
+  private readonly subtrees = new Map<Scope, Subtree>();
 
   constructor(
     private readonly directory: Directory,
@@ -43,20 +43,20 @@ export class Places {
   }
 
   /** The entries that these scopes apply to directly. */
-  judgedBy(scopes: readonly Scope[]): Region {
+  childrenIn(scopes: readonly Scope[]): Region {
     const { tree } = this.directory;
     return new Region(scopes.flatMap((scope) => this.entriesOf(scope).map((entry) => tree.children(entry))));
   }
 
   /** The containers that a node names, with all that is below them. */
-  branchOf(scope: Scope): Branch {
-    const branch = this.branches.get(scope) ?? this.branchBelow(this.entriesOf(scope));
-    this.branches.set(scope, branch);
-    return branch;
+  subtreeOf(scope: Scope): Subtree {
+    const subtree = this.subtrees.get(scope) ?? this.subtreeBelow(this.entriesOf(scope));
+    this.subtrees.set(scope, subtree);
+    return subtree;
   }
 
   /** None of the entries may lie below another. */
-  branchBelow(tops: readonly number[]): Branch {
+  subtreeBelow(tops: readonly number[]): Subtree {
     return { tops, region: new Region(tops.map((top) => this.directory.tree.descendants(top))) };
   }
 }

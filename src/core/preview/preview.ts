@@ -13,7 +13,7 @@ import { Plan, type Replacements, type Scope } from './plan';
 import { type Reshaping, reshapingOf } from './reshaping';
 import { findRoot } from './root';
 import { Scenario, type ScenarioBase } from './scenario';
-import { Unknowns } from './unknowns';
+import { ExportGaps } from './export-gaps';
 import { scopeBelow, type Walk } from './walk';
 
 export const VERDICTS = ['synced', 'dropped', 'cut off'] as const;
@@ -25,7 +25,7 @@ export class Preview implements ScenarioBase {
   readonly root: number;
   readonly kinds: Kinds;
   readonly plan: Plan;
-  readonly unknowns: Unknowns;
+  readonly exportGaps: ExportGaps;
   /** The sync as it is previewed, and the other ways in which it could go. */
   readonly scenario: Scenario;
   readonly others: OtherScenarios;
@@ -58,7 +58,7 @@ export class Preview implements ScenarioBase {
         `The root ${directory.tree.dn(this.root)} is a ${rootKind}. Choose the OU or domain that it is in.`,
       );
     this.plan = new Plan(integration, { settings, syntaxOf: directory.syntaxOf }, replacements);
-    this.unknowns = new Unknowns(directory);
+    this.exportGaps = new ExportGaps(directory);
     this.scenario = new Scenario(this, this.plan);
     this.others = new OtherScenarios(this, this.plan);
     this.walk = this.scenario.walk;

@@ -3,7 +3,7 @@ import type { Bitset } from '../directory/bitset';
 import type { ConfigFilter, Rule } from '../filters/table';
 import { distinctAttributes } from '../ldap/attribute';
 import { NOT_EXPORTED } from './doubts';
-import { Judge } from './judge';
+import { EntryChecker } from './entry-checker';
 import type { Kind } from './kinds';
 import { openFor } from './not-exported';
 import type { Scope } from './plan';
@@ -33,14 +33,14 @@ export interface Reason {
 
 /** Gives the short reason for each verdict of a preview. */
 export class Reasons {
-  readonly judge: Judge;
+  readonly checker: EntryChecker;
   private readonly scopes = new Map<number, Scope>();
   /** For each scope's rules, the entries that pass each rule. It is filled in as rules are asked about. */
   private readonly passing = new Map<readonly Rule[], Bitset[]>();
   private readonly cutOffs = new Map<number, Reason>();
 
   constructor(readonly preview: Preview) {
-    this.judge = new Judge(preview);
+    this.checker = new EntryChecker(preview);
   }
 
   /** For an entry below the root. Pass an empty list of doubts to avoid waiting for them. */
@@ -61,7 +61,7 @@ export class Reasons {
   }
 
   of(entry: number): Reason {
-    const { preview, judge } = this;
+    const { preview, checker } = this;
     if (!preview.isBelowRoot(entry))
       return { text: entry === preview.root ? 'it is the root of the sync' : 'it is outside the root' };
     if (preview.walk.passed.has(entry)) return this.deletion(entry) ?? { text: 'it passes every filter' };
@@ -70,8 +70,8 @@ export class Reasons {
 
     const rule = this.failedRule(entry);
     if (!rule) return { text: 'its class has no row in <classConfig>' };
-    const { text, source } = judge.objection(rule, entry);
-    return { text: `${text} (filter on ${judge.origin(source)})`, source };
+    const { text, source } = checker.objection(rule, entry);
+    return { text: `${text} (filter on ${checker.origin(source)})`, source };
   }
 
   /** The first rule that an entry below the root fails, whether or not the sync reaches it. */
@@ -93,7 +93,7 @@ export class Reasons {
   private notExportedFor(entry: number): string[] {
     const openAt = (step: number): string[] =>
       openFor(
-        this.preview.unknowns,
+        this.preview.exportGaps,
         this.rulesFor(step).map(({ filter }) => filter),
         step,
       );
@@ -107,7 +107,7 @@ export class Reasons {
     const transform = integration.transforms[deletion.transformId];
     const what =
       deletion.entry === entry ? 'it out' : `out its branch ${directory.tree.name(deletion.entry)}`;
-    const text = `the transform "${labelOfTransform(transform)}" on ${this.judge.origin(transform)} leaves ${what}`;
+    const text = `the transform "${labelOfTransform(transform)}" on ${this.checker.origin(transform)} leaves ${what}`;
     return { text, transform };
   }
 

@@ -3,7 +3,7 @@ import type { Directory, Selection } from '../directory/directory';
 import type { Kinds } from './kinds';
 import type { Plan, Scope } from './plan';
 import type { Region } from './region';
-import { type Gaps, LOST_VALUES_ONLY, type Unknowns } from './unknowns';
+import { type Gaps, LOST_VALUES_ONLY, type ExportGaps } from './export-gaps';
 import { emptyWalk, walk, type Walk, type WalkTerms } from './walk';
 
 /** What every scenario of one preview shares. */
@@ -11,11 +11,11 @@ export interface ScenarioBase {
   readonly directory: Directory;
   readonly root: number;
   readonly kinds: Kinds;
-  readonly unknowns: Unknowns;
+  readonly exportGaps: ExportGaps;
 }
 
 /** Containers that share a scope, and all that lies below them. */
-export interface Branch {
+export interface Subtree {
   readonly tops: readonly number[];
   readonly region: Region;
 }
@@ -34,7 +34,7 @@ export class Scenario {
     side: keyof Selection = 'matching',
     gaps: Gaps = LOST_VALUES_ONLY,
   ) {
-    const { directory, kinds, root, unknowns } = base;
+    const { directory, kinds, root, exportGaps } = base;
     const bounded = (set: Bitset): Bitset => {
       if (side === 'matching' || !gaps.lostValues) return set;
       return side === 'possible' ? set.or(kinds.unknown) : set.without(kinds.unknown);
@@ -43,7 +43,7 @@ export class Scenario {
       directory,
       withClassRow: bounded(kinds.withClassRow),
       trees: bounded(kinds.trees),
-      passing: (filter) => unknowns.select(filter, gaps)[side],
+      passing: (filter) => exportGaps.select(filter, gaps)[side],
     };
     this.walk = walk(this.terms, [root], plan.root);
   }
@@ -54,7 +54,7 @@ export class Scenario {
   }
 
   /** Who would pass in a branch if it had another scope, as a cut of its region. */
-  passedIf({ tops, region }: Branch, scope: Scope): Bitset {
+  passedIf({ tops, region }: Subtree, scope: Scope): Bitset {
     const { directory } = this.base;
     const spare = spareWalks.get(directory) ?? { ...emptyWalk(directory), none: new Bitset(directory.size) };
     spareWalks.set(directory, spare);

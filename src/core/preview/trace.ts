@@ -5,7 +5,7 @@ import type { Truth } from '../filters/rule';
 import { type Rule, typeOf } from '../filters/table';
 import { type Filter, isJunction } from '../ldap/filter';
 import { printFilter } from '../ldap/print';
-import type { Judge } from './judge';
+import type { EntryChecker } from './entry-checker';
 import type { Preview, Verdict } from './preview';
 import type { EntryRow, Reasons } from './reason';
 
@@ -70,13 +70,13 @@ export interface Trace extends EntryRow {
 
 /** Explains every step from the root down to an entry. Its verdict is worked out anew, rule by rule. */
 export function traceEntry(reasons: Reasons, entry: number): Trace {
-  const { preview, judge } = reasons;
+  const { preview, checker } = reasons;
   const { tree } = preview.directory;
   let isReached = true;
   const steps = preview.stepsTo(entry).map((step): StepTrace => {
     const rules = preview
       .scopeOf(tree.parent(step))
-      .rules.map((rule) => traceRule(preview, judge, rule, step));
+      .rules.map((rule) => traceRule(preview, checker, rule, step));
     const [hasRow, isEntered] = [
       preview.kinds.withClassRow.has(step),
       step === entry || preview.kinds.trees.has(step),
@@ -96,7 +96,7 @@ export function traceEntry(reasons: Reasons, entry: number): Trace {
     return { name: tree.name(step), verdict, isRemoved, remark, rules: failedFirst };
   });
   const { source } = reasons.of(entry);
-  const deciding = source && { id: source.id, path: source.path, origin: judge.origin(source) };
+  const deciding = source && { id: source.id, path: source.path, origin: checker.origin(source) };
   const filtered = steps[steps.length - 1].verdict;
   const verdict = filtered === 'synced' ? preview.verdictOf(entry) : filtered;
   return {
@@ -114,7 +114,7 @@ export function describeStep({ verdict, isRemoved }: Pick<StepTrace, 'verdict' |
   return { synced: 'synced', dropped: 'left out', 'cut off': 'left out with its branch' }[verdict];
 }
 
-function traceTransforms({ preview, judge }: Reasons, entry: number): TransformTrace[] {
+function traceTransforms({ preview, checker }: Reasons, entry: number): TransformTrace[] {
   const { reshaping, integration, directory, root } = preview;
   if (!reshaping) return [];
   const traced = (id: number, verb: string, target: number): TransformTrace => {
@@ -123,7 +123,7 @@ function traceTransforms({ preview, judge }: Reasons, entry: number): TransformT
     return {
       id,
       path: transform.path,
-      origin: judge.origin(transform),
+      origin: checker.origin(transform),
       label: labelOfTransform(transform),
       effect,
     };
@@ -135,27 +135,27 @@ function traceTransforms({ preview, judge }: Reasons, entry: number): TransformT
   return deletion ? [...moves, traced(deletion.transformId, 'removes', deletion.entry)] : moves;
 }
 
-function traceRule(preview: Preview, judge: Judge, rule: Rule, entry: number): RuleTrace {
-  const outcome = !judge.holds(rule.applies, entry)
+function traceRule(preview: Preview, checker: EntryChecker, rule: Rule, entry: number): RuleTrace {
+  const outcome = !checker.holds(rule.applies, entry)
     ? 'untouched'
-    : judge.holds(rule.test, entry)
+    : checker.holds(rule.test, entry)
       ? 'pass'
       : 'fail';
   const sources = rule.sources.map((source) => ({
     id: source.id,
     path: source.path,
-    origin: judge.origin(source),
+    origin: checker.origin(source),
   }));
   const test = typeOf(rule).describeRule(rule, preview.plan.ruleContext);
   if (outcome === 'untouched') return { outcome, sources, test, value: '' };
   if (rule.target === '')
-    return { outcome, sources, test, value: '', clauses: traceClause(preview, judge, rule.test, entry) };
-  return { outcome, sources, test, value: judge.ownValues(entry, rule.target) };
+    return { outcome, sources, test, value: '', clauses: traceClause(preview, checker, rule.test, entry) };
+  return { outcome, sources, test, value: checker.ownValues(entry, rule.target) };
 }
 
 /** A NOT is folded into the words of what it negates, so that each line reads as the test that it is. */
-function traceClause(preview: Preview, judge: Judge, filter: Filter, entry: number): ClauseTrace {
-  const truth = judge.truth(filter, entry);
+function traceClause(preview: Preview, checker: EntryChecker, filter: Filter, entry: number): ClauseTrace {
+  const truth = checker.truth(filter, entry);
   let [inner, negated] = [filter, false];
   while (inner.type === 'not') [inner, negated] = [inner.filter, !negated];
   if (!isJunction(inner)) {
@@ -164,13 +164,13 @@ function traceClause(preview: Preview, judge: Judge, filter: Filter, entry: numb
       text,
       ldap: printFilter(filter),
       truth,
-      value: judge.ownValues(entry, inner.attribute),
+      value: checker.ownValues(entry, inner.attribute),
       operands: [],
     };
   }
   const operands = inner.filters
     .slice(0, MAX_OPERANDS)
-    .map((operand) => traceClause(preview, judge, operand, entry));
+    .map((operand) => traceClause(preview, checker, operand, entry));
   const omitted = inner.filters.length - operands.length;
   const quantity = inner.type === 'and' ? (negated ? 'not all' : 'all') : negated ? 'none' : 'at least one';
   return {

@@ -3,7 +3,7 @@ import type { Bitset } from '../directory/bitset';
 import { commonAncestor } from '../filters/path';
 import type { Replacements, Scope } from './plan';
 import type { Preview } from './preview';
-import type { Branch, Scenario } from './scenario';
+import type { Subtree, Scenario } from './scenario';
 import { SAME_EXPORT, SyncChange } from './sync-change';
 
 /** What would happen in a branch under another scope. Only that branch is walked again. */
@@ -12,20 +12,20 @@ export class WhatIf {
 
   constructor(
     private readonly preview: Preview,
-    private readonly branch: Branch,
+    private readonly subtree: Subtree,
     private readonly scopeIn: (scenario: Scenario) => Scope,
   ) {}
 
   static replacing(preview: Preview, replacements: Replacements): WhatIf {
     const path = commonAncestor(Array.from(replacements.keys(), (filter) => filter.path));
-    return new WhatIf(preview, preview.places.branchOf(preview.plan.scopeAt(path)), ({ plan }) =>
+    return new WhatIf(preview, preview.places.subtreeOf(preview.plan.scopeAt(path)), ({ plan }) =>
       plan.scopeAt(path).with(replacements),
     );
   }
 
   get change(): SyncChange {
     if (this.foundChange) return this.foundChange;
-    const { region } = this.branch;
+    const { region } = this.subtree;
     const { scenario, syncable, synced, kinds } = this.preview;
     const users = region.cut(kinds.entries.user);
     const [before, after] = [region.cut(synced), this.passedIn(scenario).and(region.cut(syncable))].map(
@@ -55,7 +55,7 @@ export class WhatIf {
   /** How many fewer entries would be uncertain. */
   get settled(): number {
     const { scenario, others, syncable, uncertain } = this.preview;
-    const { region } = this.branch;
+    const { region } = this.subtree;
     const { possible, certain } = others.bounds();
     const own = this.passedIn(scenario);
     const stillUncertain = [...Array.from(others.readings(), (other) => other.scenario), possible, certain]
@@ -65,6 +65,6 @@ export class WhatIf {
   }
 
   private passedIn(scenario: Scenario): Bitset {
-    return scenario.passedIf(this.branch, this.scopeIn(scenario));
+    return scenario.passedIf(this.subtree, this.scopeIn(scenario));
   }
 }

@@ -36,7 +36,7 @@ export const ARRIVAL_QUESTIONS = {
       const hasContainers = entries.some((entry) => arrival.hasContainers(entry));
       const isExpanded = hasContainers ? expanded.has(pathKey(path)) : undefined;
       branches.push({
-        name: path.at(-1) ?? rows.reasons.judge.rootName,
+        name: path.at(-1) ?? rows.reasons.checker.rootName,
         path,
         source: preview.pathOf(entries[0]),
         users: sum(users),

@@ -79,7 +79,7 @@ export class EntryRows {
     return {
       counts: preview.counts(),
       rootDn: preview.directory.tree.dn(preview.root),
-      rootName: this.reasons.judge.rootName,
+      rootName: this.reasons.checker.rootName,
       outside: preview.outside,
     };
   }

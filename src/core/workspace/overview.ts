@@ -61,7 +61,7 @@ export function overviewOf(rows: EntryRows, path: NodePath): Overview {
     return {
       cause,
       title: titleOf(filter, integration.filters, plan.ruleContext),
-      origin: reasons.judge.origin(filter),
+      origin: reasons.checker.origin(filter),
       users: count,
     };
   });

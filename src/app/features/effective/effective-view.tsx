@@ -1,7 +1,7 @@
 import { Chip } from '@mui/material';
 import { memo, type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Integration } from '../../../core/config/model';
-import { FATE_REASONS } from '../../../core/filters/merge';
+import { INACTIVE_REASONS } from '../../../core/filters/merge';
 import { formatPath, type NodePath, samePath } from '../../../core/filters/path';
 import { nameInDn } from '../../../core/ldap/dn';
 import { effectiveAt, type EffectiveRule, type EffectiveValue } from '../../../core/preview/effective';
@@ -127,7 +127,7 @@ function Values({
               )}
               <span className="origin">
                 {originOf(path)}
-                {fate !== 'active' && ` · ${FATE_REASONS[fate]}`}
+                {fate !== 'active' && ` · ${INACTIVE_REASONS[fate]}`}
               </span>
             </>
           }

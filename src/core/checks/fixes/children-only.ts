@@ -12,7 +12,10 @@ import { withoutTests } from './rewrite';
  */
 export function forChildrenOnly(context: CheckContext, preview: Preview, filter: ConfigFilter): Remedy {
   const label = 'Apply it to children only';
-  const children = new CheckedEntries(preview, preview.places.judgedBy([context.plan.scopeAt(filter.path)]));
+  const children = new CheckedEntries(
+    preview,
+    preview.places.childrenIn([context.plan.scopeAt(filter.path)]),
+  );
   const included = context.assertionsOf(filter).filter(({ negated }) => !negated);
   const notChildren = unmatched(children, included);
   const unused = new Set(unmatched(context.entriesFor(filter, preview), notChildren));

@@ -119,7 +119,7 @@ export function listAsLdap(
     rules.some(({ include }) => include.some(({ filterId }) => filterId !== filter.id))
   )
     return undefined;
-  const kept = rules[0].include.filter(({ value, fate }) => fate === 'active' && !leaving.has(value));
+  const kept = rules[0].include.filter(({ value, status }) => status === 'active' && !leaving.has(value));
   const lacking =
     context.plan.ruleContext.settings.readings.missing === 'pass' ? [not(hasTarget(spec.target))] : [];
   const included = anyOf([...lacking, ...kept.map((value) => hasValue(rules[0].target, value)), test]);

@@ -75,7 +75,7 @@ export const admitsNobody = withExport(function* (context, preview) {
         shared.get(key) ??
         new CheckedEntries(
           preview,
-          places.judgedBy(holdsIn),
+          places.childrenIn(holdsIn),
           kinds.entries[kind],
           directory.select(rule.applies).matching,
           walk.reached,
@@ -137,7 +137,7 @@ function childrenOnly(context: CheckContext, preview: Preview, filter: ConfigFil
   const { applies, test } = context.ruleOf(filter);
   const children = new CheckedEntries(
     preview,
-    preview.places.judgedBy([context.plan.scopeAt(path)]),
+    preview.places.childrenIn([context.plan.scopeAt(path)]),
     preview.kinds.entries.container,
   );
   if (!spec.inheritable || children.mayPass(applies).and(children.mayPass(test)).isEmpty()) return undefined;

@@ -25,7 +25,7 @@ const forAllLevels = (filter: ConfigFilter): Remedy =>
 
 /** The entries that a children-only filter would apply to if it were inheritable. */
 function atAllLevels(context: CheckContext, { places, directory }: Preview, filter: ConfigFilter): Bitset {
-  const { region } = places.branchOf(context.plan.scopeAt(filter.path));
+  const { region } = places.subtreeOf(context.plan.scopeAt(filter.path));
   return region.cut(directory.select(context.ruleOf(filter).applies).matching);
 }
 
@@ -65,7 +65,7 @@ export const staleName = withExport(function* (context, preview) {
     if (!isOfType(filter, 'attribute') || filter.spec.inheritable || !isName(filter.spec.target)) continue;
     const scope = context.plan.scopeAt(filter.path);
     if (preview.places.entriesOf(scope).length === 0) continue;
-    const children = new CheckedEntries(preview, preview.places.judgedBy([scope]));
+    const children = new CheckedEntries(preview, preview.places.childrenIn([scope]));
     for (const assertion of unmatched(children, context.assertionsOf(filter))) {
       if (assertion.negated && !listsContainers(preview, scope, containersBelow(scope))) continue;
       if (!assertion.list || isGuard(context, preview, assertion)) continue;
@@ -96,7 +96,7 @@ export const staleNameInLdap = withExport(function* (context, preview) {
       continue;
     const scope = context.plan.scopeAt(filter.path);
     if (preview.places.entriesOf(scope).length === 0) continue;
-    const children = new CheckedEntries(preview, preview.places.judgedBy([scope]));
+    const children = new CheckedEntries(preview, preview.places.childrenIn([scope]));
     for (const assertion of unmatched(children, context.assertionsOf(filter))) {
       const { clause } = assertion;
       if (clause.type !== '=' || !sameAttribute(clause.attribute, 'name')) continue;
@@ -129,7 +129,7 @@ function fixesFor(
     .flatMap((other) => containers.named(other))
     .flatMap((entry) => directory.read(entry, target).values.slice(0, 1))
     .filter((value) => !listed.has(textKey(value)));
-  const { region } = places.branchOf(context.plan.scopeAt(filter.path));
+  const { region } = places.subtreeOf(context.plan.scopeAt(filter.path));
   const isDeeper = include.length === 0 && !region.cut(directory.select(assertion.clause).matching).isEmpty();
   // Without its last value, an include list would let everyone through.
   const mayGo = assertion.negated || include.length > 1;

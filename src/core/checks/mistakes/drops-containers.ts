@@ -34,7 +34,7 @@ export const dropsContainers: Check = function* (context) {
 function noOuPasses({ preview, plan }: CheckContext, rule: Rule): boolean {
   if (!preview || rule.target !== '' || clausesOf(rule.test).some(({ attribute }) => isName(attribute)))
     return false;
-  const { region } = preview.places.branchOf(plan.scopeAt(rule.sources[0].path));
+  const { region } = preview.places.subtreeOf(plan.scopeAt(rule.sources[0].path));
   const ous = new CheckedEntries(
     preview,
     region,
@@ -62,7 +62,7 @@ export const dropsInnerOus = withExport(function* (context, preview) {
       context.assertionsOf(filter).flatMap(({ negated, clause }) => (negated ? clause : [])),
     );
     const inner = context.rulesWith(filter).flatMap((merged) => {
-      const region = places.judgedBy(context.scopesWith(merged));
+      const region = places.childrenIn(context.scopesWith(merged));
       const unlisted = allOf([
         equals('objectClass', OU),
         not(merged.test),

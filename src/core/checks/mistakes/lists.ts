@@ -16,7 +16,7 @@ import { listAsLdap, withList } from '../fixes/rewrite';
 
 const withoutStar = (values: readonly string[]): string[] => values.filter((value) => value !== STAR);
 const withStar = (values: readonly string[]): string[] => [...values, STAR];
-const isHiddenByStar = ({ fate }: MergedValue): boolean => fate === 'swallowed';
+const isHiddenByStar = ({ status }: MergedValue): boolean => status === 'swallowed';
 const hiddenByStarIn = oncePer(({ include }: ListRule) => include.filter(isHiddenByStar));
 
 function named(values: readonly MergedValue[]): string {
@@ -59,7 +59,7 @@ export const starHasNoEffect: Check = function* (context) {
     const stars = rules.flatMap((rule) =>
       ownValues(filter, rule, 'exclude').filter(({ key }) => key === STAR),
     );
-    if (stars.some(({ fate }) => fate !== 'idle')) continue;
+    if (stars.some(({ status }) => status !== 'idle')) continue;
     yield {
       code: 'star-has-no-effect',
       message: 'Excluding * leaves nobody out. It only cancels an included *, and none is included.',

@@ -40,8 +40,9 @@ function renamings(preview: Preview, parent: Scope, siblings: ChildContainers, {
       edits: [{ kind: 'rename-node', path, name: meant }],
       path,
       effectIn: () =>
-        new WhatIf(preview, preview.places.branchBelow(siblings.named(meant)), () => parent.scopeBelow(nodes))
-          .effect,
+        new WhatIf(preview, preview.places.subtreeBelow(siblings.named(meant)), () =>
+          parent.scopeBelow(nodes),
+        ).effect,
     }));
 }
 
@@ -52,7 +53,7 @@ function unknownNode({ nodes }: Scope, remedies: () => Remedy[]): Finding {
 }
 
 /** An inherited list of names leaves out branches at every level, which is seldom meant. */
-function leavesOutByName(rule: Rule, entry: number, { judge }: Reasons): boolean {
+function leavesOutByName(rule: Rule, entry: number, { checker }: Reasons): boolean {
   const clauses = clausesOf(rule.test).filter(
     ({ attribute }) => !/^object(?:Class|Category)$/i.test(attribute),
   );
@@ -61,7 +62,7 @@ function leavesOutByName(rule: Rule, entry: number, { judge }: Reasons): boolean
     !clauses.every(({ attribute }) => isName(attribute) || (rule.type === 'ldap' && isAccount(attribute)))
   )
     return false;
-  if (rule.type !== 'attribute' || judge.holds(rule.isExcluded, entry)) return true;
+  if (rule.type !== 'attribute' || checker.holds(rule.isExcluded, entry)) return true;
   return rule.sources.some(({ spec }) => !spec.inheritable && spec.include.length > 0);
 }
 

@@ -101,7 +101,7 @@ export class DirectoryCauses {
         }
         const days = rule.type === 'date' && rule.sources[0].spec.within;
         if (!days || aged) continue;
-        const date = (): string => reasons.judge.ownValues(step, rule.target);
+        const date = (): string => reasons.checker.ownValues(step, rule.target);
         const describe = (): string =>
           `The date in ${rule.target}${owner} (${date()}) is ${isGained ? 'now' : 'no longer'} within the last ${days} days.`;
         aged = { cause: 'aged', describe };

@@ -35,7 +35,7 @@ function nameOfFilter(preview: Preview, filter: ConfigFilter): string {
 
 /** Why an entry is not synced, or was not, as a whole sentence. */
 export function whyLeftOut(reasons: Reasons, entry: number, tense: 'now' | 'before'): string {
-  const { preview, judge } = reasons;
+  const { preview, checker } = reasons;
   const { tree } = preview.directory;
   const isNow = tense === 'now';
   const sentence = (text: string): string => (isNow ? `${capitalized(text)}.` : `Before, ${text}.`);
@@ -43,7 +43,7 @@ export function whyLeftOut(reasons: Reasons, entry: number, tense: 'now' | 'befo
   const subject = thisOne(preview.kindOf(entry));
   if (entry === preview.root) return sentence(`${subject} ${is} where the sync starts`);
   if (!preview.isBelowRoot(entry))
-    return sentence(`${subject} ${is} outside ${judge.rootName}, where the sync starts`);
+    return sentence(`${subject} ${is} outside ${checker.rootName}, where the sync starts`);
 
   const { transform } = preview.walk.passed.has(entry) ? reasons.of(entry) : {};
   if (transform)
@@ -57,7 +57,7 @@ export function whyLeftOut(reasons: Reasons, entry: number, tense: 'now' | 'befo
   const target = step === entry ? subject : `the branch ${tree.name(step)}`;
   const rule = reasons.failedRule(step);
   if (!rule) return sentence(`the class of ${target} ${is} not listed in <classConfig>`);
-  const { text, source } = judge.objection(rule, step);
+  const { text, source } = checker.objection(rule, step);
   const because = isNow && rule.target !== 'name' ? `, because ${text}` : '';
   return sentence(`${nameOfFilter(preview, source)} ${leaves} out ${target}${because}`);
 }

@@ -5,7 +5,7 @@ import { possiblyLost } from '../difference';
 import { loginAttributeOf } from '../logins';
 import type { Scope } from '../plan';
 import type { Preview } from '../preview';
-import { ALL_GAPS } from '../unknowns';
+import { ALL_GAPS } from '../export-gaps';
 import { badLoginsIn, type Comparison } from './comparison';
 import { ABSENT, type ExportMatch } from './export-match';
 
@@ -46,7 +46,7 @@ function rulesByParent(preview: Preview): (parent: number) => readonly BoundedRu
   const byScope = new Map<Scope, BoundedRule[]>();
   const byParent = new Map<number, BoundedRule[]>();
   const bounded = ({ filter, sources }: Rule): BoundedRule => ({
-    ...preview.unknowns.select(filter, ALL_GAPS),
+    ...preview.exportGaps.select(filter, ALL_GAPS),
     key: JSON.stringify(sources.map(({ spec }) => spec)),
   });
   return (parent) => {

@@ -12,7 +12,7 @@ export const NOT_EXPORTED_ONLY: Gaps = { lostValues: false, notExported: true };
 export const ALL_GAPS: Gaps = { lostValues: true, notExported: true };
 
 /** Answers about the gaps of one export, kept for as long as the filter that was asked about. */
-export class Unknowns {
+export class ExportGaps {
   private readonly lacking = new WeakMap<Filter, string[]>();
   private readonly selections = new WeakMap<Filter, Map<Gaps, Selection>>();
 

@@ -9,7 +9,7 @@ import { joinWords } from '../words';
 import type { Preview } from './preview';
 
 /** Checks single entries against filters. It uses the same selections as the walk, so the two cannot disagree. */
-export class Judge {
+export class EntryChecker {
   private readonly negations = new WeakMap<Filter, Filter>();
 
   readonly rootName: string;
