@@ -5,6 +5,7 @@ import { absentIfNoAttribute } from '../ldap/evaluable';
 import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, pattern, present } from '../ldap/filter';
 import { usualSpelling } from '../ldap/schema';
 import { textKey } from '../ldap/text';
+import { oncePer } from '../recent-results';
 import { fieldsOf } from './field';
 import { type AssertionBase, type FilterType, type Objection, targetFaults } from './filter-type';
 import { describeLists, describeMergedLists } from './list-phrases';
@@ -138,7 +139,7 @@ function blame(rule: ListRule): { filterId: number; test?: Filter }[] {
 
 function objection(rule: ListRule, entry: EntryFacts): Objection {
   if (entry.holds(rule.isExcluded)) {
-    const { value, filterId, isPattern } = excludedValue(rule, entry);
+    const { value, filterId, isPattern } = searchInExcludes(rule).find(entry.holds);
     const { syntaxOf, settings } = entry.context;
     const shown = isPattern
       ? value
@@ -149,15 +150,10 @@ function objection(rule: ListRule, entry: EntryFacts): Objection {
   return { text: describeTargetValue(rule.target, entry, 'which is not included'), filterId: source.id };
 }
 
-const excludeLists = new WeakMap<ListRule, ValueSearch<MergedValue>>();
-
-function excludedValue(rule: ListRule, entry: EntryFacts): MergedValue {
-  const search =
-    excludeLists.get(rule) ??
+const searchInExcludes = oncePer(
+  ({ target, exclude }: ListRule) =>
     new ValueSearch(
-      rule.exclude.filter(({ status }) => status === 'active'),
-      (value) => hasValue(rule.target, value),
-    );
-  excludeLists.set(rule, search);
-  return search.find(entry.holds);
-}
+      exclude.filter(({ status }) => status === 'active'),
+      (value) => hasValue(target, value),
+    ),
+);

@@ -21,9 +21,14 @@ function isPartner({ spec, path }: ConfigFilter, next?: ConfigFilter): boolean {
   );
 }
 
+/** An id is the filter's index, except in a proposed edit that has removed filters. */
+function withId(id: number, filters: readonly ConfigFilter[]): ConfigFilter | undefined {
+  return filters.at(id)?.id === id ? filters[id] : filters.find((filter) => filter.id === id);
+}
+
 /** The partner of a date filter, if it has one among all the integration's `filters`. */
 export function partnerOf(filter: ConfigFilter, filters: readonly ConfigFilter[]): ConfigFilter | undefined {
-  const next = filters.at(filter.id + 1);
+  const next = withId(filter.id + 1, filters);
   return isPartner(filter, next) ? next : undefined;
 }
 
@@ -34,7 +39,8 @@ export function countCards(filters: readonly ConfigFilter[]): number {
 
 /** The id under which a filter is shown and counted: that of its date filter if it is a partner, else its own. */
 export function shownId(id: number, filters: readonly ConfigFilter[]): number {
-  return id > 0 && partnerOf(filters[id - 1], filters) ? id - 1 : id;
+  const previous = withId(id - 1, filters);
+  return previous && partnerOf(previous, filters) ? previous.id : id;
 }
 
 /** The title of a filter, together with its partner if it has one. */

@@ -15,6 +15,7 @@ import { IS_DISABLED } from '../ldap/flags';
 import { FilterSyntaxError, tryParseFilter } from '../ldap/parse';
 import { printFilter, printForServer } from '../ldap/print';
 import { isUnsearchable } from '../ldap/schema';
+import { oncePer } from '../recent-results';
 import { type Span, type Splice, spliceAll } from '../span';
 import { fieldsOf } from './field';
 import type { AssertionBase, FilterType, SpecFault } from './filter-type';
@@ -66,13 +67,7 @@ export const LDAP_FILTER: FilterType<LdapSpec, RuleBase<LdapSpec>, LdapAssertion
   objection: ({ test, sources }, entry) => ({ text: failure(test, entry, true), filterId: sources[0].id }),
 };
 
-const trees = new WeakMap<LdapSpec, Filter | InputError>();
-
-function parsed(spec: LdapSpec): Filter | InputError {
-  const tree = trees.get(spec) ?? tryParseFilter(spec.text);
-  trees.set(spec, tree);
-  return tree;
-}
+const parsed = oncePer((spec: LdapSpec): Filter | InputError => tryParseFilter(spec.text));
 
 /** For a filter without errors. The same spec gives the same objects, so its clauses can be told apart by identity. */
 export function treeOf(spec: LdapSpec): Filter {
@@ -81,14 +76,8 @@ export function treeOf(spec: LdapSpec): Filter {
   return tree;
 }
 
-const scopedTests = new WeakMap<LdapSpec, ReturnType<typeof scoped>>();
-
 /** An LDAP filter depends on no assumption, so every assumption shares one test, which is evaluated only once. */
-function scopedTestOf(spec: LdapSpec): ReturnType<typeof scoped> {
-  const test = scopedTests.get(spec) ?? scoped(treeOf(spec), spec.appliedClass);
-  scopedTests.set(spec, test);
-  return test;
-}
+const scopedTestOf = oncePer((spec: LdapSpec) => scoped(treeOf(spec), spec.appliedClass));
 
 function syntaxFaults(spec: LdapSpec): SpecFault<LdapSpec>[] {
   const error = parsed(spec);

@@ -1,6 +1,6 @@
 import type { Bitset } from '../directory/bitset';
 import { describeAssumption } from '../filters/settings';
-import { describeSpec } from '../filters/spec';
+import { titleOf } from '../filters/date-pair';
 import { IS_DISABLED } from '../ldap/flags';
 import { type Cause, countCauses, OBSTACLES } from '../preview/causes';
 import type { Preview } from '../preview/preview';
@@ -112,7 +112,7 @@ function describeCause({ integration, plan }: Preview, cause: Cause): string {
   if (!filter) return 'a filter';
   if (purposeOf(filter) === 'openedFor')
     return `${filter.path.at(-1)} is open only for its exceptions, until you include it again`;
-  return `the filter "${describeSpec(filter.spec, plan.ruleContext).replace(/\.$/, '')}"`;
+  return `the filter "${titleOf(filter, integration.filters, plan.ruleContext)}"`;
 }
 
 /**

@@ -2,6 +2,7 @@ import { Bitset } from '../directory/bitset';
 import { lowerBound } from '../directory/columns/int-list';
 import { shownId } from '../filters/date-pair';
 import { type Rule, typeOf } from '../filters/table';
+import { oncePer } from '../recent-results';
 import type { Span } from '../span';
 import { type Kind, KINDS } from './kinds';
 import type { Scope } from './plan';
@@ -71,7 +72,7 @@ function visitCauses(
   const { directory, walk, kinds, root } = preview;
   const { tree } = directory;
   const parents = parentsBelow(directory, root);
-  const shares = new Map<Rule, Share[]>();
+  const shares = oncePer((rule: Rule) => sharesOf(preview, rule));
   const [unexplained, taken] = [walk.reached.without(walk.passed), new Bitset(directory.size)];
 
   for (const parent of parents)
@@ -79,11 +80,7 @@ function visitCauses(
       visit('below a leaf', tree.descendants(parent), among);
   for (const { scope, span } of rangesHolding(preview, [root, ...parents], unexplained)) {
     const branches = parents.subarray(lowerBound(parents, span.start), lowerBound(parents, span.end));
-    const ofRules = scope.rules.flatMap((rule) => {
-      const found = shares.get(rule) ?? sharesOf(preview, rule);
-      shares.set(rule, found);
-      return found;
-    });
+    const ofRules = scope.rules.flatMap((rule) => shares(rule));
     for (const { cause, passes, entries } of [...ofRules, REST]) {
       taken.addSpan(span);
       taken.keepWithin(span, unexplained);
@@ -115,16 +112,14 @@ export interface LeftOut {
 }
 
 /** Every card asks, so the counts of one preview are worked out once for each kind. */
-const countsByKind = new WeakMap<Preview, Map<Kind, Map<Cause, number>>>();
+const countsIn = oncePer((preview: Preview) =>
+  oncePer((ofKind: Bitset) => countCauses(preview, ofKind.and(preview.inScope))),
+);
 
 /** The users that a filter leaves out. If there are none, the first other kind of entry that it leaves out. */
 export function leftOutBy(preview: Preview, filterId: number): LeftOut {
-  const known = countsByKind.get(preview) ?? new Map<Kind, Map<Cause, number>>();
-  countsByKind.set(preview, known);
   for (const kind of KINDS) {
-    const counts = known.get(kind) ?? countCauses(preview, preview.kinds.entries[kind].and(preview.inScope));
-    known.set(kind, counts);
-    const count = counts.get(filterId);
+    const count = countsIn(preview)(preview.kinds.entries[kind]).get(filterId);
     if (count) return { kind, count };
   }
   return { kind: 'user', count: 0 };

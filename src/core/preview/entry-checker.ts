@@ -5,12 +5,13 @@ import { type ConfigFilter, type Rule, typeOf } from '../filters/table';
 import { isAnr } from '../ldap/anr';
 import { displayValue } from '../ldap/display';
 import { type Filter, present } from '../ldap/filter';
+import { oncePer } from '../recent-results';
 import { joinWords } from '../words';
 import type { Preview } from './preview';
 
 /** Checks single entries against filters. It uses the same selections as the walk, so the two cannot disagree. */
 export class EntryChecker {
-  private readonly negations = new WeakMap<Filter, Filter>();
+  private readonly negationOf = oncePer((filter: Filter): Filter => ({ type: 'not', filter }));
 
   readonly rootName: string;
 
@@ -24,9 +25,7 @@ export class EntryChecker {
 
   truth(filter: Filter, entry: number): Truth {
     if (this.holds(filter, entry)) return 'true';
-    const negation = this.negations.get(filter) ?? { type: 'not', filter };
-    this.negations.set(filter, negation);
-    return this.holds(negation, entry) ? 'false' : 'undefined';
+    return this.holds(this.negationOf(filter), entry) ? 'false' : 'undefined';
   }
 
   /** The name of the node that a filter stands on. */

@@ -4,6 +4,7 @@ import { isExact } from '../directory/match/selection';
 import { attributeKey, sameAttribute } from '../ldap/attribute';
 import { allOf, anyOf, type Filter, isJunction, type Junction, not } from '../ldap/filter';
 import { printFilter } from '../ldap/print';
+import { oncePer } from '../recent-results';
 import type { Region } from './region';
 
 /** Past this many pairs of parts, two filters are compared by their bounds and their equal parts only. */
@@ -34,8 +35,8 @@ interface Comparison {
 
 /** Finds the entries that pass some filters whenever they pass others, whatever the export's gaps hide. */
 export class Implications {
-  private readonly texts = new WeakMap<Filter, string>();
-  private readonly plainForms = new WeakMap<Filter, Filter>();
+  private readonly text = oncePer((filter: Filter) => printFilter(filter));
+  private readonly plainForm = oncePer((filter: Filter) => pushedDown(filter));
 
   constructor(private readonly select: (filter: Filter) => Selection) {}
 
@@ -71,17 +72,5 @@ export class Implications {
   private unshared({ type, filters }: Junction, other: Filter): Filter[] {
     const shared = new Set((other.type === type ? other.filters : []).map((operand) => this.text(operand)));
     return filters.filter((operand) => !shared.has(this.text(operand)));
-  }
-
-  private plainForm(filter: Filter): Filter {
-    const plain = this.plainForms.get(filter) ?? pushedDown(filter);
-    this.plainForms.set(filter, plain);
-    return plain;
-  }
-
-  private text(filter: Filter): string {
-    const text = this.texts.get(filter) ?? printFilter(filter);
-    this.texts.set(filter, text);
-    return text;
   }
 }

@@ -1,5 +1,6 @@
 import { Bitset } from '../directory/bitset';
 import type { Directory, Selection } from '../directory/directory';
+import { oncePer } from '../recent-results';
 import type { Kinds } from './kinds';
 import type { Plan, Scope } from './plan';
 import type { Region } from './region';
@@ -21,7 +22,10 @@ export interface Subtree {
 }
 
 /** Walks of single branches reuse these sets, so that each need not allocate sets for the whole directory. */
-const spareWalks = new WeakMap<Directory, Walk & { readonly none: Bitset }>();
+const spareWalkFor = oncePer((directory: Directory) => ({
+  ...emptyWalk(directory),
+  none: new Bitset(directory.size),
+}));
 
 /** The sync under one plan, with what the export lacks taken as absent, as passing or as failing. */
 export class Scenario {
@@ -55,9 +59,7 @@ export class Scenario {
 
   /** Who would pass in a branch if it had another scope, as a cut of its region. */
   passedIf({ tops, region }: Subtree, scope: Scope): Bitset {
-    const { directory } = this.base;
-    const spare = spareWalks.get(directory) ?? { ...emptyWalk(directory), none: new Bitset(directory.size) };
-    spareWalks.set(directory, spare);
+    const spare = spareWalkFor(this.base.directory);
     for (const span of region.spans) spare.passed.keepWithin(span, spare.none);
     const entered = tops.filter((top) => this.enters(top));
     return region.cut(walk(this.terms, entered, scope, spare).passed);

@@ -6,6 +6,7 @@ import { nameInDn } from '../../ldap/dn';
 import { type Clause, clausesOf, type Filter, IN_CHAIN } from '../../ldap/filter';
 import { usualSpelling } from '../../ldap/schema';
 import { equalityKey } from '../../ldap/value';
+import { oncePer } from '../../recent-results';
 import { joinWords, MOST_WORDS } from '../../words';
 import type { ExportMatch } from './export-match';
 
@@ -22,13 +23,9 @@ interface Tested {
   readonly nested: readonly Extract<Clause, { type: 'extensible' }>[];
 }
 
-const testedByFilter = new WeakMap<Filter, Tested>();
-
-function testedBy(filter: Filter): Tested {
-  const known = testedByFilter.get(filter);
-  if (known) return known;
+const testedBy = oncePer((filter: Filter): Tested => {
   const clauses = clausesOf(filter);
-  const tested = {
+  return {
     attributes: distinctAttributes(
       clauses.flatMap(({ attribute }) => (isAnr(attribute) ? ANR_NAMES : attribute)),
     ),
@@ -36,9 +33,7 @@ function testedBy(filter: Filter): Tested {
       clause.type === 'extensible' && clause.rule === IN_CHAIN ? clause : [],
     ),
   };
-  testedByFilter.set(filter, tested);
-  return tested;
-}
+});
 
 /** The first difference that the filter can see in an entry of both exports. `entry` has its earlier number. */
 export function attributeChangeIn(

@@ -3,6 +3,7 @@ import { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
 import { attempt } from '../../errors';
 import type { Settings } from '../../filters/settings';
+import { oncePer } from '../../recent-results';
 import type { Change } from '../difference';
 import { type Kinds, kindsOf } from '../kinds';
 import { type BadLogins, badLogins } from '../logins';
@@ -41,13 +42,7 @@ export function underOwnRoot(settings: Settings, integration: Integration | unde
   return integration?.rootDn && settings.root ? { ...settings, root: '' } : settings;
 }
 
-const knownLogins = new WeakMap<Preview, BadLogins>();
-
-export function badLoginsIn(preview: Preview): BadLogins {
-  const found = knownLogins.get(preview) ?? badLogins(preview);
-  knownLogins.set(preview, found);
-  return found;
-}
+export const badLoginsIn = oncePer((preview: Preview): BadLogins => badLogins(preview));
 
 /**
  * What becomes of one integration's sync between a before and an after, as the client would run it. The config may

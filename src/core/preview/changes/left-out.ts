@@ -1,7 +1,8 @@
 import { describeTransform } from '../../config/transform-words';
+import { shownId, titleOf } from '../../filters/date-pair';
 import { formatPath } from '../../filters/path';
-import { describeSpec } from '../../filters/spec';
 import type { ConfigFilter } from '../../filters/table';
+import { oncePer } from '../../recent-results';
 import type { Kind } from '../kinds';
 import type { Preview } from '../preview';
 import type { Reasons } from '../reason';
@@ -22,16 +23,14 @@ export const capitalized = (text: string): string => text.charAt(0).toUpperCase(
 const placeOf = ({ path }: Pick<ConfigFilter, 'path'>): string =>
   path.length > 0 ? ` at ${formatPath(path)}` : '';
 
-const filterNames = new WeakMap<Preview, Map<ConfigFilter, string>>();
-
-function nameOfFilter(preview: Preview, filter: ConfigFilter): string {
-  const names = filterNames.get(preview) ?? new Map<ConfigFilter, string>();
-  const name =
-    names.get(filter) ??
-    `the filter “${describeSpec(filter.spec, preview.plan.ruleContext)}”${placeOf(filter)}`;
-  filterNames.set(preview, names.set(filter, name));
-  return name;
-}
+/** Names each filter as its card does. The names are cached, since thousands of entries may share one. */
+const filterNamesIn = oncePer(({ integration: { filters }, plan }: Preview) =>
+  oncePer((filter: ConfigFilter): string => {
+    const cardId = shownId(filter.id, filters);
+    const shown = filters.find(({ id }) => id === cardId) ?? filter;
+    return `the filter “${titleOf(shown, filters, plan.ruleContext)}”${placeOf(filter)}`;
+  }),
+);
 
 /** Why an entry is not synced, or was not, as a whole sentence. */
 export function whyLeftOut(reasons: Reasons, entry: number, tense: 'now' | 'before'): string {
@@ -59,5 +58,5 @@ export function whyLeftOut(reasons: Reasons, entry: number, tense: 'now' | 'befo
   if (!rule) return sentence(`the class of ${target} ${is} not listed in <classConfig>`);
   const { text, source } = checker.objection(rule, step);
   const because = isNow && rule.target !== 'name' ? `, because ${text}` : '';
-  return sentence(`${nameOfFilter(preview, source)} ${leaves} out ${target}${because}`);
+  return sentence(`${filterNamesIn(preview)(source)} ${leaves} out ${target}${because}`);
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../../config/problem';
 import { describeTransform } from '../../config/transform-words';
 import { formatPath } from '../../filters/path';
-import { describeSpec } from '../../filters/spec';
+import { shownId, titleOf } from '../../filters/date-pair';
 import { formatDay } from '../../ldap/calendar';
 import type { Expectation, Score } from '../../outcomes/people/score';
 import { isOn } from '../../preview/changes/switches';
@@ -162,11 +162,13 @@ function branches({ directory, root, kinds, inScope, syncedUsers }: Preview): Co
 function filters({ integration, plan }: Preview): Content {
   const reach = (inheritable: boolean): string => (inheritable ? 'All levels below' : 'The next level only');
   const rows = [
-    ...integration.filters.map(({ path, spec }) => [
-      formatPath(path, 'The top'),
-      describeSpec(spec, plan.ruleContext),
-      reach(spec.inheritable),
-    ]),
+    ...integration.filters
+      .filter(({ id }) => shownId(id, integration.filters) === id)
+      .map((filter) => [
+        formatPath(filter.path, 'The top'),
+        titleOf(filter, integration.filters, plan.ruleContext),
+        reach(filter.spec.inheritable),
+      ]),
     ...integration.transforms.map((one) => [
       formatPath(one.path, 'The top'),
       `After the filters: ${describeTransform(one)}`,
