@@ -11,7 +11,7 @@ test('find out why one person is missing, and fix it', async ({ editor, page }) 
   await editor.entries.filter({ hasText: 'Computers is left out' }).first().click();
   const entry = page.getByRole('region', { name: 'Entry' });
   await expect(entry).toContainText(
-    'Left out with its branch: its branch Computers is left out because the name Computers is excluded (filter on corp)',
+    'Left out: its branch Computers is left out because the name Computers is excluded (filter on corp)',
   );
 
   await editor.button('Edit this filter').click();

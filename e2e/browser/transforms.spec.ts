@@ -118,7 +118,7 @@ test('an entry names the other integrations that sync it, and those without a pa
   await expect(editor.entries).toHaveCount(1);
   await editor.entries.click();
   const entry = page.getByRole('region', { name: 'Entry' });
-  await expect(entry).toContainText('Left out with its branch: the transform "delete Contractors"');
+  await expect(entry).toContainText('Left out: the transform "delete Contractors"');
   await expect(entry).toContainText(`Integration 2 (OU=Sales,${DOMAIN}) syncs Ben Reyes.`);
   await expect(entry).not.toContainText('Integration 3');
 

@@ -14,7 +14,7 @@ import { KINDS } from '../core/preview/kinds';
 import { DEFAULT_LOGIN } from '../core/preview/logins';
 import { formatCount } from '../core/words';
 import { ChangeRows } from '../core/workspace/change-rows';
-import { countOfKind } from '../core/workspace/comparison';
+import { countOfKind } from '../core/workspace/change-counts';
 import { renamesToFollow } from '../core/workspace/follow-renames';
 import type { ReportedFiles } from '../core/workspace/report/change-report';
 import { formatOption, type SharedOptions, withOutput, withSharedOptions } from './options';

@@ -5,7 +5,7 @@ import type { CodePageChoice } from '../../core/importers/report';
 import type { TableSummary } from '../../core/outcomes/people/list';
 import type { Expectation } from '../../core/outcomes/people/score';
 import type { Recipe } from '../../core/outcomes/recipes';
-import type { Branch } from '../../core/workspace/branches';
+import type { TreeBranch } from '../../core/workspace/branches';
 import type { ExpectedList } from '../../core/workspace/list-questions';
 import type { ExportSource } from '../../core/workspace/loads';
 import type { Narrowing } from '../../core/workspace/narrowing';
@@ -56,7 +56,7 @@ export interface DialogKinds {
   /** A node or container; none at or below `except` is offered. */
   place: DialogKind<{ title: string; except?: NodePath }, NodePath>;
   /** Gives the branches that were ticked. */
-  branches: DialogKind<object, Branch[]>;
+  branches: DialogKind<object, TreeBranch[]>;
   recipe: DialogKind<{ title: string; input: NonNullable<Recipe['input']> }, string>;
   proposal: DialogKind<{ title: string; request: ProposalRequest }, OfferedProposal>;
   listColumns: DialogKind<{ expectation: Expectation; table: TableSummary }>;

@@ -1,6 +1,6 @@
 import { describeEffect } from '../../core/outcomes/movement';
 import type { EntryRequest } from '../../core/outcomes/request';
-import type { Branch } from '../../core/workspace/branches';
+import type { TreeBranch } from '../../core/workspace/branches';
 import type { OfferedProposal, ProposalRequest } from '../../core/workspace/request-questions';
 import { showDialog } from './dialogs';
 import { undoEdit } from './document-actions';
@@ -56,7 +56,7 @@ export function proposeFor(
 let lastToggle: Promise<unknown> = Promise.resolve();
 
 /** Ticks are handled one at a time, so that each edit is based on the result of the previous one. */
-export function toggleBranch(branch: Branch): Promise<unknown> {
+export function toggleBranch(branch: TreeBranch): Promise<unknown> {
   const isSameExport = watchExport();
   const toggle = lastToggle.then(() => isSameExport() && toggleNow(branch, isSameExport));
   lastToggle = toggle.catch(() => undefined);
@@ -64,7 +64,7 @@ export function toggleBranch(branch: Branch): Promise<unknown> {
 }
 
 /** Applies a tick at once, unless it comes with a choice or a warning that needs the dialog. */
-async function toggleNow({ name, entries, tick }: Branch, isSameExport: () => boolean): Promise<unknown> {
+async function toggleNow({ name, entries, tick }: TreeBranch, isSameExport: () => boolean): Promise<unknown> {
   if (tick === 'mixed')
     return proposeEdit(`Include all of ${name}`, { kind: 'include', entries, whole: true });
   const kind = tick === 'ticked' ? 'exclude' : 'include';

@@ -6,7 +6,7 @@ import type { ConfigFilter, FilterSpec } from '../../core/filters/table';
 import type { BuilderState } from '../../core/ldap/builder-state';
 import type { Expectation } from '../../core/outcomes/people/score';
 import type { Span } from '../../core/span';
-import type { EntryQuery } from '../../core/workspace/listing';
+import type { EntryQuery } from '../../core/workspace/entry-query';
 import { followNarrowing } from '../../core/workspace/narrowing';
 import type { WorkspaceState } from '../../core/workspace/state';
 

@@ -3,7 +3,7 @@ import { describeDoubts } from '../../core/preview/doubts';
 import type { Span } from '../../core/span';
 import type { ListedEntry, RowWindow } from '../../core/workspace/entry-rows';
 import { showEntry } from '../store/view-actions';
-import { VERDICT_TEXTS } from './marks';
+import { verdictBeforeReason } from './marks';
 import { VirtualList } from './virtual-list';
 import './entry-table.css';
 
@@ -38,7 +38,7 @@ interface EntryTableProps<Row> {
 /** The result, its reason and why it is uncertain, worded to follow the entry's name. */
 export function describeVerdict({ verdict, reason, uncertain, notExported }: ListedEntry): string {
   const doubts = uncertain.length > 0 ? ` This is uncertain: ${describeDoubts(uncertain, notExported)}.` : '';
-  return `is ${VERDICT_TEXTS[verdict]}: ${reason}.${doubts}`;
+  return `is ${verdictBeforeReason(verdict)}: ${reason}.${doubts}`;
 }
 
 export function nameCell({ name, kind }: ListedEntry): ReactNode {

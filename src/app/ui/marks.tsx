@@ -7,7 +7,7 @@ import Remove from '@mui/icons-material/Remove';
 import WarningAmber from '@mui/icons-material/WarningAmber';
 import { memo, type ReactNode } from 'react';
 import { formatCount } from '../../core/words';
-import type { ChangeCount, NamedChange } from '../../core/workspace/comparison';
+import type { ChangeCount, NamedChange } from '../../core/workspace/change-counts';
 
 // Each mark has its own shape and name, so that nothing is told by colour alone.
 const MARKS = {
@@ -30,6 +30,11 @@ export const VERDICT_TEXTS = {
   'cut off': 'left out with its branch',
   outside: 'outside the root',
 } as const;
+
+/** The short form for where the reason follows, since the reason names the branch. */
+export function verdictBeforeReason(verdict: keyof typeof VERDICT_TEXTS): string {
+  return VERDICT_TEXTS[verdict === 'cut off' ? 'dropped' : verdict];
+}
 
 const MARK_TEXTS: Partial<Record<keyof typeof MARKS, string>> = {
   ...VERDICT_TEXTS,

@@ -10,7 +10,7 @@ import { type Preview, type Verdict, VERDICTS } from '../preview/preview';
 import { compareNames } from '../words';
 
 /** A container in the page's tree. Same-named siblings are one branch, as they are one node. */
-export interface Branch {
+export interface TreeBranch {
   readonly name: string;
   /** The directory entries of this branch: one, unless siblings share the name. */
   readonly entries: readonly number[];
@@ -20,7 +20,7 @@ export interface Branch {
   readonly users: number;
   readonly hasChildren: boolean;
   /** Only where the branch is expanded. */
-  readonly children: readonly Branch[];
+  readonly children: readonly TreeBranch[];
 }
 
 interface SameNamedEntries {
@@ -59,11 +59,11 @@ export class Containers {
   }
 
   /** The tree from the root, down through the paths whose `pathKey` is given. */
-  branches(preview: Preview, expanded: ReadonlySet<string>): Branch {
+  branches(preview: Preview, expanded: ReadonlySet<string>): TreeBranch {
     const { tree } = this.directory;
     const [users, synced] = [preview.kinds.entries.user.and(preview.inScope), preview.syncedUsers];
     const ticks = new Ticks(preview, this.all);
-    const branch = ({ name, entries }: SameNamedEntries, path: NodePath): Branch => {
+    const branch = ({ name, entries }: SameNamedEntries, path: NodePath): TreeBranch => {
       const count = (set: Bitset): number =>
         entries.reduce((sum, entry) => sum + set.count(tree.descendants(entry)), 0);
       const verdicts = entries.map((entry) => (entry === preview.root ? 'synced' : preview.verdictOf(entry)));

@@ -19,7 +19,7 @@ import {
   type ChangeQuery,
   ChangeRows,
 } from './change-rows';
-import { type ChangeCount, countChange, headlineOf, type NamedChange } from './comparison';
+import { type ChangeCount, countChange, headlineOf, type NamedChange } from './change-counts';
 import type { RowWindow } from './entry-rows';
 import { type RenameToFollow, renamesToFollow } from './follow-renames';
 import type { BaselineName, Workspace } from './workspace';

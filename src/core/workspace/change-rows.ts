@@ -9,9 +9,9 @@ import type { Change } from '../preview/difference';
 import type { Preview } from '../preview/preview';
 import type { Span } from '../span';
 import { type Breakdown, breakdownOf } from './breakdown';
-import { type ChangeCount, countChange } from './comparison';
+import { type ChangeCount, countChange } from './change-counts';
 import { EntryRows, type ListedEntry, type RowWindow, windowOf } from './entry-rows';
-import { inListOrder, narrowed } from './listing';
+import { inListOrder, narrowed } from './entry-query';
 import type { Narrowing } from './narrowing';
 
 export interface BranchChange extends ChangeCount {

@@ -10,7 +10,7 @@ import type { Span } from '../span';
 import { formatCount } from '../words';
 import { collecting, type Steps } from './answers';
 import { Containers } from './branches';
-import { entriesFor, type EntryQuery, inListOrder } from './listing';
+import { entriesFor, type EntryQuery, inListOrder } from './entry-query';
 
 export interface Summary {
   readonly counts: Counts;

@@ -4,8 +4,8 @@ import { type LeftOut, leftOutBy } from '../preview/causes';
 import type { Doubt } from '../preview/doubts';
 import { type FilterOrValue, impactOf } from '../preview/impact';
 import { collecting, type FoundProblem, type OfferedFix, type Steps } from './answers';
-import type { Branch } from './branches';
-import { headlineOf, nameChange, type NamedChange } from './comparison';
+import type { TreeBranch } from './branches';
+import { headlineOf, nameChange, type NamedChange } from './change-counts';
 import type { ListedEntry, Summary } from './entry-rows';
 import { OVERVIEW_QUESTIONS } from './overview-questions';
 import { TRANSFORM_QUESTIONS } from './transform-questions';
@@ -57,7 +57,7 @@ export const FIRST_QUESTIONS = {
     return { problems, offers: offers.map((offer) => ({ ...offer, fix: { ...offer.fix, revision } })) };
   },
 
-  branches({ rows }: Workspace, expanded: readonly string[]): Branch | undefined {
+  branches({ rows }: Workspace, expanded: readonly string[]): TreeBranch | undefined {
     return rows?.containers.branches(rows.preview, new Set(expanded));
   },
 

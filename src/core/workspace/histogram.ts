@@ -7,7 +7,7 @@ import { allOf, anyOf, equals, not, present } from '../ldap/filter';
 import { isTime } from '../ldap/schema';
 import { MAX_FILETIME } from '../ldap/time';
 import type { Preview } from '../preview/preview';
-import { narrowed } from './listing';
+import { narrowed } from './entry-query';
 import { lacking, lostIn, type Narrowing } from './narrowing';
 
 const MOST_BINS = 30;

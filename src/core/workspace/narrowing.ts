@@ -9,7 +9,7 @@ import type { FilterOrValue } from '../preview/impact';
 import type { Kind } from '../preview/kinds';
 import { joinWords } from '../words';
 
-/** Which entries a filter judges. */
+/** Which entries a filter applies to. */
 export interface FilterReach extends Pick<FilterSpec, 'inheritable' | 'appliedClass'> {
   readonly path: NodePath;
   /** An entry has one of these too, if there are any. */
@@ -18,17 +18,17 @@ export interface FilterReach extends Pick<FilterSpec, 'inheritable' | 'appliedCl
 
 /** One more condition on the entries that are listed. It never touches the config. */
 export type Narrowing = { readonly label: string } &
-  /** It holds for certain. */
+  /** The entries that certainly match the test. */
   (
     | { readonly kind: 'test'; readonly test: Filter }
-    /** It holds as the preview judges it, with what the export lost taken as absent. */
+    /** The entries that match the test in the preview, which treats values that the export lost as absent. */
     | { readonly kind: 'match'; readonly test: Filter }
     /** The export lost their values of the attribute. */
     | { readonly kind: 'lost'; readonly attribute: string }
     | { readonly kind: 'cause'; readonly cause: Cause; readonly onlyKind?: Kind }
     /** The users whom a filter or a value drops or keeps; where there are none, the kind that it moves most. */
     | { readonly kind: 'impact'; readonly part: FilterOrValue }
-    | { readonly kind: 'judged'; readonly reach: FilterReach }
+    | { readonly kind: 'checked'; readonly reach: FilterReach }
     /** What a transform moves or removes. */
     | { readonly kind: 'transformed'; readonly id: number }
     /** What is synced below a path of the hierarchy after the transforms. */
@@ -68,5 +68,5 @@ export function lacking(...attributes: string[]): Narrowing {
 }
 
 export function lostIn(attribute: string): Narrowing {
-  return { kind: 'lost', label: `${attribute} is lost in the export`, attribute };
+  return { kind: 'lost', label: `${attribute} is unknown in this export`, attribute };
 }

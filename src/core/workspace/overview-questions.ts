@@ -5,28 +5,28 @@ import type { Steps } from './answers';
 import { type Breakdown, breakdownOf } from './breakdown';
 import type { EntryRows } from './entry-rows';
 import { type Histogram, histogramOf } from './histogram';
-import { entriesJudged } from './listing';
+import { entriesChecked } from './entry-query';
 import type { FilterReach } from './narrowing';
 import { type Overview, overviewOf } from './overview';
 import type { Workspace } from './workspace';
 
-/** A count of the entries that a filter judges. */
-export interface JudgedCount {
+/** A count among the entries that a filter applies to. */
+export interface CheckedCount {
   readonly count: number;
-  /** They are users alone: neither computers nor any other kind. */
+  /** Whether only users were counted. */
   readonly usersOnly: boolean;
 }
 
-/** The users among those whom the filter judges; where it judges none, its other entries. */
-function judgedBy({ preview }: EntryRows, reach: FilterReach): { entries: Bitset; usersOnly: boolean } {
-  const judged = entriesJudged(preview, reach);
-  const users = judged.and(preview.kinds.entries.user);
-  return users.isEmpty() ? { entries: judged, usersOnly: false } : { entries: users, usersOnly: true };
+/** The users that a filter applies to. If there are none, the other entries that it applies to. */
+function checkedBy({ preview }: EntryRows, reach: FilterReach): { entries: Bitset; usersOnly: boolean } {
+  const checked = entriesChecked(preview, reach);
+  const users = checked.and(preview.kinds.entries.user);
+  return users.isEmpty() ? { entries: checked, usersOnly: false } : { entries: users, usersOnly: true };
 }
 
 const MAX_FOUND_BRANCHES = 200;
 
-/** The questions behind the pictures. */
+/** The questions for the Overview tab, the charts and the search for branches. */
 export const OVERVIEW_QUESTIONS = {
   overview({ rows }: Workspace, path: NodePath): Overview | undefined {
     return rows && overviewOf(rows, path);
@@ -46,7 +46,7 @@ export const OVERVIEW_QUESTIONS = {
   ): Steps<(Histogram & { usersOnly: boolean }) | undefined> {
     yield;
     if (!rows) return undefined;
-    const { entries, usersOnly } = judgedBy(rows, reach);
+    const { entries, usersOnly } = checkedBy(rows, reach);
     const histogram = histogramOf(rows.preview, attribute, entries);
     return (
       histogram && {
@@ -56,19 +56,19 @@ export const OVERVIEW_QUESTIONS = {
     );
   },
 
-  /** How many of those whom a filter judges match a test. */
+  /** Counts the entries that match a test, among those that a filter applies to. */
   *matches(
     { rows }: Workspace,
     test: Filter | undefined,
     reach: FilterReach,
-  ): Steps<JudgedCount | undefined> {
+  ): Steps<CheckedCount | undefined> {
     yield;
     if (!rows || !test) return undefined;
-    const { entries, usersOnly } = judgedBy(rows, reach);
+    const { entries, usersOnly } = checkedBy(rows, reach);
     return { count: entries.and(rows.preview.directory.select(test).matching).count(), usersOnly };
   },
 
-  /** The paths of the first containers whose names hold the text. */
+  /** The paths of the first containers whose names contain the text. */
   findBranches({ rows }: Workspace, text: string): NodePath[] {
     if (!rows || !text) return [];
     const { preview } = rows;

@@ -126,7 +126,7 @@ describe('a histogram', () => {
     const { bins, others } = ask('histogram', attribute, USERS);
     const parts = [...bins, ...others];
     expect(parts.map(({ count }) => count)).toEqual(
-      parts.map(({ narrowing }) => length({ narrowings: [{ kind: 'judged', reach: USERS }, narrowing] })),
+      parts.map(({ narrowing }) => length({ narrowings: [{ kind: 'checked', reach: USERS }, narrowing] })),
     );
     expect(sum(parts.map(({ count }) => count))).toBe(length({}));
     expect(bins.length).toBeLessThanOrEqual(31);

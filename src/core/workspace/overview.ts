@@ -5,7 +5,7 @@ import { PHONE_ATTRIBUTES } from '../ldap/schema';
 import { type Cause, countCauses, OBSTACLES } from '../preview/causes';
 import { badLogins } from '../preview/logins';
 import type { EntryRows } from './entry-rows';
-import { narrowed } from './listing';
+import { narrowed } from './entry-query';
 import { lacking, type Narrowing } from './narrowing';
 
 export interface CauseCount {
@@ -17,7 +17,7 @@ export interface CauseCount {
   readonly users: number;
 }
 
-/** Synced users whom one or every way of alerting cannot reach. */
+/** Synced users who have no mail address, no phone number, or neither. */
 export interface ReachGap {
   readonly lacks: 'mail' | 'phone' | 'both';
   readonly narrowing: Narrowing;

@@ -9,7 +9,7 @@ import { ELSEWHERE_QUESTIONS } from './elsewhere';
 import { type EntryDetail, type ListedEntry, type RowWindow, windowOf } from './entry-rows';
 import { FIRST_QUESTIONS } from './first-questions';
 import { LIST_QUESTIONS } from './list-questions';
-import type { EntryQuery } from './listing';
+import type { EntryQuery } from './entry-query';
 import { RULE_QUESTIONS } from './rule-questions';
 import { REQUEST_QUESTIONS } from './request-questions';
 import type { Workspace } from './workspace';

@@ -1,7 +1,7 @@
 import { entriesCsv } from '../preview/report';
 import { type BaselineQuery, changeRowsIn } from './change-questions';
 import { type ExpectedList, listCsv } from './list-questions';
-import type { EntryQuery } from './listing';
+import type { EntryQuery } from './entry-query';
 import { pageReport, type PageReportRequest } from './report/page-report';
 import type { Workspace } from './workspace';
 

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { formatPath } from '../../../core/filters/path';
 import { counted } from '../../../core/words';
 import type { ListedEntry } from '../../../core/workspace/entry-rows';
-import type { EntryQuery } from '../../../core/workspace/listing';
+import type { EntryQuery } from '../../../core/workspace/entry-query';
 import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';
 import { currentView, useView, useWorkspace } from '../../store/state';
@@ -34,13 +34,13 @@ async function addNarrowing(): Promise<void> {
 
 export default function EntriesPanel(): ReactNode {
   const selected = useView((view) => view.path);
-  const { searchesBranch, place = selected, ...listing } = useView((view) => view.people);
+  const { searchesBranch, place = selected, ...people } = useView((view) => view.people);
   const columns = useView(({ layout }) => layout.columns);
   const rootName = useRootName();
   const isStale = useIsStale();
-  const isSearching = listing.search.trim() !== '';
+  const isSearching = people.search.trim() !== '';
   const path = (isSearching && !searchesBranch) || place === 'everywhere' ? undefined : place;
-  const query: EntryQuery = { ...listing, path };
+  const query: EntryQuery = { ...people, path };
   const [span, setSpan] = useState(FIRST_ROWS);
   const [marked, setMarked] = useState<ReadonlySet<number>>(new Set());
   const toggle = ({ entry }: ListedEntry): void =>
@@ -51,7 +51,7 @@ export default function EntriesPanel(): ReactNode {
   const { answer: visible, isWaiting } = useAwaitedAnswer('entries', [query, columns, span]);
   const total =
     visible &&
-    (listing.usersOnly ? counted(visible.total, 'user') : counted(visible.total, 'entry', 'entries'));
+    (people.usersOnly ? counted(visible.total, 'user') : counted(visible.total, 'entry', 'entries'));
 
   if (ruleFor) return <RulesView subject={{ entries: ruleFor }} onClose={() => setRuleFor(undefined)} />;
   return (
@@ -60,7 +60,7 @@ export default function EntriesPanel(): ReactNode {
         <div className="row">
           <Segments
             label="Who to list"
-            value={listing.show}
+            value={people.show}
             options={SHOWN}
             onChange={(show) => changePeopleQuery({ show })}
           />
@@ -68,7 +68,7 @@ export default function EntriesPanel(): ReactNode {
             label="Users only"
             control={
               <SteadyCheckbox
-                checked={listing.usersOnly}
+                checked={people.usersOnly}
                 onChange={(_, usersOnly) => changePeopleQuery({ usersOnly })}
               />
             }
@@ -91,15 +91,15 @@ export default function EntriesPanel(): ReactNode {
           </SteadyButton>
           <ColumnAdder columns={columns} />
           <NarrowingChips
-            labels={listing.narrowings.map(({ label }) => label)}
-            onRemove={(index) => changePeopleQuery({ narrowings: listing.narrowings.toSpliced(index, 1) })}
+            labels={people.narrowings.map(({ label }) => label)}
+            onRemove={(index) => changePeopleQuery({ narrowings: people.narrowings.toSpliced(index, 1) })}
           />
         </div>
-        {listing.show === 'uncertain' && <UncertaintyNote />}
+        {people.show === 'uncertain' && <UncertaintyNote />}
         <div className="row">
           <span className="grow muted">
             {total && `${total} in ${path ? formatPath(path.slice(-1), rootName) : 'the whole directory'}`}
-            {total && isSearching && ` for “${listing.search.trim()}”`}
+            {total && isSearching && ` for “${people.search.trim()}”`}
             {isStale && ', before the last edit'}
           </span>
           {isWaiting && (
@@ -118,13 +118,13 @@ export default function EntriesPanel(): ReactNode {
         </div>
       </div>
       {visible?.total === 0 && (
-        <p className="empty">{listing.usersOnly ? 'No user' : 'Nobody'} in this export matches.</p>
+        <p className="empty">{people.usersOnly ? 'No user' : 'Nobody'} in this export matches.</p>
       )}
       {visible && visible.total > 0 && (
         <EntryTable
           key={JSON.stringify({ ...query, sort: undefined })}
           label="Entries"
-          columns={[selectionColumn(marked, toggle), ...entryColumns(columns, listing.sort)]}
+          columns={[selectionColumn(marked, toggle), ...entryColumns(columns, people.sort)]}
           onToggle={toggle}
           visible={visible}
           onVisible={setSpan}

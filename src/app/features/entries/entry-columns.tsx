@@ -2,7 +2,7 @@ import Close from '@mui/icons-material/Close';
 import { IconButton, TableSortLabel } from '@mui/material';
 import type { ReactNode } from 'react';
 import type { ListedEntry } from '../../../core/workspace/entry-rows';
-import type { EntryQuery } from '../../../core/workspace/listing';
+import type { EntryQuery } from '../../../core/workspace/entry-query';
 import { changeLayout, changePeopleQuery } from '../../store/view-actions';
 import { nameCell, type TableColumn } from '../../ui/entry-table';
 import { Mark } from '../../ui/marks';

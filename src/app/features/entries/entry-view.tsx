@@ -14,7 +14,7 @@ import { useIsStale } from '../../store/use-results';
 import { closeEntry, focusEntryTable, goToFilter } from '../../store/view-actions';
 import { proposeFor } from '../../store/proposals';
 import { CopyButton } from '../../ui/copy-button';
-import { Mark, VERDICT_TEXTS } from '../../ui/marks';
+import { Mark, verdictBeforeReason } from '../../ui/marks';
 import { Tag } from '../../ui/tag';
 import { TextLink } from '../../ui/text-link';
 import { TransformSteps, ArrivalNotes } from './after-filters';
@@ -101,7 +101,7 @@ function Verdict({
   readonly detail: EntryDetail;
 }): ReactNode {
   const deciding = trace?.deciding;
-  const text = VERDICT_TEXTS[verdict];
+  const text = verdictBeforeReason(verdict);
   return (
     <div className={`verdict ${verdict === 'synced' ? 'good' : verdict === 'outside' ? 'muted' : 'bad'}`}>
       <p>

@@ -6,6 +6,6 @@ export function listChecked(reach: FilterReach, usersOnly: boolean, narrowing: N
   listEntries({
     place: reach.path,
     usersOnly,
-    narrowings: [{ kind: 'judged', reach, label: 'checked by this filter' }, narrowing],
+    narrowings: [{ kind: 'checked', reach, label: 'checked by this filter' }, narrowing],
   });
 }

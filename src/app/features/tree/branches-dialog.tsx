@@ -2,7 +2,7 @@ import { Button } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { isWithin, type NodePath, samePath } from '../../../core/filters/path';
 import type { Tick } from '../../../core/outcomes/ticks';
-import type { Branch } from '../../../core/workspace/branches';
+import type { TreeBranch } from '../../../core/workspace/branches';
 import type { DialogProps } from '../../store/dialogs';
 import { currentView } from '../../store/state';
 import { withExpanded } from '../../store/view';
@@ -10,7 +10,7 @@ import { Modal } from '../../ui/modal';
 import { Tree } from './tree';
 
 interface Chosen {
-  readonly branch: Branch;
+  readonly branch: TreeBranch;
   readonly path: NodePath;
 }
 
@@ -19,13 +19,13 @@ export default function BranchesDialog({ onClose }: DialogProps<'branches'>): Re
   const [selected, setSelected] = useState<NodePath>([]);
   const [expanded, setExpanded] = useState(() => currentView().expanded);
   const [chosen, setChosen] = useState<readonly Chosen[]>([]);
-  const stateOf = (_: Branch, path: NodePath): Tick => {
+  const stateOf = (_: TreeBranch, path: NodePath): Tick => {
     if (chosen.some((other) => isWithin(path, other.path))) return 'ticked';
     return chosen.some((other) => isWithin(other.path, path)) ? 'mixed' : 'unticked';
   };
   const isLocked = (path: NodePath): boolean =>
     chosen.some((other) => isWithin(path.slice(0, -1), other.path));
-  const onToggle = (branch: Branch, path: NodePath): void => {
+  const onToggle = (branch: TreeBranch, path: NodePath): void => {
     const others = chosen.filter((other) => !isWithin(other.path, path));
     const wasTicked = chosen.some((other) => samePath(other.path, path));
     setChosen(wasTicked ? others : [...others, { branch, path }]);

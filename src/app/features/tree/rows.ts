@@ -4,13 +4,13 @@ import { counted, joinWords } from '../../../core/words';
 import { countCards } from '../../../core/filters/date-pair';
 import { type NodePath, pathKey } from '../../../core/filters/path';
 import { fold, textKey } from '../../../core/ldap/text';
-import type { Branch } from '../../../core/workspace/branches';
+import type { TreeBranch } from '../../../core/workspace/branches';
 import type { TreeListRow } from '../../ui/tree-list';
 
 /** One line of the tree: a container of the directory, a node of the config, or both. */
 export interface TreeRow extends TreeListRow {
   readonly key: string;
-  readonly branch?: Branch;
+  readonly branch?: TreeBranch;
   readonly isNode: boolean;
   readonly ownFilters: number;
   readonly ownTransforms: number;
@@ -20,7 +20,7 @@ export interface TreeRow extends TreeListRow {
 
 interface Place {
   readonly name: string;
-  readonly branch?: Branch;
+  readonly branch?: TreeBranch;
   readonly nodes: ConfigNode[];
 }
 
@@ -70,7 +70,7 @@ export function ancestorKeys(paths: readonly NodePath[]): Set<string> {
 export function treeRows(
   rootName: string,
   integration: Pick<Integration, 'root' | 'transforms'> | undefined,
-  branch: Branch | undefined,
+  branch: TreeBranch | undefined,
   expanded: ReadonlySet<string>,
 ): TreeRow[] {
   const rows: TreeRow[] = [];

@@ -4,7 +4,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { ConfigNode } from '../../../core/config/model';
 import type { NodePath } from '../../../core/filters/path';
 import { joinWords } from '../../../core/words';
-import type { Branch } from '../../../core/workspace/branches';
+import type { TreeBranch } from '../../../core/workspace/branches';
 import { showDialog } from '../../store/dialogs';
 import { askEngine } from '../../store/keep-results';
 import { run } from '../../store/notices';
@@ -40,11 +40,11 @@ const KEYS = {
   Delete: forNodeBelowRoot(removeNode),
 };
 const CHECKBOXES = {
-  stateOf: ({ tick }: Branch) => tick,
-  onToggle: (branch: Branch) => run(toggleBranch(branch)),
+  stateOf: ({ tick }: TreeBranch) => tick,
+  onToggle: (branch: TreeBranch) => run(toggleBranch(branch)),
 };
 
-function syncOnly(branches: readonly Branch[]): Promise<boolean> {
+function syncOnly(branches: readonly TreeBranch[]): Promise<boolean> {
   const entries = branches.flatMap((branch) => branch.entries);
   const names = branches.map((branch) => branch.name);
   return proposeFor('only', entries, joinWords(names, 'and', 4));

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { Problem, Severity } from '../../../core/config/problem';
 import { type NodePath, pathKey } from '../../../core/filters/path';
 import type { Tick } from '../../../core/outcomes/ticks';
-import type { Branch } from '../../../core/workspace/branches';
+import type { TreeBranch } from '../../../core/workspace/branches';
 import { useDocument } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useProblems, useRootName } from '../../store/use-results';
@@ -23,8 +23,8 @@ interface TreeProps {
   readonly onMenu?: (row: TreeRow, point: ScreenPoint) => void;
   /** Gives each branch below the root a checkbox. */
   readonly checkboxes?: {
-    readonly stateOf: (branch: Branch, path: NodePath) => Tick;
-    readonly onToggle: (branch: Branch, path: NodePath) => void;
+    readonly stateOf: (branch: TreeBranch, path: NodePath) => Tick;
+    readonly onToggle: (branch: TreeBranch, path: NodePath) => void;
     readonly isLocked?: (path: NodePath) => boolean;
   };
   /** Further keyboard shortcuts, by the name of the key. */

@@ -8,7 +8,7 @@ import type { RemovalLimits } from '../../preview/difference';
 import { KINDS } from '../../preview/kinds';
 import { counted, formatCount, joinWords } from '../../words';
 import { ChangeRows } from '../change-rows';
-import { countOfKind } from '../comparison';
+import { countOfKind } from '../change-counts';
 import { renamesToFollow } from '../follow-renames';
 import { assumptionsOf } from './assumptions';
 import { changedNames } from './changed-names';

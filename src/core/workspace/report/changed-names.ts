@@ -4,7 +4,7 @@ import type { Comparison } from '../../preview/changes/comparison';
 import { CAUSE_TITLES, CAUSES } from '../../preview/changes/cause';
 import { type Direction, Explanations } from '../../preview/changes/explanations';
 import { counted } from '../../words';
-import { inListOrder } from '../listing';
+import { inListOrder } from '../entry-query';
 import { type Content, markup } from './html';
 import { andMore, MOST_LISTED, section } from './page';
 

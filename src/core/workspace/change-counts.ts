@@ -2,7 +2,7 @@ import { type Comparison, kindsOn } from '../preview/changes/comparison';
 import { type Change, changeAmong } from '../preview/difference';
 import { type Kind, KINDS } from '../preview/kinds';
 import type { Preview } from '../preview/preview';
-import { leadingKind } from './listing';
+import { leadingKind } from './entry-query';
 
 export interface ChangeCount {
   readonly gained: number;

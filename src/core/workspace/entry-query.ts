@@ -15,19 +15,19 @@ import type { Containers } from './branches';
 import type { FilterReach, Narrowing } from './narrowing';
 
 export interface EntryQuery {
-  /** The branch; absent for the whole directory, what is outside the root included. */
+  /** The branch to list. If absent, the whole directory is listed, including what is outside the root. */
   readonly path?: NodePath;
   readonly search: string;
   readonly show: 'all' | 'synced' | 'dropped' | 'uncertain';
   readonly usersOnly: boolean;
   readonly narrowings: readonly Narrowing[];
-  /** Without one, users come first, each by name. */
+  /** By default users come first, and entries are sorted by name. */
   readonly sort?: { readonly attribute: string; readonly descending: boolean };
 }
 
 const SEARCHED = ['name', 'displayName', 'sAMAccountName', 'userPrincipalName', 'mail'];
 
-/** Each word must stand in the name, the account or the mail address. A whole DN finds its entry. */
+/** Each word must appear in the name, the account or the mail address. A whole DN finds its entry. */
 function searchFilter(search: string): Filter {
   const words = search.split(/[\s,]+/).filter(Boolean);
   const byWords = allOf(
@@ -40,8 +40,8 @@ export function narrowed(preview: Preview, entries: Bitset, narrowings: readonly
   return narrowings.reduce((left, narrowing) => left.and(entriesOfNarrowing(preview, narrowing)), entries);
 }
 
-/** By their place and their class. */
-export function entriesJudged(
+/** The entries that a filter applies to, by their place and their class. */
+export function entriesChecked(
   { directory, root, inScope }: Preview,
   { path, inheritable, appliedClass, classes }: FilterReach,
 ): Bitset {
@@ -56,7 +56,7 @@ export function entriesJudged(
   return placed.and(inScope).and(directory.select(scoped(ALWAYS, appliedClass, classes).applies).matching);
 }
 
-/** The kind by which a change is told: users, unless none of them moves and another kind does. */
+/** The kind of entry to report a change in: users, unless no user changes and another kind does. */
 export function leadingKind({ kinds }: Preview, { gained, lost }: Change): Kind {
   const moved = gained.or(lost);
   const size = (kind: Kind): number => moved.and(kinds.entries[kind]).count();
@@ -77,8 +77,8 @@ function entriesOfNarrowing(preview: Preview, narrowing: Narrowing): Bitset {
       const entries = entriesOfCause(preview, narrowing.cause);
       return narrowing.onlyKind ? entries.and(preview.kinds.entries[narrowing.onlyKind]) : entries;
     }
-    case 'judged':
-      return entriesJudged(preview, narrowing.reach);
+    case 'checked':
+      return entriesChecked(preview, narrowing.reach);
     case 'transformed':
       return entriesTransformed(preview, narrowing.id);
     case 'arriving':
@@ -110,7 +110,7 @@ export function entriesFor(
   return show === 'all' ? entries : entries.and(preview[show]);
 }
 
-/** Those who lack the attribute come last, whichever the direction. */
+/** Sorts entries for a list. Those without the sort attribute come last in either direction. */
 export function inListOrder(
   { directory, kinds }: Preview,
   entries: Bitset,

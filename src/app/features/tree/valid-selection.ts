@@ -7,7 +7,7 @@ import { currentView, watchWorkspace } from '../../store/state';
 import { selectNode } from '../../store/view-actions';
 
 /** Selects the nearest remaining ancestor, if the selected branch is in neither the config nor the export. */
-async function leaveGoneNode({ root }: Integration, selected: NodePath): Promise<void> {
+async function selectNearestRemaining({ root }: Integration, selected: NodePath): Promise<void> {
   let path = selected;
   while (!hasNode(root, path) && (await askEngine('containersAt', path)).length === 0)
     path = path.slice(0, -1);
@@ -15,7 +15,7 @@ async function leaveGoneNode({ root }: Integration, selected: NodePath): Promise
 }
 
 /** Keeps the selection valid when a node is removed or another export is opened. */
-export function leaveGoneNodes(): void {
+export function keepSelectionValid(): void {
   watchWorkspace((...states) => {
     const [after, before] = states.map(({ document }) =>
       document.lastIntegrations.at(document.integrationIndex),
@@ -24,6 +24,7 @@ export function leaveGoneNodes(): void {
     const isNewExport =
       states[0].loads.loaded !== states[1].loads.loaded && states[0].loads.loaded !== undefined;
     const wasNode = before !== undefined && before !== after && hasNode(before.root, path);
-    if (after && (wasNode || isNewExport) && !hasNode(after.root, path)) run(leaveGoneNode(after, path));
+    if (after && (wasNode || isNewExport) && !hasNode(after.root, path))
+      run(selectNearestRemaining(after, path));
   });
 }
