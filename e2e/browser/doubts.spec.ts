@@ -3,19 +3,19 @@ import { expect } from '@playwright/test';
 import { IN_CP850, SOUND } from '../command';
 import { file, test } from './editor';
 
-test('a guessed code page is said, and the right one is picked by how the names read', async ({
+test('a guessed code page is said, and another is picked by how the names read', async ({
   editor,
   page,
 }) => {
   await editor.openExport(file('dos.csv', IN_CP850));
-  await expect(page.getByRole('alert')).toContainText(/Are these names spelled correctly\?.*Roá‚/);
+  await expect(page.getByRole('alert')).toContainText(/Check that these names look right.*Roßé/);
   await editor.button('Choose the code page…').click();
-  await editor.button(/Roßé.*CP850/, editor.dialog).click();
-  await expect(page.getByRole('alert')).not.toContainText('spelled correctly');
+  await editor.button(/Roá‚.*Windows-1252/, editor.dialog).click();
+  await expect(page.getByRole('alert')).not.toContainText('look right');
   await editor.tab('People');
-  await expect(editor.entries).toHaveText([/Roßé/]);
+  await expect(editor.entries).toHaveText([/Roá‚/]);
   await editor.directoryMenu('Choose the code page');
-  await expect(editor.button(/CP850/, editor.dialog)).toHaveClass(/Mui-selected/);
+  await expect(editor.button(/Windows-1252/, editor.dialog)).toHaveClass(/Mui-selected/);
 });
 
 test('a fix shows its effect on the count before it is made', async ({ editor }) => {

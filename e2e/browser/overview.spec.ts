@@ -41,7 +41,7 @@ test('which departments lose people, and why', async ({ editor, page }) => {
   const count = (fits) => users.filter(fits).length;
   await editor.openWithCorp(SOUND);
   for (const place of [page.getByRole('banner'), editor.node(/^corp/)])
-    await expect(place.locator('.coverage')).toHaveAttribute('aria-valuenow', /^72\b/);
+    await expect(place.locator('.coverage > *')).toHaveAttribute('style', /width: 72\b/);
 
   const departments = [...new Set(users.map(({ department }) => department?.toLowerCase()))].map((name) => [
     name ?? 'no department',

@@ -49,7 +49,7 @@ test('a restored draft says at once that a changed password is not in it', async
   await editor.editSource((xml) => xml.replace(/••••\d+••••/, 'another'));
   await expect.poll(() => storage(page)).toContain('AtHocDataIntegration');
   await reload(page);
-  await expect(page.getByText(/type the one that you changed again/)).toBeVisible();
+  await expect(page.getByText(/Type the password that you changed again/)).toBeVisible();
 });
 
 test('removing a node asks first if a transform would go with it', async ({ editor }) => {
@@ -60,7 +60,7 @@ test('removing a node asks first if a transform would go with it', async ({ edit
   );
   await editor.node(/^Sales 1 transform/).click();
   await editor.page.keyboard.press('Delete');
-  await expect(editor.dialog).toContainText('1 transform on and below it would go too.');
+  await expect(editor.dialog).toContainText('1 transform in this node and below it will be removed too.');
 });
 
 test('a download that is asked for before the draft is restored gives the draft', async ({

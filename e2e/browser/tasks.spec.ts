@@ -74,6 +74,7 @@ test('build a nested-group filter without typing any LDAP', async ({ editor, pag
 
   await editor.button('and').last().click();
   await page.keyboard.type('userAccountControl');
+  await page.keyboard.press('Enter');
   await editor.field('Test').last().selectOption({ label: 'has none of' });
   await editor.field('Add a flag').selectOption({ label: 'disabled' });
   await editor.button('and').last().click();

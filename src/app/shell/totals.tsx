@@ -42,7 +42,7 @@ export function Totals(): ReactNode {
         ) : (
           !isLoaded && (
             <span className="muted">
-              Open an export to see who would be synced. You can edit and save without one.
+              No export is open, so there are no counts. You can edit and save without one.
             </span>
           )
         )}

@@ -1,4 +1,3 @@
-import { decodeCodePage } from '../../../core/code-page';
 import { blankDocument } from '../../../core/document/document';
 import { describeError } from '../../../core/errors';
 import { type CodePageChoice, type LoadReport, summarizeReport } from '../../../core/importers/report';
@@ -63,12 +62,11 @@ async function read(load: Load<File>): Promise<void> {
 function notifyOfLoad(load: Load<File>, report: LoadReport): void {
   const { warnings, codePage } = report;
   const guess = codePage?.isGuess ? codePage : undefined;
-  const names = guess?.samples.map((bytes) => decodeCodePage(bytes, guess.name)).join(' · ');
   notify({
     topic: TOPIC,
     severity: warnings.length > 0 ? 'warning' : 'success',
     message: `${load.file.name}: ${summarizeReport(report)}.`,
-    details: names ? [`Are these names spelled correctly? ${names}`, ...warnings] : warnings,
+    details: warnings,
     actions: guess && [codePageAction(load, guess)],
   });
   if (load.wasGivenAsConfig) notifyOfFileKind(load.file.name, 'a directory export');
