@@ -66,7 +66,7 @@ test("one's own export is not checked against the sample's filters, and edits to
   await editor.menu('Add filter', 'Has a mobile number');
   await editor.openExport(CORP);
   await editor.button('Keep them', editor.dialog).click();
-  await expect(page.getByRole('heading', { name: /mobile is set$/ })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Only users with mobile', exact: true })).toBeVisible();
   await editor.openExport(file('team.ldif', TEAM));
   await editor.button('Start a new config', editor.dialog).click();
   await expect(editor.total).toHaveText('1 of 1 user synced');

@@ -11,18 +11,18 @@ const MAX_LINES = 3000;
 const MAX_MILLISECONDS = 1000;
 
 interface XmlDiffProps {
-  /** Its secrets are hidden already. */
+  /** The earlier text, with its secrets already hidden. */
   readonly original: string;
   /** Each file numbers its password placeholders differently, so those numbers are not compared. */
   readonly isOtherFile?: boolean;
-  /** The document's own text, unless given. */
+  /** The later text. By default it is the open document. */
   readonly changed?: string;
 }
 
 interface Line {
   readonly kind: 'same' | 'added' | 'removed' | 'gap';
   readonly text: string;
-  /** In the later text. */
+  /** The line's number in the later text. */
   readonly number?: number;
 }
 

@@ -7,11 +7,11 @@ import type { Workspace } from './workspace';
 /** A line of the hierarchy as it will arrive. Same-named siblings are one line, as they have one lineage. */
 export interface ArrivingBranch {
   readonly name: string;
-  /** After the transforms. */
+  /** Its path after the transforms. */
   readonly path: NodePath;
-  /** In the directory. */
+  /** Its path in the directory. */
   readonly source: NodePath;
-  /** At any level below it. */
+  /** The synced users at any level below it. */
   readonly users: number;
   readonly groups: number;
   /** Absent where it holds no container. */
@@ -22,7 +22,7 @@ export interface ArrivingBranch {
 }
 
 export const ARRIVAL_QUESTIONS = {
-  /** From the root, down through the paths whose `pathKey` is given. */
+  /** The visible rows: the root, and the children of each path whose `pathKey` is given. */
   arrival({ rows }: Workspace, expandedKeys: readonly string[]): ArrivingBranch[] | undefined {
     if (!rows) return undefined;
     const { preview } = rows;

@@ -12,7 +12,7 @@ import { joinWords } from '../words';
 /** Which entries a filter applies to. */
 export interface FilterReach extends Pick<FilterSpec, 'inheritable' | 'appliedClass'> {
   readonly path: NodePath;
-  /** An entry has one of these too, if there are any. */
+  /** If given, an entry must also have one of these classes. */
   readonly classes?: readonly string[];
 }
 
@@ -23,10 +23,10 @@ export type Narrowing = { readonly label: string } &
     | { readonly kind: 'test'; readonly test: Filter }
     /** The entries that match the test in the preview, which treats values that the export lost as absent. */
     | { readonly kind: 'match'; readonly test: Filter }
-    /** The export lost their values of the attribute. */
+    /** The entries whose values of the attribute the export did not keep. */
     | { readonly kind: 'lost'; readonly attribute: string }
     | { readonly kind: 'cause'; readonly cause: Cause; readonly onlyKind?: Kind }
-    /** The users whom a filter or a value drops or keeps; where there are none, the kind that it moves most. */
+    /** The users gained or lost by removing a filter or a value. If there are none, the kind of entry that changes most. */
     | { readonly kind: 'impact'; readonly part: FilterOrValue }
     | { readonly kind: 'checked'; readonly reach: FilterReach }
     /** What a transform moves or removes. */
@@ -38,7 +38,7 @@ export type Narrowing = { readonly label: string } &
     | { readonly kind: 'unexpected'; readonly of: UnexpectedKind }
   );
 
-/** The narrowing after an edit; `undefined` if the filter that it names is gone, or its value may be. */
+/** Updates a narrowing's filter id after an edit. Returns `undefined` if the filter is gone, or its values have changed. */
 export function followNarrowing(
   narrowing: Narrowing,
   before: readonly ConfigFilter[],

@@ -23,7 +23,7 @@ export interface TargetSuggestion {
   readonly places: number;
 }
 
-/** Where a transform stands, and so where its target starts. */
+/** The node that holds a transform. Its target is a path from there. */
 export interface TransformReach {
   readonly path: NodePath;
   readonly inheritable: boolean;
@@ -69,7 +69,7 @@ export const TRANSFORM_QUESTIONS = {
     const found = new Map<string, { entry: number; places: number }>();
     for (const entry of branchesIn(preview).and(preview.walk.passed).toArray()) {
       const key = nameKeyOf(directory, entry);
-      // A target cannot spell a name with these marks.
+      // A name with these characters cannot be written in a target.
       if (key.includes(begun) && !/[/*]/.test(key) && isReached(entry))
         found.set(key, { entry, places: (found.get(key)?.places ?? 0) + 1 });
     }
