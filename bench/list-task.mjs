@@ -14,10 +14,9 @@ const [integration] = readConfig(twentyFilters()).integrations;
 // Spelled out, since the constant has another name in earlier commits.
 const readings = { missing: 'pass', conflict: 'exclude', wildcard: 'literal' };
 const settings = { today: TODAY, timeZone: 'UTC', root: '', readings };
-const workspace = new Workspace(
-  { revision: 0, reading: { integration, errors: [] }, settings, baselines: {} },
-  directory,
-);
+const parsed = { integration, errors: [] };
+// The engine may be that of an earlier commit, which calls this field `reading`.
+const workspace = new Workspace({ revision: 0, parsed, reading: parsed, settings, baselines: {} }, directory);
 const { preview } = workspace.rows;
 const users = preview.kinds.entries.user.toArray();
 const valueOf = (entry, attribute) => directory.read(entry, attribute).values.at(0);

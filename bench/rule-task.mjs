@@ -17,7 +17,7 @@ const loadMs = performance.now() - loadStart;
 const [integration] = readConfig('<filters/>').integrations;
 const settings = { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_ASSUMPTIONS };
 const workspace = new Workspace(
-  { revision: 0, reading: { integration, errors: [] }, settings, baselines: {} },
+  { revision: 0, parsed: { integration, errors: [] }, settings, baselines: {} },
   directory,
 );
 const users = [...workspace.rows.preview.syncedUsers.toArray()];

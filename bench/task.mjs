@@ -162,8 +162,8 @@ const TASKS = {
     let workspace;
     for (let revision = 0; revision < 41; revision++) {
       const { ms } = await timed(() => {
-        const reading = { integration: integrationOf(configAtKeystroke(revision, pair)), errors: [] };
-        workspace = new Workspace({ revision, reading, settings: SETTINGS, baselines }, directory, workspace);
+        const parsed = { integration: integrationOf(configAtKeystroke(revision, pair)), errors: [] };
+        workspace = new Workspace({ revision, parsed, settings: SETTINGS, baselines }, directory, workspace);
         QUESTIONS.outcome(workspace);
         QUESTIONS.branches(workspace, ['[]']);
         QUESTIONS.overview(workspace, []);

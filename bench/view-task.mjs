@@ -14,7 +14,7 @@ const [integration] = readConfig(twentyFilters()).integrations;
 const workspace = new Workspace(
   {
     revision: 0,
-    reading: { integration, errors: [] },
+    parsed: { integration, errors: [] },
     settings: { today: TODAY, timeZone: 'UTC', root: '', readings: DEFAULT_ASSUMPTIONS },
     baselines: { opened: integration },
   },

@@ -14,7 +14,7 @@ import { warn } from './output';
 /** A config file that was read from disk, with one of its integrations chosen. */
 export interface OpenedConfig {
   readonly file: ConfigFile;
-  readonly reading: ParsedConfig;
+  readonly parsed: ParsedConfig;
   /** The index of the chosen integration, from 0. */
   readonly index: number;
   readonly positionOf: (problem: Problem) => { line: number; column: number };
@@ -35,7 +35,7 @@ export async function openConfig(
   choose: (count: number) => number | undefined,
 ): Promise<OpenedConfig> {
   const config = await readConfig(file, choose);
-  for (const note of notesOn(config.reading, config.index)) warn(`${file}: note: ${note}`);
+  for (const note of notesOn(config.parsed, config.index)) warn(`${file}: note: ${note}`);
   return config;
 }
 
@@ -48,11 +48,11 @@ export async function openIntegrations(
   choose: (count: number) => number | undefined,
 ): Promise<ValidConfig[]> {
   const first = requireValid(await readConfig(file, (count) => choose(count) ?? 1));
-  const { integrations, unfiltered } = first.reading;
+  const { integrations, unfiltered } = first.parsed;
   for (const other of unfiltered) warn(`${file}: note: ${noteOnUnfiltered(other)}`);
   if (choose(integrations.length) !== undefined) return [first];
   return integrations.map((_, index) =>
-    requireValid({ ...first, index, reading: withIntegration(first.reading, index) }),
+    requireValid({ ...first, index, parsed: withIntegration(first.parsed, index) }),
   );
 }
 
@@ -67,18 +67,18 @@ async function readConfig(
     );
     // No command prints a secret, so the text is not masked. Line numbers and columns then match
     // the file.
-    const reading = readText(xml, format);
-    const { integrations } = reading;
+    const parsed = readText(xml, format);
+    const { integrations } = parsed;
     const positions = positionsIn(xml);
     const positionOf: OpenedConfig['positionOf'] = ({ span }) => positions(span.start);
     const describe: OpenedConfig['describe'] = (problem) => {
       const { line, column } = positionOf(problem);
       return `${file}:${line}:${column}: ${problem.severity}: ${problem.message} [${problem.code}]`;
     };
-    const index = integrations.length === 0 ? 0 : chosenIndex(reading, choose(integrations.length));
+    const index = integrations.length === 0 ? 0 : chosenIndex(parsed, choose(integrations.length));
     return {
       file: { name: file, xml, format },
-      reading: withIntegration(reading, index),
+      parsed: withIntegration(parsed, index),
       index,
       positionOf,
       describe,
@@ -88,14 +88,14 @@ async function readConfig(
   }
 }
 
-function notesOn(reading: ParsedConfig, index: number): string[] {
-  const isOff = reading.integrations.at(index)?.isReading === false;
+function notesOn(parsed: ParsedConfig, index: number): string[] {
+  const isOff = parsed.integrations.at(index)?.isReading === false;
   const off = `Integration ${index + 1} is switched off, so it syncs nobody now. The results are for when it is on.`;
-  return [...(isOff ? [off] : []), ...reading.unfiltered.map(noteOnUnfiltered)];
+  return [...(isOff ? [off] : []), ...parsed.unfiltered.map(noteOnUnfiltered)];
 }
 
-function chosenIndex(reading: ParsedConfig, number: number | undefined): number {
-  const { integrations } = reading;
+function chosenIndex(parsed: ParsedConfig, number: number | undefined): number {
+  const { integrations } = parsed;
   if (number === undefined ? integrations.length === 1 : number <= integrations.length)
     return (number ?? 1) - 1;
   const choices = integrations
@@ -107,16 +107,16 @@ function chosenIndex(reading: ParsedConfig, number: number | undefined): number 
   throw new InputError(
     [
       `Choose one of this file's integrations with --integration: ${choices}.`,
-      ...reading.unfiltered.map(noteOnUnfiltered),
+      ...parsed.unfiltered.map(noteOnUnfiltered),
     ].join(' '),
   );
 }
 
 /** Throws an `InputError` with the first error, because a config with an error gets no preview. */
 export function requireValid(config: OpenedConfig): ValidConfig {
-  const integration = validIntegration(config.reading);
+  const integration = validIntegration(config.parsed);
   if (integration) return { ...config, integration };
-  const { errors } = config.reading;
+  const { errors } = config.parsed;
   throw new InputError(
     config.describe(errors[0]) + (errors.length > 1 ? ' Run filtree check for the other errors.' : ''),
   );

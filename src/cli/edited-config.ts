@@ -24,7 +24,7 @@ export async function writeEditedConfig(
     chooseIntegration(openDocument(config.file, Math.random()), config.index),
     edits,
   );
-  const after = openWorkspace({ ...config, reading: document.reading }, directory, options).currentPreview;
+  const after = openWorkspace({ ...config, parsed: document.parsed }, directory, options).currentPreview;
   if (!after) throw new InputError('The edited config would have errors, so nothing was written.');
   await writeBytes(bytesToSave(document));
   return after;

@@ -19,7 +19,7 @@ import { warn } from './output';
  * the export.
  */
 export function openWorkspace(
-  { reading, index }: OpenedConfig,
+  { parsed, index }: OpenedConfig,
   directory: Directory | undefined,
   options: SharedOptions,
   baselines: Baselines = {},
@@ -27,8 +27,8 @@ export function openWorkspace(
   const workspace = new Workspace(
     {
       revision: 0,
-      reading,
-      others: otherIntegrations(reading.integrations, index),
+      parsed,
+      others: otherIntegrations(parsed.integrations, index),
       settings: settingsFrom(options),
       baselines,
     },
@@ -50,7 +50,7 @@ export function cautiousPreview(config: ValidConfig, workspace: Workspace): Prev
 }
 
 export function warnOfLimits(config: ValidConfig, preview: Preview): void {
-  for (const caution of [...config.reading.fileProblems, ...previewCautions(preview)])
+  for (const caution of [...config.parsed.fileProblems, ...previewCautions(preview)])
     warn(config.describe(caution));
   if (preview.outside > 0)
     warn(`note: Not listed: ${counted(preview.outside, 'entry', 'entries')} outside the root.`);

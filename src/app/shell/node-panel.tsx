@@ -12,7 +12,7 @@ import { showInSource } from '../store/view-actions';
 /** The selected node: its own filters, those that it inherits, and the merged result. */
 export function NodePanel(): ReactNode {
   const path = useView((view) => view.path);
-  const { integration, errors } = useDocument(({ reading }) => reading);
+  const { integration, errors } = useDocument(({ parsed }) => parsed);
   return (
     <section className="pane" aria-label="Filters">
       <NodeHead key={pathKey(path)} path={path} />

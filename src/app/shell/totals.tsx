@@ -21,7 +21,7 @@ export function Totals(): ReactNode {
   const { summary, change, failure } = useOutcome((outcome) => outcome);
   const uncertain = useResult('uncertainty')?.entries ?? 0;
   const isStale = useIsStale();
-  const hasErrors = useDocument(({ reading }) => reading.errors.length > 0);
+  const hasErrors = useDocument(({ parsed }) => parsed.errors.length > 0);
   const skipped = useResult('findings')?.problems.filter(({ code }) => code === 'transforms-not-previewed');
   const isOff = useDocument(({ lastValid }) => lastValid?.isReading === false);
   const isUnsent = useDocument(({ lastValid }) => lastValid?.isSending === false) && !isOff;

@@ -48,7 +48,7 @@ export async function askForIntegration(
   document: ConfigDocument,
   title = 'Which integration?',
 ): Promise<ConfigDocument | undefined> {
-  return document.reading.integrations.length < 2 ? document : showIntegrations(document, title);
+  return document.parsed.integrations.length < 2 ? document : showIntegrations(document, title);
 }
 
 /** Names every integration of the file, also those that have no filters to choose. */
@@ -56,7 +56,7 @@ export async function showIntegrations(
   document: ConfigDocument,
   title = 'Which integration?',
 ): Promise<ConfigDocument | undefined> {
-  const { integrations, unfiltered } = document.reading;
+  const { integrations, unfiltered } = document.parsed;
   const notes = unfiltered.map(noteOnUnfiltered);
   const choices = integrations.map((integration, index) => ({
     label: `Integration ${index + 1}`,

@@ -20,9 +20,9 @@ async function withWriter(edit: (editing: Editing) => void): Promise<boolean> {
 
 /** Applies edits that were made for the present text, as one undo step. */
 export function requestEdit(edits: readonly Edit[]): Promise<boolean> {
-  const { reading } = currentDocument();
+  const { parsed } = currentDocument();
   return withWriter(({ editNow }) => {
-    if (currentDocument().reading !== reading)
+    if (currentDocument().parsed !== parsed)
       throw new InputError('The config changed meanwhile. Try that again.');
     editNow(edits);
   });

@@ -12,7 +12,7 @@ async function tryFix(fix: OfferedFix): Promise<Effect | undefined> {
   const { editDocument } = await import('../../core/document/editing');
   const { document, revision } = currentWorkspace();
   if (revision !== fix.revision || document.text.length > MAX_TRIED_CHARACTERS) return undefined;
-  const integration = validIntegration(editDocument(document, fix.edits).reading);
+  const integration = validIntegration(editDocument(document, fix.edits).parsed);
   return integration && (await answerAt(revision, 'effectOf', [integration]))?.value;
 }
 

@@ -28,12 +28,12 @@ export function useIsCurrent(name: keyof Results): boolean {
 /** Whether the preview shows an earlier state than the user has typed. */
 export function useIsStale(): boolean {
   return useApp(
-    ({ workspace, view }) => workspace.document.reading.errors.length > 0 || hasUnwrittenInput(view),
+    ({ workspace, view }) => workspace.document.parsed.errors.length > 0 || hasUnwrittenInput(view),
   );
 }
 
 export function useProblems(): readonly FoundProblem[] {
-  const errors = useDocument(({ reading }) => reading.errors);
+  const errors = useDocument(({ parsed }) => parsed.errors);
   const revision = useWorkspace((workspace) => (errors.length > 0 ? workspace.revision : 0));
   const findings = useResult('findings');
   const isCurrent = useIsCurrent('findings');

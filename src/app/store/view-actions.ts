@@ -78,7 +78,7 @@ export function noteInForm(change: Omit<OpenForm, 'key'>): void {
 
 /** Goes to the filter's node and opens its form. An open entry stays, to show what an edit does to it. */
 export function goToFilter(id: number): void {
-  const filter = currentDocument().reading.integration?.filters.at(id);
+  const filter = currentDocument().parsed.integration?.filters.at(id);
   if (filter && currentView().form?.id !== id)
     leaveForm((view) => ({
       ...atNode(view, filter.path),
@@ -89,7 +89,7 @@ export function goToFilter(id: number): void {
 
 /** Goes to the transform's node and opens its form. */
 export function goToTransform(id: number): void {
-  const transform = currentDocument().reading.integration?.transforms.at(id);
+  const transform = currentDocument().parsed.integration?.transforms.at(id);
   if (transform && currentView().form?.transform?.id !== id)
     leaveForm((view) => ({
       ...atNode(view, transform.path),

@@ -132,7 +132,7 @@ function followTransforms(
   return { ...view, form, people: { ...view.people, narrowings } };
 }
 
-function viewOnOpening({ reading: { errors, integration } }: ConfigDocument): ViewState {
+function viewOnOpening({ parsed: { errors, integration } }: ConfigDocument): ViewState {
   return errors.length > 0
     ? { ...INITIAL_VIEW, tab: integration ? 'problems' : 'xml', revealed: errors[0].span }
     : INITIAL_VIEW;

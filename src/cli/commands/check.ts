@@ -71,7 +71,7 @@ export function addCheck(program: Command): void {
         (wanted) => problems.filter(({ severity }) => severity === wanted).length,
       );
       if (errors > 0 || (options.strict && warnings > 0)) process.exitCode = FINDING;
-      const filters = config.reading.integrations.at(config.index)?.filters ?? [];
+      const filters = config.parsed.integrations.at(config.index)?.filters ?? [];
       const fixesOf = ({ fixes }: Problem): PrintedFix[] => fixes.map((fix) => printed(fix, filters));
       if (options.format === 'text')
         await writeLines(

@@ -33,7 +33,7 @@ export function addDiff(program: Command): void {
         await openIntegrations(oldFile, choose),
         await openIntegrations(newFile, choose),
       ];
-      if ([before, after].every(([{ reading }]) => reading.integrations.length < (options.integration ?? 1)))
+      if ([before, after].every(([{ parsed }]) => parsed.integrations.length < (options.integration ?? 1)))
         throw new InputError(`Neither config has an integration ${options.integration}.`);
       const [was, is] = [before, after].map((configs) => configs.map(({ integration }) => integration));
       refuseRootOverDifferentRoots([...was, ...is], options);

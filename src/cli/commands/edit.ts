@@ -52,7 +52,7 @@ async function edit(configFile: string, exportFile: string, options: Options): P
     throw new InputError('Name a person or a branch with --only, --include or --exclude.');
   const config = await openValidConfig(configFile, options);
   const directory = await openExport(exportFile, options, [
-    ...config.reading.integrations.flatMap(testedAttributes),
+    ...config.parsed.integrations.flatMap(testedAttributes),
     ...NAME_ATTRIBUTES,
     ...ACCOUNT_ATTRIBUTES,
     ...ACCOUNT_STATE,

@@ -32,7 +32,7 @@ export function addExplain(program: Command): void {
     .action(async (configFile: string, file: string, dn: string, options: SharedOptions) => {
       if (parseDn(dn).length === 0) throw new InputError('The DN is empty.');
       const config = await openValidConfig(configFile, options);
-      const tested = config.reading.integrations.flatMap((integration) => testedAttributes(integration));
+      const tested = config.parsed.integrations.flatMap((integration) => testedAttributes(integration));
       const workspace = openWorkspace(config, await openExport(file, options, tested), options);
       const preview = cautiousPreview(config, workspace);
       const { tree } = preview.directory;

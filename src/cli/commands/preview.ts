@@ -80,7 +80,7 @@ async function reportOfFiles(configFile: string, exportFile: string, options: Op
     rows: new EntryRows(cautiousPreview(config, workspace)),
     configName: basename(configFile),
     exportName: basename(exportFile),
-    integrationNumber: config.reading.integrations.length > 1 ? config.index + 1 : undefined,
+    integrationNumber: config.parsed.integrations.length > 1 ? config.index + 1 : undefined,
     exportWarnings: report.warnings,
     problems: runToEnd(workspace.problems()),
     lists: [],

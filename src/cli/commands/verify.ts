@@ -51,7 +51,7 @@ function withoutTransforms(config: ValidConfig): ValidConfig {
   if (config.integration.transforms.length === 0) return config;
   warn('note: Only the filters are verified. The transforms are skipped on both sides.');
   const integration = { ...config.integration, transforms: [] };
-  return { ...config, integration, reading: { ...config.reading, integration } };
+  return { ...config, integration, parsed: { ...config.parsed, integration } };
 }
 
 async function loaded(ldif: AsyncIterable<string>): Promise<Directory> {

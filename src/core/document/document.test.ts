@@ -31,8 +31,8 @@ test('changes of one group are one undo step', () => {
 });
 
 test('while the text has an error, the last valid version is kept for the preview', () => {
-  const { reading, lastValid } = changeText(documentOf(config(lists('name', []))), '<!DOCTYPE a>');
-  expect([reading.errors.length, lastValid.filters.length]).toEqual([1, 1]);
+  const { parsed, lastValid } = changeText(documentOf(config(lists('name', []))), '<!DOCTYPE a>');
+  expect([parsed.errors.length, lastValid.filters.length]).toEqual([1, 1]);
   expect(documentOf(config(lists('', []))).lastValid).toBeUndefined();
 });
 
@@ -44,8 +44,8 @@ test('an edit that takes the file past a limit is refused', () => {
 test('the choice and its baseline stay with an integration when the one before it is removed', () => {
   const second = chooseIntegration(documentOf(WHOLE), 1);
   const after = retyped(second, integrationsIn(second.text)[0], '');
-  expect([after.integrationIndex, after.reading.errors, after.baseline]).toEqual([0, [], second.baseline]);
-  expect(undo(after).reading.integration.rootDn).toBe(second.baseline.rootDn);
+  expect([after.integrationIndex, after.parsed.errors, after.baseline]).toEqual([0, [], second.baseline]);
+  expect(undo(after).parsed.integration.rootDn).toBe(second.baseline.rootDn);
 });
 
 test('filters go into one integration, which keeps its transforms, and all other bytes stay', () => {

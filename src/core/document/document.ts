@@ -45,7 +45,7 @@ export interface DocumentSource extends Masked {
  * same one if nothing changed.
  */
 export interface ConfigDocument extends DocumentSource {
-  readonly reading: ParsedConfig;
+  readonly parsed: ParsedConfig;
   /** The integrations of the file as it was opened. */
   readonly openedIntegrations: readonly Integration[];
   /** The integrations of the last text that was well-formed. */
@@ -93,19 +93,19 @@ export function blankDocument(seed: number): ConfigDocument {
 
 export function documentFrom(
   source: DocumentSource,
-  reading = readTypedText(source.text, source.format),
+  parsed = readTypedText(source.text, source.format),
 ): ConfigDocument {
   const { text, openedText, format } = source;
-  const { integrations } = openedText === text ? reading : readTypedText(openedText, format);
+  const { integrations } = openedText === text ? parsed : readTypedText(openedText, format);
   const document = {
     ...source,
-    reading,
+    parsed,
     openedIntegrations: source.isNew ? [] : integrations,
     lastIntegrations: [],
     past: [],
     future: [],
   };
-  return withParsedConfig(document, reading);
+  return withParsedConfig(document, parsed);
 }
 
 /** Replaces the document's text, without adding an undo step. */
@@ -113,11 +113,11 @@ export function withText(document: ConfigDocument, { text, secrets }: Masked): C
   return withParsedConfig({ ...document, text, secrets }, readTypedText(text, document.format));
 }
 
-function withParsedConfig(document: ConfigDocument, reading: ParsedConfig): ConfigDocument {
-  const { integrations } = reading;
-  if (integrations.length === 0) return { ...document, reading };
-  const checked = withFileProblems(reading, secretProblems(document, document.awaitsOriginal));
-  const next = { ...document, reading: checked, lastIntegrations: integrations };
+function withParsedConfig(document: ConfigDocument, parsed: ParsedConfig): ConfigDocument {
+  const { integrations } = parsed;
+  if (integrations.length === 0) return { ...document, parsed };
+  const checked = withFileProblems(parsed, secretProblems(document, document.awaitsOriginal));
+  const next = { ...document, parsed: checked, lastIntegrations: integrations };
   const { lastIntegrations: before, integrationIndex } = document;
   if (before.length === 0 || before.length === integrations.length)
     return withChosenIntegration(next, integrationIndex, document.lastValid);
@@ -135,7 +135,7 @@ function withChosenIntegration(
 ): ConfigDocument {
   const { openedIntegrations, lastIntegrations } = document;
   const integrationIndex = Math.max(0, Math.min(wanted, lastIntegrations.length - 1));
-  const reading = withIntegration(document.reading, integrationIndex);
+  const parsed = withIntegration(document.parsed, integrationIndex);
   const opened = pairIntegrations(openedIntegrations, lastIntegrations).at(integrationIndex);
   const baseline =
     opened === undefined || openedIntegrations[opened].problems.some(isError)
@@ -144,9 +144,9 @@ function withChosenIntegration(
   return {
     ...document,
     integrationIndex,
-    reading,
+    parsed,
     baseline,
-    lastValid: validIntegration(reading) ?? lastValid,
+    lastValid: validIntegration(parsed) ?? lastValid,
   };
 }
 
@@ -174,8 +174,8 @@ export function isDirty({ text, savedText }: ConfigDocument): boolean {
 }
 
 /** Throws if the XML is not well-formed. Only the XML tab can edit the document then. */
-export function checkWellFormedDocument({ reading }: ConfigDocument): void {
-  if (!reading.integration) throw new InputError('The XML is not well-formed. Fix it on the XML tab first.');
+export function checkWellFormedDocument({ parsed }: ConfigDocument): void {
+  if (!parsed.integration) throw new InputError('The XML is not well-formed. Fix it on the XML tab first.');
 }
 
 /** The file's bytes. Throws an `InputError` where a secret cannot be put back. */
@@ -191,6 +191,6 @@ export function markSaved(
 ): ConfigDocument {
   const marked = { ...document, name, savedText: saved.text };
   if (!document.isNew) return marked;
-  const opened = { isNew: false, openedText: saved.text, openedIntegrations: saved.reading.integrations };
+  const opened = { isNew: false, openedText: saved.text, openedIntegrations: saved.parsed.integrations };
   return withChosenIntegration({ ...marked, ...opened }, document.integrationIndex, document.lastValid);
 }

@@ -15,7 +15,7 @@ export function editDocument(
   if (edits.some(({ kind }) => kind !== 'replace-text')) checkWellFormedDocument(document);
   const edited = changeText(document, applyEdits(document.text, document.integrationIndex, edits), undoGroup);
   // If the edit took the file past a limit, this throws the error that says so.
-  if (!edited.reading.integration) readConfig(edited.text);
+  if (!edited.parsed.integration) readConfig(edited.text);
   return edited;
 }
 
@@ -25,7 +25,7 @@ export function editDocument(
  */
 export function withFiltersOf(source: ConfigDocument, target: ConfigDocument): ConfigDocument {
   checkWellFormedDocument(source);
-  const { kind, errors } = target.reading;
+  const { kind, errors } = target.parsed;
   if (kind === 'ill-formed')
     throw new InputError(`${target.name} cannot take the filters. ${errors[0].message}`);
   if (kind === 'bare' || kind === 'filters')

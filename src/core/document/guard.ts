@@ -60,7 +60,7 @@ export interface SaveQuestion {
 
 /** Asks about the errors of every integration, because the sync client reads them all. */
 export function errorQuestion({
-  reading: { fileProblems, integrations },
+  parsed: { fileProblems, integrations },
 }: ConfigDocument): SaveQuestion | undefined {
   const where = (index: number): string => (integrations.length > 1 ? `Integration ${index + 1}: ` : '');
   const errors = [

@@ -22,7 +22,7 @@ export interface IntegrationChange {
  * ill-formed XML or a new file.
  */
 export function changesToGuard({
-  reading: { integrations },
+  parsed: { integrations },
   openedIntegrations,
   integrationIndex,
   isNew,

@@ -54,13 +54,13 @@ function illFormed(fault: Problem): ParsedConfig {
   return { kind: 'ill-formed', integrations: [], unfiltered: [], fileProblems: [fault], errors: [fault] };
 }
 
-export function withFileProblems(reading: ParsedConfig, problems: readonly Problem[]): ParsedConfig {
-  const fileProblems = [...reading.fileProblems, ...problems];
-  return { ...reading, fileProblems, errors: [...problems.filter(isError), ...reading.errors] };
+export function withFileProblems(parsed: ParsedConfig, problems: readonly Problem[]): ParsedConfig {
+  const fileProblems = [...parsed.fileProblems, ...problems];
+  return { ...parsed, fileProblems, errors: [...problems.filter(isError), ...parsed.errors] };
 }
 
-export function withIntegration(reading: ParsedConfig, index: number): ParsedConfig {
-  const integration = reading.integrations.at(index);
-  const errors = [...reading.fileProblems, ...(integration?.problems ?? [])].filter(isError);
-  return { ...reading, integration, errors };
+export function withIntegration(parsed: ParsedConfig, index: number): ParsedConfig {
+  const integration = parsed.integrations.at(index);
+  const errors = [...parsed.fileProblems, ...(integration?.problems ?? [])].filter(isError);
+  return { ...parsed, integration, errors };
 }

@@ -59,7 +59,7 @@ interface Version {
 
 /** For each of the draft's integrations, its `<hierarchyConfig>` in another version, if that has it. */
 function hierarchiesIn({ text, integrations }: Version, draft: ConfigDocument): (string | undefined)[] {
-  return pairIntegrations(integrations, draft.reading.integrations).map((index) =>
+  return pairIntegrations(integrations, draft.parsed.integrations).map((index) =>
     index === undefined ? index : hierarchyFragment(text, index),
   );
 }
@@ -72,11 +72,11 @@ function outsideHierarchies({ text, integrations }: Version): string {
 }
 
 function intoChangedFile(draft: ConfigDocument, original: ConfigDocument): Recovery {
-  const [present, file] = [draft, original].map(({ text, reading }) => ({
+  const [present, file] = [draft, original].map(({ text, parsed }) => ({
     text,
-    integrations: reading.integrations,
+    integrations: parsed.integrations,
   }));
-  if (!draft.reading.integration)
+  if (!draft.parsed.integration)
     throw new InputError(`${original.name} differs from the draft's original. Fix the draft's XML first.`);
   const places = pairIntegrations(file.integrations, present.integrations).flatMap((place, index) =>
     place !== undefined && file.integrations[place].rootDn === present.integrations[index].rootDn

@@ -53,7 +53,7 @@ test.each([
 ])('%j is hidden, in no draft or message, and saved back unchanged', (secret) => {
   const document = documentOf(around(secret));
   expect(
-    JSON.stringify([document.text, document.reading, draftOf(document, 0), readConfig(around(secret))]),
+    JSON.stringify([document.text, document.parsed, draftOf(document, 0), readConfig(around(secret))]),
   ).not.toContain('hunter2');
   expect(savedXml(document)).toBe(around(secret));
   expect(hideTypedSecrets(document)).toBe(document);
@@ -85,10 +85,10 @@ test('a secret that is typed in is in no draft, even before it is hidden', () =>
 });
 
 test('hiding a secret does not hide that it is ill-formed', () => {
-  expect(documentOf(around('<password>a&b</password>')).reading.errors).toMatchObject([
+  expect(documentOf(around('<password>a&b</password>')).parsed.errors).toMatchObject([
     { code: 'xml-syntax' },
   ]);
-  expect(documentOf(around('<password>a&amp;b</password>')).reading.errors).toEqual([]);
+  expect(documentOf(around('<password>a&amp;b</password>')).parsed.errors).toEqual([]);
 });
 
 describe('a placeholder is an error, and is never saved,', () => {
@@ -109,7 +109,7 @@ describe('a placeholder is an error, and is never saved,', () => {
     ['with something typed beside it', /partly/, password, `${password}x`],
   ])('%s', (_, message, ...replacement) => {
     const edited = retyped(document, ...replacement);
-    expect(edited.reading.errors[0].message).toMatch(message);
+    expect(edited.parsed.errors[0].message).toMatch(message);
     expect(() => savedXml(edited)).toThrow(message);
   });
 

@@ -11,7 +11,7 @@ export function askerOf(xml, { directory = corp, opened = xml, ...settings } = {
   const workspace = new Workspace(
     {
       revision: 1,
-      reading: { integration: integrationOf(xml), fileProblems: [], errors: [] },
+      parsed: { integration: integrationOf(xml), fileProblems: [], errors: [] },
       settings: { ...SETTINGS, ...settings },
       baselines: { opened: integrationOf(opened) },
     },

@@ -140,7 +140,7 @@ export const CHANGE_QUESTIONS = {
     const match = exportMatchIn(workspace);
     if (!match?.isSameDirectory) return undefined;
     const branches = renamedBranches(match).map(({ text }) => text);
-    const isValid = integration && input.reading.errors.length === 0;
+    const isValid = integration && input.parsed.errors.length === 0;
     const toFollow = isValid
       ? renamesToFollow(match, integration, input.settings.root).slice(0, MAX_RENAMES)
       : [];

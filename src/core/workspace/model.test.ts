@@ -99,7 +99,7 @@ class Trial {
   }
 
   edit(which) {
-    const filters = this.document.reading.integration.filters.length;
+    const filters = this.document.parsed.integration.filters.length;
     const edit =
       filters > 0 && which % 2
         ? { kind: 'remove-filter', id: which % filters }
@@ -132,7 +132,7 @@ class Trial {
     const offered = this.fixes.at(-1 - (nth % 3));
     if (!offered) return;
     const { fix, shownIn } = offered;
-    if (shownIn.document.reading === this.document.reading && shownIn.revision === this.state.revision) {
+    if (shownIn.document.parsed === this.document.parsed && shownIn.revision === this.state.revision) {
       this.seen.add('fix applied');
       return this.step(
         withFix(this.state, fix),
@@ -247,10 +247,10 @@ class Trial {
       if (load?.report.hasLocalDates) expect(load.timeZone).toBe(timeZone);
 
     // What is shown must be what a workspace without any past gives.
-    const { reading, lastValid, baseline } = document;
+    const { parsed, lastValid, baseline } = document;
     const input = {
       revision: state.revision,
-      reading,
+      parsed,
       lastValid,
       settings: state.settings,
       baselines: { opened: baseline },

@@ -15,7 +15,7 @@ export type ReportRequest =
 /** The report's text, in chunks. There is none while the config has errors, since it would be out of date. */
 export function reportOf(workspace: Workspace, request: ReportRequest): Iterable<string> | undefined {
   const { rows, input } = workspace;
-  if (input.reading.errors.length > 0) return undefined;
+  if (input.parsed.errors.length > 0) return undefined;
   if ('list' in request) return rows && listCsv(rows, request.list);
   if ('entries' in request)
     return rows && entriesCsv(rows.reasons, rows.matching(request.entries), request.columns);

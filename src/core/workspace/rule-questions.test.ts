@@ -5,8 +5,8 @@ import { runToEnd } from './answers';
 import { RULE_QUESTIONS } from './rule-questions';
 import { Workspace } from './workspace';
 
-const reading = { integration: integrationOf(fixture('configs/sound.xml')), fileProblems: [], errors: [] };
-const workspace = new Workspace({ revision: 1, reading, settings: SETTINGS, baselines: {} }, corp);
+const parsed = { integration: integrationOf(fixture('configs/sound.xml')), fileProblems: [], errors: [] };
+const workspace = new Workspace({ revision: 1, parsed, settings: SETTINGS, baselines: {} }, corp);
 const { start, end } = corp.tree.descendants(corp.tree.find(`OU=Finance,${DOMAIN}`));
 const subject = {
   entries: [

@@ -85,7 +85,7 @@ function advance<File>(state: WorkspaceState<File>, change: Partial<Inputs<File>
   if (
     hasSameSubject &&
     hasSameSettings &&
-    after.reading === before.reading &&
+    after.parsed === before.parsed &&
     next.other === state.other &&
     next.loads.earlier === state.loads.earlier &&
     next.dryRun === state.dryRun
@@ -93,7 +93,7 @@ function advance<File>(state: WorkspaceState<File>, change: Partial<Inputs<File>
     return next;
   const hasSameFilters =
     hasSameSubject &&
-    keepsFilterIds(before.reading.integration?.filters ?? [], after.reading.integration?.filters ?? []);
+    keepsFilterIds(before.parsed.integration?.filters ?? [], after.parsed.integration?.filters ?? []);
   const { findings, ...counts } = { ...state.outdated, ...state.results };
   return {
     ...next,
@@ -173,7 +173,7 @@ export function withOther<File>(
   state: WorkspaceState<File>,
   other: ConfigDocument | undefined,
 ): WorkspaceState<File> {
-  const error = other?.reading.errors.at(0);
+  const error = other?.parsed.errors.at(0);
   if (other && error)
     throw new InputError(`${other.name} has an error, so it cannot be previewed. ${error.message}`);
   return advance(state, { other });
@@ -200,12 +200,12 @@ export function withResult<File, Name extends keyof Results>(
 /** What the host needs for this revision, given the state that it was last sent. */
 export function updateFor<File>(state: WorkspaceState<File>, sent?: WorkspaceState<File>): WorkspaceUpdate {
   const { revision, document, other, settings, loads } = state;
-  const { integration, fileProblems, errors } = document.reading;
+  const { integration, fileProblems, errors } = document.parsed;
   const hasBaselines =
     sent !== undefined && sent.document.baseline === document.baseline && sent.other === other;
   return {
     revision,
-    reading: { integration, fileProblems, errors },
+    parsed: { integration, fileProblems, errors },
     lastValid: document.lastValid,
     others: otherIntegrations(document.lastIntegrations, document.integrationIndex),
     settings,

@@ -91,7 +91,7 @@ describe('what was released', () => {
     (version) => {
       const stored = released(`draft-v${version}-secrets`);
       const draft = restored(stored);
-      expect([draft.awaitsOriginal, draft.reading.errors]).toEqual([true, []]);
+      expect([draft.awaitsOriginal, draft.parsed.errors]).toEqual([true, []]);
       const { kind, document } = recover(draft, documentOf(ORIGINAL));
       const secrets = ORIGINAL.match(/placeholder-\d/g);
       expect(stored.text).not.toBe(stored.savedText);
@@ -125,7 +125,7 @@ describe('what was released', () => {
     const [text, opened] = [lists('name', ['Sales']), ''].map((filters) => file(asStored, filters));
     const draft = restored({ ...released('draft-v2'), text, openedText: opened, savedText: opened });
     expect(JSON.stringify([draft.text, draftOf(draft, 0)])).not.toContain('hunter2');
-    expect([draft.awaitsOriginal, draft.reading.errors]).toEqual([asStored !== secret, []]);
+    expect([draft.awaitsOriginal, draft.parsed.errors]).toEqual([asStored !== secret, []]);
     const { kind, document } = recover(draft, documentOf(file(secret, '')));
     expect([kind, savedXml(document)]).toEqual(['same file', file(secret, lists('name', ['Sales']))]);
   });

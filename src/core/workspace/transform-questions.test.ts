@@ -25,10 +25,10 @@ import { Workspace } from './workspace';
 
 function workspaceOf(xml, opened) {
   const { integrations } = readConfig(xml);
-  const reading = { integration: integrations[0], errors: [], fileProblems: [] };
+  const parsed = { integration: integrations[0], errors: [], fileProblems: [] };
   const baselines = { opened: opened && integrationOf(opened) };
   const others = otherIntegrations(integrations, 0);
-  return new Workspace({ revision: 1, reading, others, settings: SETTINGS, baselines }, corp);
+  return new Workspace({ revision: 1, parsed, others, settings: SETTINGS, baselines }, corp);
 }
 const ALL = { start: 0, end: 1000 };
 const listed = (workspace, narrowing) =>

@@ -300,12 +300,12 @@ describe('the exports that the page holds', () => {
   });
 
   test('the earlier one is read again in a new time zone, and is dropped if that fails', () => {
-    const reading = followZone(two, 'Asia/Tokyo');
-    expect(endLoad(reading, reading.lastId, result(true))).toMatchObject({
+    const loading = followZone(two, 'Asia/Tokyo');
+    expect(endLoad(loading, loading.lastId, result(true))).toMatchObject({
       loaded: { file: 'june' },
       earlier: { timeZone: 'Asia/Tokyo' },
     });
-    expect(endLoad(reading, reading.lastId)).toEqual({ loaded: two.loaded, lastId: reading.lastId });
+    expect(endLoad(loading, loading.lastId)).toEqual({ loaded: two.loaded, lastId: loading.lastId });
   });
 });
 
@@ -371,7 +371,7 @@ test('gains and losses are what two independent previews give, and the page and 
 
         const drift = compareFiles(xml, xml, new ExportMatch(before.directory, after.directory));
         expect(listed(explained(drift))).toEqual(expected);
-        const input = { revision: 1, reading: documentOf(xml).reading, settings: SETTINGS, baselines: {} };
+        const input = { revision: 1, parsed: documentOf(xml).parsed, settings: SETTINGS, baselines: {} };
         const page = new Workspace(input, after.directory, undefined, undefined, before.directory);
         const query = { against: 'export', usersOnly: true };
         const rowsOf = (selection) =>

@@ -21,7 +21,7 @@ export type Baselines = Readonly<Partial<Record<BaselineName, Integration>>>;
 /** Everything that the answers depend on, except the directory. It is plain data, so it can be sent to a worker. */
 export interface WorkspaceInput {
   readonly revision: number;
-  readonly reading: Pick<ParsedConfig, 'integration' | 'fileProblems' | 'errors'>;
+  readonly parsed: Pick<ParsedConfig, 'integration' | 'fileProblems' | 'errors'>;
   /** What to preview while the text has errors. */
   readonly lastValid?: Integration;
   /** The file's other enabled integrations. */
@@ -67,21 +67,21 @@ export class Workspace {
 
   /** The chosen integration as it last was without errors. */
   get integration(): Integration | undefined {
-    return validIntegration(this.input.reading) ?? this.input.lastValid;
+    return validIntegration(this.input.parsed) ?? this.input.lastValid;
   }
 
   /** The preview of the text as it is. There is none while that has errors. */
   get currentPreview(): Preview | undefined {
-    return this.input.reading.errors.length === 0 ? this.rows?.preview : undefined;
+    return this.input.parsed.errors.length === 0 ? this.rows?.preview : undefined;
   }
 
   /** The problems of the file and of the chosen integration, the most serious first. */
   *problems(): Steps<FoundProblem[]> {
-    const { reading, settings } = this.input;
-    const found = reading.integration
-      ? yield* collecting(problemSteps(reading.integration, settings, this.currentPreview))
+    const { parsed, settings } = this.input;
+    const found = parsed.integration
+      ? yield* collecting(problemSteps(parsed.integration, settings, this.currentPreview))
       : [];
-    return bySeverity([...reading.fileProblems, ...found]).map((problem) => foundAt(this.revision, problem));
+    return bySeverity([...parsed.fileProblems, ...found]).map((problem) => foundAt(this.revision, problem));
   }
 
   /** Compares each config from its own root, as the check before saving does. Returns `undefined` if the baseline has no preview. */

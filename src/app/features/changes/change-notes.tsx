@@ -71,9 +71,8 @@ function FollowRename({
 }): ReactNode {
   // If the text has changed since, the fix is for an earlier revision and cannot be applied.
   const fix = useMemo(() => {
-    const { text, integrationIndex, reading } = currentDocument();
-    const root =
-      rename.newRoot && reading.integration ? rootEdit(text, integrationIndex, rename.newRoot) : [];
+    const { text, integrationIndex, parsed } = currentDocument();
+    const root = rename.newRoot && parsed.integration ? rootEdit(text, integrationIndex, rename.newRoot) : [];
     return { label: rename.label, edits: [...root, ...rename.edits], revision };
   }, [rename, revision]);
   return (

@@ -12,11 +12,11 @@ import { download } from '../../ui/file-access';
 const hasErrors = ({ integrations }: PageFiles): boolean =>
   integrations.some(({ problems }) => problems.some(isError));
 
-function filesOf({ name, text, reading }: ConfigDocument, load: PageWorkspace['loads']['loaded']): PageFiles {
+function filesOf({ name, text, parsed }: ConfigDocument, load: PageWorkspace['loads']['loaded']): PageFiles {
   return {
     configName: name,
     configText: text,
-    integrations: reading.integrations,
+    integrations: parsed.integrations,
     exportName: load?.file.name ?? '',
     exportWarnings: load?.report.warnings ?? [],
   };
@@ -32,7 +32,7 @@ function changeRequest(state: AppState): PageReportRequest | undefined {
   if (other) {
     const before = {
       ...filesOf(other, loads.loaded),
-      integrations: [other.reading.integrations[other.integrationIndex]],
+      integrations: [other.parsed.integrations[other.integrationIndex]],
     };
     return {
       now: { ...now, integrations: [now.integrations[chosen]] },
@@ -64,7 +64,7 @@ function configRequest({ workspace: { document, loads }, lists }: AppState): Pag
 
 function whyNoReport({ workspace: { loads, document }, view }: AppState): string | undefined {
   if (!loads.loaded) return 'Open a directory export first. The report says who is synced from it.';
-  const isStale = document.reading.errors.length > 0 || hasUnwrittenInput(view);
+  const isStale = document.parsed.errors.length > 0 || hasUnwrittenInput(view);
   return isStale
     ? 'Fix the error or finish the open field first, so that the report matches the config.'
     : undefined;

@@ -15,11 +15,11 @@ const TOOLS = [
 function knownRoot(): string {
   const { loads, results, settings, document } = currentWorkspace();
   const ofExport = loads.loaded?.isSample ? '' : results.outcome?.summary?.rootDn;
-  return settings.root || document.reading.integration?.rootDn || ofExport || '';
+  return settings.root || document.parsed.integration?.rootDn || ofExport || '';
 }
 
 export default function ExportHelp({ onClose }: { readonly onClose: () => void }): ReactNode {
-  const integration = useDocument(({ reading }) => reading.integration);
+  const integration = useDocument(({ parsed }) => parsed.integration);
   const [root, setRoot] = useState(knownRoot);
   const [describesPeople, setDescribesPeople] = useState(true);
   const needs = needsOf(integration ?? { filters: [] }, { describesPeople });

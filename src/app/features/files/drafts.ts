@@ -91,7 +91,7 @@ export function keepDrafts(): void {
     void storeDraft();
   };
   watchWorkspace(({ document: state }, { document: earlier }) => {
-    const hasChanged = state.reading !== earlier.reading || state.savedText !== earlier.savedText;
+    const hasChanged = state.parsed !== earlier.parsed || state.savedText !== earlier.savedText;
     if (!hasChanged || !(isDirty(state) || isDirty(earlier))) return;
     if (state.undoGroup === undefined || state.text.length < LONG_TEXT) storeNow();
     else timer ??= setTimeout(storeNow, TYPED_DRAFT_DELAY_MS);

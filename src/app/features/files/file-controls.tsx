@@ -47,8 +47,8 @@ export function ConfigControls(): ReactNode {
   const name = useDocument((document) => document.name);
   const dirty = useDocument(isDirty);
   const index = useDocument((document) => document.integrationIndex);
-  const count = useDocument(({ reading }) => reading.integrations.length);
-  const unfiltered = useDocument(({ reading }) => reading.unfiltered.length);
+  const count = useDocument(({ parsed }) => parsed.integrations.length);
+  const unfiltered = useDocument(({ parsed }) => parsed.unfiltered.length);
   return (
     <div className="file-control">
       <title>{`${dirty ? '• ' : ''}${name} – Filtree`}</title>

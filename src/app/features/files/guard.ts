@@ -43,7 +43,7 @@ export async function checkBeforeSaving(document: ConfigDocument): Promise<SaveC
     'A field in the open form is unfinished, so it is not in the file. Its previous value would be saved.';
   if (hasUnwrittenInput(currentView()) && !(await confirm('Save without it?', unwritten, 'Save anyway')))
     return undefined;
-  let unchecked = document.reading.integration ? undefined : 'the file has errors';
+  let unchecked = document.parsed.integration ? undefined : 'the file has errors';
   const warnings: string[] = [];
   const changes = changesToGuard(document);
   let hasAsked = false;
@@ -71,12 +71,12 @@ export async function checkBeforeSaving(document: ConfigDocument): Promise<SaveC
 
 /** Asks about a config that syncs nobody, and about an edit that was checked against an incomplete export. */
 async function passesWholeFileChecks(
-  { reading, integrationIndex, isSample }: ConfigDocument,
+  { parsed, integrationIndex, isSample }: ConfigDocument,
   changes: readonly IntegrationChange[],
 ): Promise<boolean> {
   const { loaded } = currentWorkspace().loads;
-  if (!loaded || (loaded.isSample && !isSample) || reading.integrations.length === 0) return true;
-  if (await askEngine('syncsNobody', reading.integrations, integrationIndex).catch(() => false))
+  if (!loaded || (loaded.isSample && !isSample) || parsed.integrations.length === 0) return true;
+  if (await askEngine('syncsNobody', parsed.integrations, integrationIndex).catch(() => false))
     return confirm(NOBODY_QUESTION.title, NOBODY_QUESTION.message, 'Save anyway');
   const isEdited = changes.some(
     ({ before, after }) => before && after && meaningOf(before) !== meaningOf(after),
@@ -91,7 +91,7 @@ async function passesWholeFileChecks(
 async function meetsListsOrMaySave(): Promise<boolean> {
   const { lists } = currentState();
   if (lists.length === 0) return true;
-  const hasErrors = currentDocument().reading.errors.length > 0;
+  const hasErrors = currentDocument().parsed.errors.length > 0;
   const scores = hasErrors ? undefined : await askEngine('listScores', lists).catch(() => undefined);
   if (!scores)
     return confirm(
@@ -111,12 +111,12 @@ async function meetsListsOrMaySave(): Promise<boolean> {
 
 async function lossOf(
   change: IntegrationChange,
-  { isSample, reading }: ConfigDocument,
+  { isSample, parsed }: ConfigDocument,
 ): Promise<Loss | Uncounted> {
   const { loaded } = currentWorkspace().loads;
   if (!loaded) return NO_EXPORT;
   if (loaded.isSample && !isSample) return { reason: 'only the sample directory is loaded' };
-  return askEngine('loss', change, change.after === reading.integration).catch((error: unknown) => ({
+  return askEngine('loss', change, change.after === parsed.integration).catch((error: unknown) => ({
     reason: describeError(error),
   }));
 }

@@ -21,7 +21,7 @@ export async function putIntoConfigFile(): Promise<void> {
   const filled = withFiltersOf(source, target);
   const left = `Only this integration's filters are carried over. ${source.name} itself is not saved.`;
   if (
-    source.reading.kind === 'whole' &&
+    source.parsed.kind === 'whole' &&
     isDirty(source) &&
     !(await confirm('Leave this file?', left, 'Continue'))
   )

@@ -36,7 +36,7 @@ async function moveElsewhere([id, ...partners]: CardIds): Promise<void> {
   for (const partner of partners) {
     // Ids follow the order in the file, so the partner takes over the id of a filter that moved past it.
     const { editDocument } = await import('../../../core/document/editing');
-    const filters = editDocument(currentDocument(), edits).reading.integration?.filters ?? [];
+    const filters = editDocument(currentDocument(), edits).parsed.integration?.filters ?? [];
     const movedPast = filters.findLastIndex(({ path }) => samePath(path, to)) > id;
     edits.push({ kind: 'move-filter', id: movedPast ? id : partner, to });
   }
@@ -44,7 +44,7 @@ async function moveElsewhere([id, ...partners]: CardIds): Promise<void> {
 }
 
 function showXmlOf(id: number): void {
-  const filter = currentDocument().reading.integration?.filters.at(id);
+  const filter = currentDocument().parsed.integration?.filters.at(id);
   if (filter) showInSource(filter.span);
 }
 

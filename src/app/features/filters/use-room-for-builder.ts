@@ -10,8 +10,8 @@ export function useRoomForBuilder(): RefObject<PanelImperativeHandle | null> {
   const panel = usePanelRef();
   const id = useView(({ form }) => form?.id);
   const newType = useView(({ form }) => form?.blank?.type);
-  const type = useDocument(({ reading }) =>
-    id === undefined ? newType : reading.integration?.filters.at(id)?.spec.type,
+  const type = useDocument(({ parsed }) =>
+    id === undefined ? newType : parsed.integration?.filters.at(id)?.spec.type,
   );
   useLayoutEffect(() => {
     const handle = panel.current;

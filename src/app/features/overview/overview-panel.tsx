@@ -78,7 +78,7 @@ const FIRST_CAUSES = 12;
 function Causes({ causes, path }: Pick<Overview, 'causes'> & { readonly path: NodePath }): ReactNode {
   const [shown, setShown] = useState(FIRST_CAUSES);
   const isCurrent = useIsCurrent('outcome');
-  const hasErrors = useDocument(({ reading }) => reading.errors.length > 0);
+  const hasErrors = useDocument(({ parsed }) => parsed.errors.length > 0);
   const rows = causes.slice(0, shown).map(({ cause, title, origin, users }): BarRow => {
     const onList = (): void => {
       // After an edit with an error, the preview's filter ids may no longer match the text.

@@ -38,7 +38,7 @@ function apply(
 
 export default function SettingsDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
   const state = useWorkspace(({ choices }) => choices);
-  const configuredRoot = useDocument(({ reading }) => reading.integration?.rootDn);
+  const configuredRoot = useDocument(({ parsed }) => parsed.integration?.rootDn);
   const { readings, today, timeZone, root } = useWorkspace((workspace) => workspace.settings);
   const [ruledOut, setRuledOut] = useState(state.ruledOut);
   const { control, handleSubmit } = useForm<Values>({

@@ -47,7 +47,7 @@ function onUpdate({ docChanged, selectionSet, changes, transactions }: ViewUpdat
 }
 
 function createEditor(parent: HTMLElement): EditorView {
-  const { text, reading } = currentDocument();
+  const { text, parsed } = currentDocument();
   const extensions = [
     xmlLook('XML source'),
     indentUnit.of(layoutOf(text).unit),
@@ -60,7 +60,7 @@ function createEditor(parent: HTMLElement): EditorView {
   ];
   const { path, form } = currentView();
   // The editor opens at the selected filter or node.
-  const shown = reading.integration?.filters.find((filter) =>
+  const shown = parsed.integration?.filters.find((filter) =>
     form?.id === undefined ? samePath(filter.path, path) : filter.id === form.id,
   );
   const line = new Offsets(text).toEditor(text.lastIndexOf('\n', shown?.span.start ?? 0) + 1);

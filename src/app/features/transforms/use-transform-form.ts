@@ -31,7 +31,7 @@ function write(path: NodePath, spec: TransformSpec, field: string): void {
   if (id !== undefined) return editNow([{ kind: 'update-transform', id, spec }], group);
   if (spec.target === '') return;
   editNow([{ kind: 'add-transform', path, spec }], group);
-  const added = currentDocument().reading.integration?.transforms.findLast((one) => samePath(one.path, path));
+  const added = currentDocument().parsed.integration?.transforms.findLast((one) => samePath(one.path, path));
   noteInForm({ transform: { id: added?.id } });
 }
 

@@ -45,7 +45,7 @@ export async function moveNode(path: NodePath): Promise<void> {
 
 export async function removeNode(path: NodePath): Promise<void> {
   if (!(await mayLeaveForm())) return;
-  const { filters = [], transforms = [] } = currentDocument().reading.integration ?? {};
+  const { filters = [], transforms = [] } = currentDocument().parsed.integration ?? {};
   const [goneFilters, goneTransforms] = [filters, transforms].map(
     (parts) => parts.filter((part) => isWithin(part.path, path)).length,
   );

@@ -14,7 +14,7 @@ import { nodeActions } from './node-actions';
 export function NodeHead({ path }: { readonly path: NodePath }): ReactNode {
   const rootName = useRootName();
   const isStale = useIsStale();
-  const root = useDocument(({ reading }) => reading.integration?.root);
+  const root = useDocument(({ parsed }) => parsed.integration?.root);
   const containers = useAnswer('containersAt', [path]) ?? [];
   const synced = containers.filter(({ verdict }) => verdict === 'synced').map(({ entry }) => entry);
   const out = synced.length === 0 ? containers.at(0) : undefined;

@@ -87,7 +87,7 @@ const focusTree = (): void => document.querySelector<HTMLElement>('nav [role=tre
 
 /** Selects the first branch whose name contains the text. Resolves to whether there is one. */
 export async function goToBranchNamed(text: string): Promise<boolean> {
-  const root = currentDocument().reading.integration?.root;
+  const root = currentDocument().parsed.integration?.root;
   const path = [...(await askEngine('findBranches', text)), ...findNodes(root, text)].at(0);
   if (!path) return false;
   changeLayout({ showsArrival: false });
@@ -100,7 +100,7 @@ export function TreePanel(): ReactNode {
   const path = useView((view) => view.path);
   const expanded = useView((view) => view.expanded);
   const search = useView(({ people }) => people.search.trim());
-  const root = useDocument(({ reading }) => reading.integration?.root);
+  const root = useDocument(({ parsed }) => parsed.integration?.root);
   const hasPreview = useOutcome(({ summary }) => summary !== undefined);
   const isStale = useIsStale();
   const [menu, setMenu] = useState<{ row: TreeRow; point: ScreenPoint }>();

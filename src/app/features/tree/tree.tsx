@@ -65,7 +65,7 @@ export function Tree({
   onList,
 }: TreeProps): ReactNode {
   const expanded = useMemo(() => (found ? ancestorKeys(found) : opened), [found, opened]);
-  const integration = useDocument(({ reading, lastValid }) => reading.integration ?? lastValid);
+  const integration = useDocument(({ parsed, lastValid }) => parsed.integration ?? lastValid);
   const rootName = useRootName();
   const problems = useProblems();
   const isStale = useIsStale();

@@ -46,7 +46,7 @@ function hasNoValues({ type, include, exclude, text }: FormValues): boolean {
 /** Takes a filter that is left without values out of the XML. Its form stays open, as for a new one. */
 export function withdraw(spec?: FilterSpec): void {
   const { id, blank } = currentView().form ?? {};
-  const written = id === undefined ? blank : currentDocument().reading.integration?.filters.at(id)?.spec;
+  const written = id === undefined ? blank : currentDocument().parsed.integration?.filters.at(id)?.spec;
   noteInForm({ id: undefined, blank: spec ?? written });
   if (id !== undefined) editNow([{ kind: 'remove-filter', id }]);
 }
@@ -58,7 +58,7 @@ function write(path: NodePath, spec: FilterSpec, field = ''): void {
   if (form?.id !== undefined) return editNow([{ kind: 'update-filter', id: form.id, spec }], group);
   editNow([{ kind: 'add-filter', path, spec }], group);
   noteInForm({
-    id: currentDocument().reading.integration?.filters.findLast((filter) => samePath(filter.path, path))?.id,
+    id: currentDocument().parsed.integration?.filters.findLast((filter) => samePath(filter.path, path))?.id,
   });
 }
 
@@ -105,7 +105,7 @@ export function useFilterForm(
   const follow = useEffectEvent(() => {
     const { form: open } = currentView();
     const current =
-      open?.id === undefined ? undefined : currentDocument().reading.integration?.filters.at(open.id)?.spec;
+      open?.id === undefined ? undefined : currentDocument().parsed.integration?.filters.at(open.id)?.spec;
     if (!current || sameSpec(current, form.getValues())) return;
     form.reset({ ...NO_VALUES, ...current });
     noteInForm({ hasRefusedInput: false });
