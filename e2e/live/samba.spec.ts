@@ -38,7 +38,7 @@ test("pull --config asks only for what is needed, and adds the domain's groups f
     scratch('nested.xml', forUsers('LDAP', '', NESTED)),
   ]);
   expect(readFileSync(file, 'utf8')).toMatch(/^department:/m);
-  expect(readFileSync(file, 'utf8')).not.toMatch(/^(?:title|whenChanged):/m);
+  expect(readFileSync(file, 'utf8')).not.toMatch(/^(?:employeeType|whenChanged):/m);
   const inFinance = (await found(NESTED, CORP)).filter((dn) => dn.endsWith(FINANCE));
   expect(inFinance).not.toEqual([]);
   expect((await filtree(['search', NESTED, file, '--root', FINANCE])).lines.sort()).toEqual(inFinance);
