@@ -5,7 +5,7 @@ import { textKey } from '../ldap/text';
 import { describeDates } from './date-filter';
 import { samePath } from './path';
 import type { RuleContext } from './rule';
-import { describeSpec, specErrors } from './spec';
+import { describeSpec } from './spec';
 import type { ConfigFilter } from './table';
 
 /** Whether a filter comes right after a date filter, and only requires the same entries to have that date. */
@@ -16,8 +16,7 @@ function isPartner({ spec, path }: ConfigFilter, next?: ConfigFilter): boolean {
     sameAttribute(/^\(([\w-]+)=\*\)$/.exec(next.spec.text)?.[1] ?? '', spec.target) &&
     [...classes].join() === textKey(next.spec.appliedClass) &&
     spec.inheritable === next.spec.inheritable &&
-    samePath(path, next.path) &&
-    specErrors(spec).length === 0
+    samePath(path, next.path)
   );
 }
 

@@ -19,7 +19,7 @@ import { oncePer } from '../recent-results';
 import { type Span, type Splice, spliceAll } from '../span';
 import { fieldsOf } from './field';
 import type { AssertionBase, FilterType, SpecFault } from './filter-type';
-import { describeFilter, describeMatching } from './phrases';
+import { describeConditions, describeFilter, describeMatching } from './phrases';
 import { type PlacedFilter, spanOf, type SpecBase } from './placed-filter';
 import { type EntryFacts, type RuleBase, type RuleContext, scoped } from './rule';
 import { searchableForm, unsearchableMessage } from './unsearchable';
@@ -151,11 +151,17 @@ function withAttribute(spec: LdapSpec, typed: string, meant: string): LdapSpec {
 function describeLdap(spec: LdapSpec, context: RuleContext): string {
   const tree = parsed(spec);
   if (tree instanceof InputError) return 'This LDAP filter cannot be read yet';
-  if (tree.type !== 'not') return `Only ${describeMatching(spec.appliedClass, tree, context)}`;
-  const isForAccounts = /^(?:user)?$/i.test(spec.appliedClass);
-  return isForAccounts && isDisabledTest(tree.filter)
-    ? 'Leave out disabled accounts'
-    : `Leave out ${describeMatching(spec.appliedClass, tree.filter, context)}`;
+  const { appliedClass } = spec;
+  const leaveOut = (filter: Filter): string =>
+    /^(?:user)?$/i.test(appliedClass) && isDisabledTest(filter)
+      ? 'Leave out disabled accounts'
+      : `Leave out ${describeMatching(appliedClass, filter, context)}`;
+  if (tree.type === 'not') return leaveOut(tree.filter);
+  // "Not A, or B" is how an exception is written: A is left out, except for B.
+  const [first, ...others] = tree.type === 'or' ? tree.filters : [];
+  return others.length > 0 && first.type === 'not' && others.every(({ type }) => type !== 'not')
+    ? `${leaveOut(first.filter)}, except those ${describeConditions({ type: 'or', filters: others }, context)}`
+    : `Only ${describeMatching(appliedClass, tree, context)}`;
 }
 
 export function isDisabledTest(filter: Filter): boolean {

@@ -64,6 +64,14 @@ test.each([
   ['(&(mail=*)(|(sn=B*)(!(l=Oslo))))', 'Only users with mail and (whose sn starts with B or l is not Oslo)'],
   [`(&(mail=*)(!${all(2)}))`, 'Only users with mail and whose account is not disabled'],
   ['(!(distinguishedName=CN=Ada,OU=Sales,DC=x))', 'Leave out users named Ada in Sales'],
+  ['(|(l=Oslo)(l=Rome)(l=B*)(l=C*))', 'Only users whose l is Oslo or Rome or l starts with B or C'],
+  ['(|(l=Oslo)(!(l=Rome))(l=Bern))', 'Only users whose l is Oslo or l is not Rome or l is Bern'],
+  [
+    '(|(l=a)(l=b)(l=c)(l=d)(l=e)(l=f)(l=g))',
+    'Only users whose l is a or b or c or d or e or 2 more conditions',
+  ],
+  [`(|(!${all(2)})(cn=Ada)(cn=Bo))`, 'Leave out disabled accounts, except those whose cn is Ada or Bo'],
+  ['(|(!(mail=*))(!(sn=*)))', 'Only users without mail or without sn'],
   ['(anr=Ada)', 'Only users where a name starts with Ada'],
 ])('%s has the title %s', (text, title) => {
   expect(titleOf(ldap(text))).toBe(title);

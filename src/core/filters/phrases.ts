@@ -18,7 +18,7 @@ import { isTime, usualSpelling } from '../ldap/schema';
 import { counted, joinWords } from '../words';
 import { type EntryFacts, hasTarget, type RuleContext } from './rule';
 
-const MAX_SPOKEN_OPERANDS = 8;
+const MAX_SPOKEN_OPERANDS = 5;
 /** Values that could be mistaken for several values, or for a part of the sentence around them. */
 const MISREADABLE = /,|\s(?:and|or)\s|^(?:not|no|set|empty|anything)(?:\s|$)|^\s|\s$|^$/i;
 
@@ -70,7 +70,12 @@ export function describeMatching(objectClass: string, filter: Filter, context: R
     return membership.isNested
       ? `members of ${membership.group} (nested too)`
       : `direct members of ${membership.group}`;
-  return `${plural} ${joinClauses(filter, (clause, negated) => describeCondition(clause, context, negated))}`;
+  return `${plural} ${describeConditions(filter, context)}`;
+}
+
+/** A filter in words that can follow a plural: `with mail or mobile`. */
+export function describeConditions(filter: Filter, context: RuleContext): string {
+  return joinClauses(filter, (clause, negated) => describeCondition(clause, context, negated));
 }
 
 /** Joins the words for each clause with "and" and "or". A NOT is moved down into the clauses. */
@@ -88,14 +93,25 @@ function joinClauses(
   const parts = filter.filters
     .slice(0, MAX_SPOKEN_OPERANDS)
     .map((operand) => joinClauses(operand, describe, negated, nested || length > 1))
-    // "With mail or with mobile" becomes "with mail or mobile".
-    .map((part, index, all) => {
-      const start = /^(?:with|whose) /.exec(part)?.[0];
-      return start && index > 0 && all[index - 1].startsWith(start) ? part.slice(start.length) : part;
-    });
+    .map((part, index, all) => (index === 0 ? part : withoutRepeat(part, all[index - 1], conjunction)));
   if (length > MAX_SPOKEN_OPERANDS) parts.push(counted(length - MAX_SPOKEN_OPERANDS, 'more condition'));
   const text = parts.join(` ${conjunction} `);
   return nested && length > 1 ? `(${text})` : text;
+}
+
+/** The words that a condition need not repeat from the one before it, the longest first. */
+const REPEATS = {
+  and: [/^whose /, /^with /],
+  or: [/^whose \S+ (?:is (?!not )|starts with |ends with |contains )/, /^whose /, /^with /],
+};
+
+/** Turns `whose l is Oslo or whose l is Rome` into `whose l is Oslo or Rome`. */
+function withoutRepeat(part: string, previous: string, conjunction: 'and' | 'or'): string {
+  for (const repeat of REPEATS[conjunction]) {
+    const start = repeat.exec(part)?.[0];
+    if (start && start === repeat.exec(previous)?.[0]) return part.slice(start.length);
+  }
+  return part;
 }
 
 /** The group that a clause asks about, if it tests membership. */

@@ -1,4 +1,4 @@
-import { type RefObject, useLayoutEffect } from 'react';
+import { type RefObject, useLayoutEffect, useRef } from 'react';
 import { type PanelImperativeHandle, usePanelRef } from 'react-resizable-panels';
 import { useDocument, useView } from '../../store/state';
 
@@ -13,14 +13,17 @@ export function useRoomForBuilder(): RefObject<PanelImperativeHandle | null> {
   const type = useDocument(({ parsed }) =>
     id === undefined ? newType : parsed.integration?.filters.at(id)?.spec.type,
   );
+  const usualPercent = useRef<number>(undefined);
   useLayoutEffect(() => {
-    const handle = panel.current;
-    if (type !== 'ldap' || !handle) return undefined;
-    const { inPixels, asPercentage } = handle.getSize();
+    const size = type === 'ldap' ? panel.current?.getSize() : undefined;
     const wanted = Math.min(BUILDER_WIDTH, window.innerWidth / 2);
-    if (inPixels >= wanted) return undefined;
-    handle.resize(wanted);
-    return () => panel.current?.resize(`${asPercentage}%`);
+    if (size && size.inPixels < wanted) {
+      usualPercent.current = size.asPercentage;
+      panel.current?.resize(wanted);
+    } else if (type !== 'ldap' && usualPercent.current !== undefined) {
+      panel.current?.resize(`${usualPercent.current}%`);
+      usualPercent.current = undefined;
+    }
   }, [type, panel]);
   return panel;
 }
