@@ -123,7 +123,7 @@ export function TreePanel(): ReactNode {
             Sync only some branches…
           </Button>
         ) : (
-          <h3>Branches</h3>
+          <strong>Branches</strong>
         )}
         <IconButton
           aria-label="Add node"
