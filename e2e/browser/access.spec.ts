@@ -109,6 +109,7 @@ test.describe('at 200%', () => {
     await check('builder', editor.button(/^since opening/));
 
     await editor.tab('Results');
+    await editor.tab('Overview');
     await check('overview', page.getByRole('table', { name: 'Deciding filters' }));
     expect(await axeViolations(page)).toEqual([]);
     await editor.button(/with no phone number/).click();

@@ -66,7 +66,7 @@ test('which departments lose people, and why', async ({ editor, page }) => {
     'Leave out anything named DB Servers (IT Department)': /name DB Servers is excluded/,
   }).map(([title, words]) => [title, count(({ reason }) => words.test(reason))]);
   expect(causes.reduce((sum, [, users]) => sum + users, 0)).toBe(424 - 307);
-  await expect.poll(async () => (await barsOf(page, 'Deciding filters')).sort()).toEqual(causes.sort());
+  await expect.poll(async () => (await barsOf(page, 'Deciding filters')).sort()).toEqual(causes.toSorted());
 
   // A bar leads to its people and to its filter, and follows each key there.
   await editor.button(/DB Servers: \d+ not synced/).click();
