@@ -108,7 +108,7 @@ export class Engine {
     if (!chunks) return undefined;
     const parts: Blob[] = [];
     for (const chunk of chunks) {
-      parts.push(new Blob([chunk]));
+      if (chunk.length > 0) parts.push(new Blob([chunk]));
       await pause();
     }
     return new Blob(parts, { type: 'text/csv' });

@@ -26,7 +26,7 @@ import {
   withOutput,
   withSharedOptions,
 } from '../options';
-import { mapped, table, warn, write, writeLines } from '../output';
+import { mapped, table, warn, write, writeBytes, writeLines } from '../output';
 
 interface Options extends SharedOptions {
   readonly format: 'summary' | 'dn' | 'csv' | 'json' | 'html';
@@ -64,7 +64,8 @@ export function addPreview(program: Command): void {
       if (format === 'summary') return writeLines(summary(preview, selected(preview, only)));
       const entries = selected(preview, only ?? (format === 'dn' ? 'synced' : undefined)).toArray();
       if (format === 'dn') return write(mapped(entries, (entry) => `${preview.directory.tree.dn(entry)}\n`));
-      return write((format === 'csv' ? entriesCsv : json)(new Reasons(preview), entries, columns));
+      if (format === 'json') return write(json(new Reasons(preview), entries, columns));
+      for (const chunk of entriesCsv(new Reasons(preview), entries, columns)) await writeBytes(chunk);
     });
 }
 

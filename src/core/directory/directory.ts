@@ -2,10 +2,17 @@ import type { Filter } from '../ldap/filter';
 import type { Syntax } from '../ldap/schema';
 import type { Span } from '../span';
 import type { Bitset } from './bitset';
+import type { ScratchBuffer } from './columns/bytes';
 import type { FirstValues } from './columns/first-values';
 
 /** Entry 0 stands above every naming context. It has the empty DN and counts as implied. */
 export const TOP = 0;
+
+/**
+ * Copies a text of an entry into a buffer at `at`, as the export has it, and returns its end there. It returns
+ * `undefined` where more than copying is needed.
+ */
+export type BytesOfEntry = (entry: number, into: ScratchBuffer, at: number) => number | undefined;
 
 /**
  * Entries are numbered so that the children of an entry are consecutive, and so are all its descendants,
@@ -22,6 +29,9 @@ export interface Tree {
   dn(entry: number): string;
   /** The unescaped value of the RDN. */
   name(entry: number): string;
+  /** Like `dn` and `name`, but control characters and bytes that are not UTF-8 stay as they are. */
+  readonly dnBytes: BytesOfEntry;
+  readonly nameBytes: BytesOfEntry;
   /** The entry with this DN, compared as DNs are; `undefined` too if the text is no DN. */
   find(dn: string): number | undefined;
 }
@@ -114,11 +124,13 @@ export interface Directory {
   readonly syntaxOf: (attribute: string) => Syntax | undefined;
   /** The entry's values of one attribute; there are none if it lacks it. */
   read(entry: number, attribute: string): AttributeValues;
+  /** Copies an entry's value, unless it has several. `undefined` if the attribute is binary or not stored. */
+  valueBytes(attribute: string): BytesOfEntry | undefined;
   /**
-   * Loads the DNs of a few hundred entries, and their values of these attributes, into the processor's cache. It
-   * changes no result. Entries that are read one by one wait for memory in turn, while here the waits overlap.
+   * The indexes into `entries`, sorted by where each entry was in the file. Reading many entries in that order is
+   * much faster, because their DNs and values are stored in it.
    */
-  prefetch(entries: Int32Array, attributes: readonly string[]): void;
+  fileOrder(entries: Int32Array): Int32Array;
   /** Every attribute that the entry has or lost. */
   readAll(entry: number): AttributeValues[];
   /** The entries that have the attribute, ordered by their first value and then by name. */

@@ -9,7 +9,8 @@ import type { Bitset } from './bitset';
 import { Column } from './columns/column';
 import type { ColumnData } from './columns/column-builder';
 import { type FirstValues, firstValuesOf, instantsIn } from './columns/first-values';
-import { entriesOfRecords, type Numbering, type StoredTree } from './columns/numbering';
+import { groupByKey, lookUp } from './columns/int-list';
+import { entriesOfRecords, type Numbering } from './columns/numbering';
 import { orderByName, orderByValue } from './columns/order';
 import { resembling, suggest } from './columns/suggest';
 import { ValueGroups } from './columns/value-groups';
@@ -17,11 +18,13 @@ import { WordIndex } from './columns/word-index';
 import {
   type AttributeSummary,
   type AttributeValues,
+  type BytesOfEntry,
   type Coverage,
   type Directory,
   type DistinctValues,
   type Selection,
   TOP,
+  type Tree,
   type UnknownData,
   type ValueCount,
 } from './directory';
@@ -44,9 +47,10 @@ export interface StoreData {
 
 export class Store implements Directory, StoredColumns {
   readonly size: number;
-  readonly tree: StoredTree;
+  readonly tree: Tree;
   readonly implied: Bitset;
   readonly hasLostLetters: boolean;
+  private readonly recordOfEntry: Int32Array;
   private readonly columns: ReadonlyMap<string, Column>;
   private readonly requests: StoreData['requests'];
   private readonly completed = new Map<string, Column | undefined>();
@@ -62,6 +66,7 @@ export class Store implements Directory, StoredColumns {
     this.hasLostLetters = hasLostLetters;
     this.size = numbering.entryOfRecord.length;
     this.tree = numbering.tree;
+    this.recordOfEntry = numbering.recordOfEntry;
     this.implied = entriesOfRecords(
       numbering,
       Int32Array.from({ length: this.size - exported }, (_, at) => exported + at),
@@ -126,9 +131,13 @@ export class Store implements Directory, StoredColumns {
       : read;
   }
 
-  prefetch(entries: Int32Array, attributes: readonly string[]): void {
-    this.tree.prefetch(entries);
-    for (const attribute of attributes) this.column(attribute)?.prefetch(entries);
+  valueBytes(attribute: string): BytesOfEntry | undefined {
+    const column = attributeKey(attribute) === PARENT_DN_KEY ? undefined : this.column(attribute);
+    return column && column.syntax !== 'binary' ? (entry, into, at) => column.copyValue(entry, into, at) : undefined;
+  }
+
+  fileOrder(entries: Int32Array): Int32Array {
+    return groupByKey(lookUp(this.recordOfEntry, entries), this.size).indexes;
   }
 
   readAll(entry: number): AttributeValues[] {

@@ -67,7 +67,8 @@ describe('an attribute that was not exported', () => {
       'the result depends on mobile, which was not exported',
     );
     expect(steps[1].rules[0].clauses.value).toBe('unknown: it was not exported');
-    expect([...entriesCsv(reasons, Int32Array.of(kai))][1]).toMatch(/,not exported: mobile\r\n$/);
+    const [, row] = entriesCsv(reasons, Int32Array.of(kai));
+    expect(Buffer.from(row).toString()).toMatch(/,not exported: mobile\r\n$/);
   });
 });
 

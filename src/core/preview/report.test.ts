@@ -1,10 +1,14 @@
+import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { SEEDED } from '../testing/arbitraries';
 import { config, lists, previewOf } from '../testing/configs';
-import { directoryOf } from '../testing/directories';
+import { directoryOf, load } from '../testing/directories';
+import { csv } from './csv';
 import { exceededLimit } from './difference';
+import { labelOfDoubt } from './doubts';
 import { Reasons } from './reason';
-import { entriesCsv } from './report';
+import { columnValues, entriesCsv } from './report';
 
 const directory = await directoryOf(
   Object.fromEntries(
@@ -12,7 +16,7 @@ const directory = await directoryOf(
   ),
 );
 const reasonsOf = (excluded) => new Reasons(previewOf(config(lists('name', [], excluded)), directory));
-const rows = (chunks) => Papa.parse([...chunks].join(''), { header: true, skipEmptyLines: true }).data;
+const rows = (chunks) => Papa.parse(Buffer.concat([...chunks]).toString(), { header: true, skipEmptyLines: true }).data;
 
 test('what a spreadsheet would run or rewrite stays text', () => {
   const reasons = reasonsOf([]);
@@ -22,6 +26,38 @@ test('what a spreadsheet would run or rewrite stays text', () => {
     "'007",
     'Berg, "Ada"',
   ]);
+});
+
+test('cells that are copied as bytes are the same as cells that are written from text', async () => {
+  const units = [...'aaeé ,"=1.\t\x7f\x85\xa0\ufeff＠語😀', 'TRUE', 'false'].map((text) => Buffer.from(text));
+  const value = fc
+    .array(fc.constantFrom(...units, Buffer.of(0xc3)), { minLength: 1, maxLength: 4 })
+    .map((parts) => Buffer.concat(parts));
+  const name = fc.string({ unit: fc.constantFrom(...'aaeé語\x85=1', '\\,', '\\\\', '\\"', 'a b', 'true'), minLength: 1 });
+  const line = (attribute, bytes) => `${attribute}:: ${Buffer.from(bytes).toString('base64')}\n`;
+  const people = fc.array(fc.tuple(name, name, fc.array(value, { maxLength: 2 })), { minLength: 1 });
+  await fc.assert(
+    fc.asyncProperty(people, async (drawn) => {
+      const records = drawn.map(
+        ([cn, ou, titles]) =>
+          line('dn', `CN=${cn},OU=${ou},DC=x`) + titles.map((title) => line('title', title)).join(''),
+      );
+      const { directory } = await load(['dn: DC=x\n', ...records].join('\n'));
+      const reasons = new Reasons(previewOf(config(lists('title', ['a', 'é'], [])), directory));
+      const entries = reasons.preview.inScope.toArray().reverse();
+      const header = ['dn', 'name', 'kind', 'verdict', 'reason', 'uncertain', 'title'];
+      const fromText = csv(header, entries, (entry) => {
+        const { dn, name, kind, verdict, reason, uncertain, notExported } = reasons.row(entry);
+        const doubts = uncertain.map((cause) => labelOfDoubt(cause, notExported));
+        const titles = columnValues(directory, entry, 'title');
+        return [dn, name, kind, verdict, reason, doubts.join('; '), titles.join('; ')];
+      });
+      expect(Buffer.concat([...entriesCsv(reasons, entries, ['title'])]).toString('latin1')).toBe(
+        Buffer.from([...fromText].join('')).toString('latin1'),
+      );
+    }),
+    { ...SEEDED, numRuns: 150 },
+  );
 });
 
 test.each([

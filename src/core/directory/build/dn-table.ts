@@ -5,7 +5,7 @@ import { ByteList } from '../columns/byte-list';
 import { ASCII_LOWER_CASE, type Bytes, indexOfByte, ScratchBuffer } from '../columns/bytes';
 import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from '../columns/character-map';
 import { Dictionary, NOT_FOUND } from '../columns/dictionary';
-import { IntList, lookUp } from '../columns/int-list';
+import { IntList } from '../columns/int-list';
 
 export const TOP_NODE = 0;
 export const MAX_ENTRIES = 2_000_000;
@@ -155,18 +155,29 @@ export class DnTable {
 
   /** The unescaped value of the RDN. Not for `TOP_NODE`. */
   name(node: number): string {
-    const { bytes, starts } = this.rdns;
-    const [start, end] = [starts[node], starts[node + 1]];
-    if (!hasPlainEnds(bytes, start, end) || !isPlain(bytes, start, end)) return this.rdn(node)[0].value;
-    const value = bytes.text(indexOfByte(bytes, EQUALS, start, end) + 1, end);
-    return value.includes('\\') ? value.replaceAll('\\,', ',') : value;
+    const end = this.copyName(node, this.text, 0);
+    return end === undefined ? this.rdn(node)[0].value : this.text.bytes.text(0, end);
   }
 
-  /** See `Directory.prefetch`. */
-  prefetch(nodes: Int32Array): void {
-    lookUp(this.suffixOfNode.items, nodes);
-    lookUp(this.parents.items, nodes);
-    this.rdns.prefetch(nodes);
+  /** See `Tree.dnBytes`. */
+  copyDn(node: number, into: ScratchBuffer, at: number): number | undefined {
+    const suffix = this.suffixOfNode.items[node];
+    if (suffix === NOT_FOUND) return undefined;
+    return this.suffixes.values.copy(suffix, into, into.writeByte(COMMA, this.rdns.copy(node, into, at)));
+  }
+
+  /** See `Tree.nameBytes`. */
+  copyName(node: number, into: ScratchBuffer, at: number): number | undefined {
+    const { bytes, starts } = this.rdns;
+    const end = starts[node + 1];
+    if (!hasPlainEnds(bytes, starts[node], end) || !isPlain(bytes, starts[node], end)) return undefined;
+    // The only escape in a plain RDN is that of a comma.
+    for (let from = indexOfByte(bytes, EQUALS, starts[node], end) + 1; from < end; ) {
+      const backslash = indexOfByte(bytes, BACKSLASH, from, end);
+      at = into.writeRange(bytes, from, backslash, at);
+      from = backslash + 1;
+    }
+    return at;
   }
 
   reserve(intervalsLeft: number): void {

@@ -3,8 +3,8 @@ import type { Span } from '../../span';
 import type { Bytes } from '../columns/bytes';
 import { NOT_FOUND } from '../columns/dictionary';
 import type { StoredTree } from '../columns/numbering';
-import { TOP } from '../directory';
-import { groupByKey, IntList, lookUp } from '../columns/int-list';
+import { type BytesOfEntry, TOP } from '../directory';
+import { groupByKey, IntList } from '../columns/int-list';
 import { type DnTable, TOP_NODE } from './dn-table';
 
 /** Renumbers the nodes of `DnTable` into the order that `Tree` promises. */
@@ -64,9 +64,9 @@ export class EntryTree implements StoredTree {
     return entry === TOP ? '' : this.dnTable.name(this.nodeOfEntry[entry]);
   }
 
-  prefetch(entries: Int32Array): void {
-    this.dnTable.prefetch(lookUp(this.nodeOfEntry, entries));
-  }
+  readonly dnBytes: BytesOfEntry = (entry, into, at) => this.dnTable.copyDn(this.nodeOfEntry[entry], into, at);
+
+  readonly nameBytes: BytesOfEntry = (entry, into, at) => this.dnTable.copyName(this.nodeOfEntry[entry], into, at);
 
   find(dn: string): number | undefined {
     const node = this.dnTable.findText(dn);

@@ -105,12 +105,9 @@ export class ByteList {
     return this.bytes.text(this.starts[code], this.starts[code + 1]);
   }
 
-  /** See `Directory.prefetch`. It reads the first and the last byte of each string. */
-  prefetch(codes: Int32Array): void {
-    const { bytes, starts } = this;
-    const read = new Uint8Array(codes.length);
-    for (let at = 0; at < codes.length; at++)
-      read[at] = bytes.array[starts[codes[at]]] ^ bytes.array[starts[codes[at] + 1] - 1];
+  /** Copies one string into a buffer at `at`, and returns its end there. */
+  copy(code: number, into: ScratchBuffer, at: number): number {
+    return into.writeRange(this.bytes, this.starts[code], this.starts[code + 1], at);
   }
 
   /** Makes room for the strings that are expected: see `Forecast`. */

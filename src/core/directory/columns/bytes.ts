@@ -58,6 +58,20 @@ export class ScratchBuffer {
     return at + text.length;
   }
 
+  /** Like `write`, for one byte. */
+  writeByte(byte: number, at: number): number {
+    this.bytes = this.bytes.withRoom(at + 1, at);
+    this.bytes.array[at] = byte;
+    return at + 1;
+  }
+
+  /** Like `write`, for a range of another buffer. */
+  writeRange(source: Bytes, start: number, end: number, at: number): number {
+    this.bytes = this.bytes.withRoom(at + end - start, at);
+    copyBytes(source, start, end, this.bytes, at);
+    return at + end - start;
+  }
+
   /** Like `write`, for bytes that are already encoded. */
   writeBytes(encoded: Uint8Array, at = 0): number {
     this.bytes = this.bytes.withRoom(at + encoded.length, at);

@@ -2,10 +2,11 @@ import { knownSyntax, type Syntax } from '../../ldap/schema';
 import type { OrderedSyntax } from '../../ldap/value';
 import type { Bitset } from '../bitset';
 import type { ByteList } from './byte-list';
+import type { ScratchBuffer } from './bytes';
 import type { ColumnData, KnownBits } from './column-builder';
 import { HolderIndex } from './holder-index';
 import { inferSyntax } from './infer-syntax';
-import { lookUp, lowerBound } from './int-list';
+import { lowerBound } from './int-list';
 import { foldedKeys } from './keys';
 import { Links } from './links';
 import { NumberIndex } from './number-index';
@@ -140,17 +141,13 @@ export class Column {
     return values.length > 1 ? [...new Set(values)] : values;
   }
 
-  /** See `Directory.prefetch`. */
-  prefetch(entries: Int32Array): void {
-    const { data } = this;
-    const records = lookUp(this.numbering.recordOfEntry, entries);
-    // `firstPairFrom` searches between the first pairs of two blocks.
-    const lows = records.map((record) => this.firstPairOfBlock(record >> BLOCK_BITS));
-    const highs = records.map((record) => this.firstPairOfBlock((record >> BLOCK_BITS) + 1));
-    for (const pairs of [lows, highs, lows.map((low, at) => (low + highs[at]) >>> 1)])
-      lookUp(data.records, pairs);
-    const firstPairs = records.map((record) => this.firstPairFrom(record));
-    this.values.prefetch(lookUp(data.codes, firstPairs));
+  /** See `Directory.valueBytes`. */
+  copyValue(entry: number, into: ScratchBuffer, at: number): number | undefined {
+    const { records, codes } = this.data;
+    const record = this.numbering.recordOfEntry[entry];
+    const pair = this.firstPairFrom(record);
+    if (records[pair] !== record) return at;
+    return records[pair + 1] === record ? undefined : this.values.copy(codes[pair], into, at);
   }
 
   private firstPairOfBlock(block: number): number {

@@ -6,8 +6,6 @@ import type { Bytes } from './bytes';
 export interface StoredTree extends Tree {
   /** Like `find`, but takes bytes and returns `NOT_FOUND` if there is no such entry. */
   findBytes(source: Bytes, start: number, end: number): number;
-  /** See `Directory.prefetch`. */
-  prefetch(entries: Int32Array): void;
 }
 
 /**
