@@ -14,6 +14,8 @@ const FLAGS = Uint8Array.from({ length: 256 }, (_, byte) => {
   if (byte < SPACE || [QUOTE, 0x7f, 0xc2, 0xef].includes(byte)) return UNUSUAL;
   return byte === COMMA ? HAS_COMMA : byte >= 0x80 ? NOT_ASCII : 0;
 });
+/** These stand for bytes that are not UTF-8: see `ldap/octets.ts`. */
+const RAW_BYTES = /[\udc80-\udcff]/gu;
 const encoder = new TextEncoder();
 
 export interface CsvColumn {
@@ -57,7 +59,10 @@ class TextCells {
 
   write(text: string, into: ScratchBuffer, at: number): number {
     let code = this.codes.get(text);
-    if (code === undefined) this.codes.set(text, (code = this.cells.pushText(cellOf(text).toWellFormed())));
+    if (code === undefined) {
+      code = this.cells.pushText(cellOf(text).replace(RAW_BYTES, '\ufffd'));
+      this.codes.set(text, code);
+    }
     return this.cells.copy(code, into, at);
   }
 }
