@@ -1,6 +1,6 @@
 // From a key going down in a form to the frame that shows the new counts.
 import { GIVEN_NAMES, plain } from '../scripts/fiction.mjs';
-import { button, field, tab, total } from './browser.mjs';
+import { button, field, PEOPLE_TAB, tab, total } from './browser.mjs';
 import { median } from './table.mjs';
 
 const KEYSTROKES = 11;
@@ -44,7 +44,7 @@ export async function keystrokesOfEachKind(page) {
     await input.fill('');
     medians.set(what, median(times));
   };
-  await tab(page, 'Entries');
+  await tab(page, PEOPLE_TAB);
   await button(page, 'Synced').click();
   await page.waitForTimeout(SETTLE_MS);
   const cells = await page
@@ -53,7 +53,7 @@ export async function keystrokesOfEachKind(page) {
     .allTextContents();
   const names = cells.map((text) => text.replace('synced', '').trim()).filter((name) => /\w$/.test(name));
   await button(page, 'All').click();
-  await page.getByRole('article', { name: 'on name' }).getByRole('button', { name: 'Edit' }).click();
+  await page.getByRole('article', { name: /on name/ }).getByRole('button', { name: 'Edit' }).click();
   await time('counts in an exclude value, with Entries open', field(page, 'Exclude'), names);
   await tab(page, 'Overview');
   await time('counts in an exclude value, with Overview open', field(page, 'Exclude'), names.toReversed());

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { CLI } from '../scripts/run.mjs';
-import { button, expect, field, setToday, tab, total, withPage } from './browser.mjs';
+import { button, editNameFilter, expect, field, PEOPLE_TAB, setToday, tab, total, withPage } from './browser.mjs';
 import { keystrokesOfEachKind, SETTLE_MS } from './keystrokes.mjs';
 import { bytes, ms, printRow } from './table.mjs';
 
@@ -26,7 +26,7 @@ async function tryAtSize(page, size) {
     await field(page, 'Attribute to group by').selectOption('title');
     await expect(page.getByRole('table', { name: 'By title' })).toContainText(/Title \d/);
   });
-  await tab(page, 'Entries');
+  await tab(page, PEOPLE_TAB);
   await step('scroll to the last row', async () => {
     await expect(page.getByText('999,999 entries in bench')).toBeVisible();
     await table(page).evaluate((list) => list.scrollTo(0, list.scrollHeight));
@@ -52,10 +52,10 @@ async function tryAtSize(page, size) {
     );
   });
   await step('the first search', async () => {
-    await page.getByRole('searchbox', { name: 'Find by name' }).fill('765432@');
+    await page.getByRole('searchbox', { name: 'Find a person or branch' }).fill('765432@');
     await expect(rows(page)).toHaveCount(1);
   });
-  await page.getByRole('article', { name: 'on name' }).getByRole('button', { name: 'Edit' }).click();
+  await editNameFilter(page, 'Site 12');
   await step('complete a name', async () => {
     await field(page, 'Exclude').fill('Unit 399');
     await expect(page.getByRole('option', { name: /^Unit 3999/ })).toBeVisible();
@@ -86,7 +86,8 @@ export async function measurePage(directory, config, size) {
       /^[1-9]\d$/,
     );
     await button(page, 'Cancel').click();
-    await expect(total(page)).toHaveText(/no counts/);
+    await expect(page.getByRole('progressbar', { name: 'Reading the export' })).toBeHidden();
+ await expect(total(page)).not.toHaveText(/users synced/);
     const start = performance.now();
     await page.getByLabel('Open directory export').setInputFiles(directory);
     await expect(total(page)).toHaveText(/users synced/);

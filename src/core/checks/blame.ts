@@ -8,7 +8,8 @@ import { isExpired } from '../outcomes/recipes';
 import { impactOf } from '../preview/impact';
 import type { Preview } from '../preview/preview';
 import { Reasons } from '../preview/reason';
-import { type CheckContext, oncePer } from './context';
+import { oncePer } from '../recent-results';
+import type { CheckContext } from './context';
 import { spreadOver } from './held-values';
 
 /**

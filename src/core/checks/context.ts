@@ -7,6 +7,7 @@ import { attributeKey, distinctAttributes } from '../ldap/attribute';
 import { printFilter } from '../ldap/print';
 import type { Plan, Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';
+import { oncePer } from '../recent-results';
 import type { Span } from '../span';
 import { type Finding, nameIn, type Subject } from './finding';
 import { CheckedEntries } from './checked-entries';
@@ -22,15 +23,6 @@ export function withExport(
   check: (context: CheckContext, preview: Preview) => Iterable<Finding | undefined>,
 ): Check {
   return (context) => (context.preview ? check(context, context.preview) : []);
-}
-
-/** Caches a function's result for as long as its argument lives. */
-export function oncePer<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, work(key));
-    return results.get(key) as Result;
-  };
 }
 
 /** What the checks look at. `preview` is absent where no export is loaded. */

@@ -8,7 +8,7 @@ import { formatSid } from '../ldap/identifiers';
 import { valueToBytes } from '../ldap/octets';
 import { textKey } from '../ldap/text';
 import { kindsOf } from '../preview/kinds';
-import { oncePer } from './context';
+import { oncePer } from '../recent-results';
 import { NearSpellings } from './fixes/near-spelling';
 
 const MAX_CANDIDATES = 3;

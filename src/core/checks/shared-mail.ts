@@ -2,7 +2,7 @@ import type { Directory } from '../directory/directory';
 import { groupBy } from '../group-by';
 import { present } from '../ldap/filter';
 import { textKey } from '../ldap/text';
-import { oncePer } from './context';
+import { oncePer } from '../recent-results';
 
 const ENTRIES_PER_STEP = 10_000;
 /** Above every entry's number. A hash of 30 bits times this still is an exact number. */

@@ -1,3 +1,4 @@
+import { oncePer } from '../recent-results';
 import { compareNames } from '../words';
 import { commentText } from './comments';
 
@@ -38,12 +39,10 @@ const NO_COMMENTS: readonly string[] = [];
  * Parsed notes are cached, because one may name thousands of people and is read at every node below
  * its filter.
  */
-const alreadyRead = new WeakMap<readonly string[], Notes>();
+const notesIn = oncePer(parseNotes);
 
 export function readNotes(comments = NO_COMMENTS): Notes {
-  const notes = alreadyRead.get(comments) ?? parseNotes(comments);
-  alreadyRead.set(comments, notes);
-  return notes;
+  return notesIn(comments);
 }
 
 function parseNotes(comments: readonly string[]): Notes {

@@ -3,6 +3,7 @@ import { lowerBound } from '../directory/columns/int-list';
 import type { Directory } from '../directory/directory';
 import type { Filter } from '../ldap/filter';
 import { textKey } from '../ldap/text';
+import { oncePer } from '../recent-results';
 import type { Span } from '../span';
 import type { Scope } from './plan';
 
@@ -23,13 +24,13 @@ export interface Walk {
   readonly passed: Bitset;
 }
 
-const nameKeys = new WeakMap<Directory, Map<number, string>>();
+const nameKeysOf = oncePer<Directory, Map<number, string>>(() => new Map());
 
 /** The `textKey` of a container's name. It is cached, so use it for containers only. */
 export function nameKeyOf(directory: Directory, entry: number): string {
-  const keys = nameKeys.get(directory) ?? new Map<number, string>();
+  const keys = nameKeysOf(directory);
   const key = keys.get(entry) ?? textKey(directory.tree.name(entry));
-  nameKeys.set(directory, keys.set(entry, key));
+  keys.set(entry, key);
   return key;
 }
 

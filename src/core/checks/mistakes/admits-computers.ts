@@ -4,8 +4,9 @@ import { classChain } from '../../ldap/classes';
 import { sameText } from '../../ldap/text';
 import { DEFAULT_CLASS_ROWS } from '../../preview/kinds';
 import type { Scope } from '../../preview/plan';
+import { oncePer } from '../../recent-results';
 import { formatCount } from '../../words';
-import { type Check, oncePer } from '../context';
+import type { Check } from '../context';
 import { type Remedy, remedy } from '../fixes/remedy';
 import { A_COMPUTER, canPass } from './class-profile';
 

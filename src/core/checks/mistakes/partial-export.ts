@@ -2,8 +2,9 @@ import type { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
 import { attributeKey } from '../../ldap/attribute';
 import { equals, present } from '../../ldap/filter';
+import { oncePer } from '../../recent-results';
 import { counted } from '../../words';
-import { oncePer, withExport } from '../context';
+import { withExport } from '../context';
 import { outcomeOf } from '../finding';
 
 const CAUSE = 'The account that made the export probably may not read it everywhere';

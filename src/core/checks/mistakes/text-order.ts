@@ -3,8 +3,9 @@ import type { Directory } from '../../directory/directory';
 import { attributeKey } from '../../ldap/attribute';
 import { type Comparison, type Filter, isJunction, present } from '../../ldap/filter';
 import { usualSpelling } from '../../ldap/schema';
+import { oncePer } from '../../recent-results';
 import { counted } from '../../words';
-import { oncePer, withExport } from '../context';
+import { withExport } from '../context';
 import { at } from '../finding';
 import type { CheckedEntries } from '../checked-entries';
 

@@ -6,6 +6,7 @@ import { PHONE_ATTRIBUTES } from '../../ldap/schema';
 import type { Doubt } from '../../preview/doubts';
 import { type BadLogins, badLogins } from '../../preview/logins';
 import type { Preview } from '../../preview/preview';
+import { oncePer } from '../../recent-results';
 import { counted, formatCount, joinWords, MOST_WORDS } from '../../words';
 import { isExpired } from '../recipes';
 import { DESCRIBING_ATTRIBUTES } from './column-roles';
@@ -44,7 +45,7 @@ export interface Warning {
 
 const MAX_NAMED_MEMBERS = 100;
 const NO_MEMBERS = new Int32Array();
-const loginsOf = new WeakMap<Preview, BadLogins>();
+const loginsOf = oncePer((preview: Preview): BadLogins => badLogins(preview));
 
 function switchedOff({ integration: { isReading, isSending } }: Preview): string | undefined {
   if (isReading && isSending) return undefined;
@@ -68,8 +69,7 @@ export class ListCheck {
     const { directory, settings, kinds } = preview;
     const mustBeSynced = expectation === 'synced';
     const hasContacts = CONTACT_ATTRIBUTES.some((name) => directory.coverage(name) !== 'not-exported');
-    const logins = loginsOf.get(preview) ?? badLogins(preview);
-    loginsOf.set(preview, logins);
+    const logins = loginsOf(preview);
     const reachable = directory.select(anyOf(CONTACT_ATTRIBUTES.map(present))).possible;
     this.marked = [
       ['disabled', directory.select(IS_DISABLED).certain],

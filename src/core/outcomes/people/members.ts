@@ -4,6 +4,7 @@ import { anyOf, equals, IN_CHAIN, matchesRule } from '../../ldap/filter';
 import { formatSid } from '../../ldap/identifiers';
 import { valueToBytes } from '../../ldap/octets';
 import { kindsOf } from '../../preview/kinds';
+import { oncePer } from '../../recent-results';
 
 /** What an export must be read with, for the members of groups to be known. */
 export const MEMBER_ATTRIBUTES = ['member', 'memberOf', 'objectSid', 'primaryGroupID'];
@@ -14,7 +15,7 @@ export interface Members {
   readonly isComplete: boolean;
 }
 
-const known = new WeakMap<Directory, Map<number, Members>>();
+const membersByEntry = oncePer<Directory, Map<number, Members>>(() => new Map());
 
 function findMembers(directory: Directory, entry: number): Members {
   const { user, group } = kindsOf(directory).entries;
@@ -41,8 +42,7 @@ function findMembers(directory: Directory, entry: number): Members {
 export function membersOf(directory: Directory, entry: number): Members | undefined {
   const { group, container } = kindsOf(directory).entries;
   if (!group.has(entry) && !container.has(entry)) return undefined;
-  const byEntry = known.get(directory) ?? new Map<number, Members>();
-  known.set(directory, byEntry);
+  const byEntry = membersByEntry(directory);
   const members = byEntry.get(entry) ?? findMembers(directory, entry);
   byEntry.set(entry, members);
   return members;
