@@ -4,6 +4,7 @@ import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, present } from '
 import { isTime, type Syntax, usualSpelling } from '../ldap/schema';
 import { textKey } from '../ldap/text';
 import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
+import { oncePer } from '../recent-results';
 import { counted, joinWords } from '../words';
 import {
   type DayRange,
@@ -64,10 +65,13 @@ export const DATE_FILTER: FilterType<DateSpec, DateRule, never> = {
   describeRule: ({ target, range }) => `${target} is ${describeRange(range)}`,
   blame: ({ sources }) => [{ filterId: sources[0].id }],
   objection: ({ target, range, sources }, entry) => ({
-    text: describeTargetValue(target, entry, `not ${describeRange(range)}`),
+    text: describeTargetValue(target, entry, describeOutside(range)),
     filterId: sources[0].id,
   }),
 };
+
+/** A report asks for this once for each entry that is left out. */
+const describeOutside = oncePer((range: DayRange) => `not ${describeRange(range)}`);
 
 function isRolling({ from, to, within }: DateSpec): boolean {
   return within !== '' && !from && !to;

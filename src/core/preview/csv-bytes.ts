@@ -7,7 +7,7 @@ import { cellOf, csv, ROWS_PER_CHUNK } from './csv';
 
 const [LF, CR, SPACE, QUOTE, COMMA] = [0x0a, 0x0d, 0x20, 0x22, 0x2c];
 /** This many rows are written in the fastest order, and then put into the order that was asked for. */
-const ROWS_PER_BATCH = 100_000;
+const ROWS_PER_BATCH = 250_000;
 const [HAS_COMMA, NOT_ASCII, UNUSUAL] = [1, 2, 4];
 /** In UTF-8, control characters start with 0xC2, and the byte-order mark and full-width signs with 0xEF. */
 const FLAGS = Uint8Array.from({ length: 256 }, (_, byte) => {

@@ -46,16 +46,32 @@ export class EntryChecker {
     return spokenValues(directory.read(entry, attribute), settings.timeZone);
   }
 
-  /** Why the entry fails a rule, and the filter to go to. */
-  objection(rule: Rule, entry: number): { text: string; source: ConfigFilter } {
+  /**
+   * Why the entry fails a rule, and the filter to go to. Any entry with the same results in `tests` gets the same
+   * answer. `tests` is absent if the answer depends on the entry's own values.
+   */
+  objection(rule: Rule, entry: number): { text: string; source: ConfigFilter; tests?: Filter[] } {
+    let tests: Filter[] | undefined = [];
     const { text, filterId } = typeOf(rule).objection(rule, {
       context: this.preview.plan.ruleContext,
-      holds: (filter) => this.holds(filter, entry),
-      truth: (filter) => this.truth(filter, entry),
-      has: (attribute) => this.preview.directory.read(entry, attribute).values.length > 0,
-      describe: (attribute) => this.ownValues(entry, attribute),
+      holds: (filter) => {
+        tests?.push(filter);
+        return this.holds(filter, entry);
+      },
+      truth: (filter) => {
+        tests?.push(filter, this.negationOf(filter));
+        return this.truth(filter, entry);
+      },
+      has: (attribute) => {
+        tests = undefined;
+        return this.preview.directory.read(entry, attribute).values.length > 0;
+      },
+      describe: (attribute) => {
+        tests = undefined;
+        return this.ownValues(entry, attribute);
+      },
     });
-    return { text, source: rule.sources.find(({ id }) => id === filterId) ?? rule.sources[0] };
+    return { text, source: rule.sources.find(({ id }) => id === filterId) ?? rule.sources[0], tests };
   }
 }
 

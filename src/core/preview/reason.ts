@@ -2,6 +2,7 @@ import { labelOfTransform, type Transform } from '../config/transform';
 import type { Bitset } from '../directory/bitset';
 import type { ConfigFilter, Rule } from '../filters/table';
 import { distinctAttributes } from '../ldap/attribute';
+import { oncePer } from '../recent-results';
 import { NOT_EXPORTED } from './doubts';
 import { EntryChecker } from './entry-checker';
 import type { Kind } from './kinds';
@@ -31,6 +32,14 @@ export interface Reason {
   readonly transform?: Transform;
 }
 
+const MOST_SHARED_REASONS = 8;
+
+/** A reason that holds for every entry with these results of some tests. */
+interface SharedReason {
+  readonly results: readonly (readonly [matching: Bitset, isMatch: boolean])[];
+  readonly reason: Reason;
+}
+
 /** Gives the short reason for each verdict of a preview. */
 export class Reasons {
   readonly checker: EntryChecker;
@@ -38,6 +47,7 @@ export class Reasons {
   /** For each scope's rules, the entries that pass each rule. It is filled in as rules are asked about. */
   private readonly passing = new Map<readonly Rule[], Bitset[]>();
   private readonly cutOffs = new Map<number, Reason>();
+  private readonly sharedReasons = oncePer<Rule, SharedReason[]>(() => []);
 
   constructor(readonly preview: Preview) {
     this.checker = new EntryChecker(preview);
@@ -61,7 +71,7 @@ export class Reasons {
   }
 
   of(entry: number): Reason {
-    const { preview, checker } = this;
+    const { preview } = this;
     if (!preview.isBelowRoot(entry))
       return { text: entry === preview.root ? 'it is the root of the sync' : 'it is outside the root' };
     if (preview.walk.passed.has(entry)) return this.deletion(entry) ?? { text: 'it passes every filter' };
@@ -70,8 +80,22 @@ export class Reasons {
 
     const rule = this.failedRule(entry);
     if (!rule) return { text: 'its class has no row in <classConfig>' };
-    const { text, source } = checker.objection(rule, entry);
-    return { text: `${text} (filter on ${checker.origin(source)})`, source };
+    return this.reasonFor(rule, entry);
+  }
+
+  /** Most entries that fail a rule do so in one of a few ways, so a large report reuses those reasons. */
+  private reasonFor(rule: Rule, entry: number): Reason {
+    const { preview, checker } = this;
+    const shared = this.sharedReasons(rule);
+    const known = shared.find(({ results }) => results.every(([set, result]) => set.has(entry) === result));
+    if (known) return known.reason;
+    const { text, source, tests } = checker.objection(rule, entry);
+    const reason = { text: `${text} (filter on ${checker.origin(source)})`, source };
+    if (tests && shared.length < MOST_SHARED_REASONS) {
+      const sets = tests.map((test) => preview.directory.select(test).matching);
+      shared.push({ results: sets.map((set) => [set, set.has(entry)]), reason });
+    }
+    return reason;
   }
 
   /** The first rule that an entry below the root fails, whether or not the sync reaches it. */

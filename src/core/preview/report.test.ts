@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { SEEDED } from '../testing/arbitraries';
-import { config, lists, previewOf } from '../testing/configs';
-import { directoryOf, load } from '../testing/directories';
+import { config, ldap, lists, previewOf } from '../testing/configs';
+import { corp, directoryOf, load } from '../testing/directories';
 import { csv } from './csv';
 import { exceededLimit } from './difference';
 import { labelOfDoubt } from './doubts';
@@ -58,6 +58,19 @@ test('cells that are copied as bytes are the same as cells that are written from
     }),
     { ...SEEDED, numRuns: 150 },
   );
+});
+
+test('a reason that is reused is the one that the entry would get alone', () => {
+  const filters = [
+    lists('department', [], ['Sales', 'Finance']),
+    ldap('(|(objectClass=organizationalUnit)(&(mail=*)(!(title=*a*))(!(sn=*e*))))'),
+  ];
+  const preview = previewOf(config(filters.join('')), corp);
+  const reasons = new Reasons(preview);
+  const entries = [...preview.inScope.toArray()];
+  const texts = entries.map((entry) => reasons.of(entry).text);
+  expect(texts).toEqual(entries.map((entry) => new Reasons(preview).of(entry).text));
+  expect(new Set(texts).size).toBeGreaterThan(4);
 });
 
 test.each([

@@ -9,6 +9,7 @@ import { ExportMatch } from '../preview/changes/export-match';
 import { possiblyLostIn } from '../preview/changes/possibly-lost';
 import { renamedBranches } from '../preview/changes/renames';
 import { Preview } from '../preview/preview';
+import { oncePer } from '../recent-results';
 import type { Span } from '../span';
 import type { Steps } from './answers';
 import type { Breakdown } from './breakdown';
@@ -50,15 +51,12 @@ export interface ExportRenames {
 const MAX_RENAMES = 50;
 
 /** By the earlier export and then the later one, so that a match is kept only while both are open. */
-const matches = new WeakMap<Directory, WeakMap<Directory, ExportMatch>>();
-const changeRows = new WeakMap<Workspace, Map<Against, ChangeRows | undefined>>();
+const matchOf = oncePer((earlier: Directory) => oncePer((later: Directory) => new ExportMatch(earlier, later)));
+const changeRowsOf = oncePer<Workspace, Map<Against, ChangeRows | undefined>>(() => new Map());
 
 export function exportMatchIn({ directory, earlierDirectory }: Workspace): ExportMatch | undefined {
   if (!directory || !earlierDirectory) return undefined;
-  const byLater = matches.get(earlierDirectory) ?? new WeakMap<Directory, ExportMatch>();
-  const match = byLater.get(directory) ?? new ExportMatch(earlierDirectory, directory);
-  matches.set(earlierDirectory, byLater.set(directory, match));
-  return match;
+  return matchOf(earlierDirectory)(directory);
 }
 
 function compareExports(workspace: Workspace): Comparison | undefined {
@@ -80,10 +78,10 @@ function compareExports(workspace: Workspace): Comparison | undefined {
 
 /** `undefined` where the two cannot be compared. */
 export function changeRowsIn(workspace: Workspace, against: Against): ChangeRows | undefined {
-  const known = changeRows.get(workspace) ?? new Map<Against, ChangeRows | undefined>();
+  const known = changeRowsOf(workspace);
   if (!known.has(against)) {
     const comparison = against === 'export' ? compareExports(workspace) : workspace.comparedWith(against);
-    changeRows.set(workspace, known.set(against, comparison && new ChangeRows(comparison, workspace.rows)));
+    known.set(against, comparison && new ChangeRows(comparison, workspace.rows));
   }
   return known.get(against);
 }
