@@ -45,7 +45,11 @@ export const editNameFilter = (page, value) =>
 /** Sets the day from which the generated directory's dates count. */
 export async function setToday(page) {
   // Earlier releases have the day on this button.
-  await page.getByRole('banner').getByRole('button', { name: /^Today:|^Settings$/ }).first().click();
+  await page
+    .getByRole('banner')
+    .getByRole('button', { name: /^Today:|^Settings$/ })
+    .first()
+    .click();
   await page.getByLabel('Today', { exact: true }).fill(TODAY);
   await button(page, 'Apply').click();
 }

@@ -53,7 +53,10 @@ export async function keystrokesOfEachKind(page) {
     .allTextContents();
   const names = cells.map((text) => text.replace('synced', '').trim()).filter((name) => /\w$/.test(name));
   await button(page, 'All').click();
-  await page.getByRole('article', { name: /on name/ }).getByRole('button', { name: 'Edit' }).click();
+  await page
+    .getByRole('article', { name: /on name/ })
+    .getByRole('button', { name: 'Edit' })
+    .click();
   await time('counts in an exclude value, with Entries open', field(page, 'Exclude'), names);
   await tab(page, 'Overview');
   await time('counts in an exclude value, with Overview open', field(page, 'Exclude'), names.toReversed());

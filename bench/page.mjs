@@ -2,7 +2,17 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { CLI } from '../scripts/run.mjs';
-import { button, editNameFilter, expect, field, PEOPLE_TAB, setToday, tab, total, withPage } from './browser.mjs';
+import {
+  button,
+  editNameFilter,
+  expect,
+  field,
+  PEOPLE_TAB,
+  setToday,
+  tab,
+  total,
+  withPage,
+} from './browser.mjs';
 import { keystrokesOfEachKind, SETTLE_MS } from './keystrokes.mjs';
 import { bytes, ms, printRow } from './table.mjs';
 
@@ -87,7 +97,7 @@ export async function measurePage(directory, config, size) {
     );
     await button(page, 'Cancel').click();
     await expect(page.getByRole('progressbar', { name: 'Reading the export' })).toBeHidden();
- await expect(total(page)).not.toHaveText(/users synced/);
+    await expect(total(page)).not.toHaveText(/users synced/);
     const start = performance.now();
     await page.getByLabel('Open directory export').setInputFiles(directory);
     await expect(total(page)).toHaveText(/users synced/);

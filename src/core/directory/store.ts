@@ -133,7 +133,9 @@ export class Store implements Directory, StoredColumns {
 
   valueBytes(attribute: string): BytesOfEntry | undefined {
     const column = attributeKey(attribute) === PARENT_DN_KEY ? undefined : this.column(attribute);
-    return column && column.syntax !== 'binary' ? (entry, into, at) => column.copyValue(entry, into, at) : undefined;
+    return column && column.syntax !== 'binary'
+      ? (entry, into, at) => column.copyValue(entry, into, at)
+      : undefined;
   }
 
   fileOrder(entries: Int32Array): Int32Array {

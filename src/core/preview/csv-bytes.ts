@@ -77,7 +77,13 @@ function joined(source: Bytes, starts: Int32Array, ends: Int32Array): Uint8Array
 }
 
 /** Writes one entry's row at `at`, and returns its end. */
-function writeRow(columns: readonly CsvColumn[], entry: number, cells: TextCells, buffer: ScratchBuffer, at: number): number {
+function writeRow(
+  columns: readonly CsvColumn[],
+  entry: number,
+  cells: TextCells,
+  buffer: ScratchBuffer,
+  at: number,
+): number {
   for (const column of columns) {
     // Cells are written one byte late, which leaves room for an opening quote.
     const end = column.bytes?.(entry, buffer, at + 1);

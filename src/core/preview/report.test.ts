@@ -16,7 +16,8 @@ const directory = await directoryOf(
   ),
 );
 const reasonsOf = (excluded) => new Reasons(previewOf(config(lists('name', [], excluded)), directory));
-const rows = (chunks) => Papa.parse(Buffer.concat([...chunks]).toString(), { header: true, skipEmptyLines: true }).data;
+const rows = (chunks) =>
+  Papa.parse(Buffer.concat([...chunks]).toString(), { header: true, skipEmptyLines: true }).data;
 
 test('what a spreadsheet would run or rewrite stays text', () => {
   const reasons = reasonsOf([]);
@@ -33,7 +34,10 @@ test('cells that are copied as bytes are the same as cells that are written from
   const value = fc
     .array(fc.constantFrom(...units, Buffer.of(0xc3)), { minLength: 1, maxLength: 4 })
     .map((parts) => Buffer.concat(parts));
-  const name = fc.string({ unit: fc.constantFrom(...'aaeé語\x85=1', '\\,', '\\\\', '\\"', 'a b', 'true'), minLength: 1 });
+  const name = fc.string({
+    unit: fc.constantFrom(...'aaeé語\x85=1', '\\,', '\\\\', '\\"', 'a b', 'true'),
+    minLength: 1,
+  });
   const line = (attribute, bytes) => `${attribute}:: ${Buffer.from(bytes).toString('base64')}\n`;
   const people = fc.array(fc.tuple(name, name, fc.array(value, { maxLength: 2 })), { minLength: 1 });
   await fc.assert(

@@ -27,7 +27,9 @@ export function entriesCsv(
   const doubtsOf = (entry: number): string =>
     preview.doubts
       .filter((doubt) => doubt.entries.has(entry))
-      .map(({ cause }) => (cause === NOT_EXPORTED ? labelOfDoubt(cause, reasons.row(entry).notExported) : cause))
+      .map(({ cause }) =>
+        cause === NOT_EXPORTED ? labelOfDoubt(cause, reasons.row(entry).notExported) : cause,
+      )
       .join('; ');
   const columns: CsvColumn[] = [
     { header: 'dn', text: (entry) => tree.dn(entry), bytes: tree.dnBytes },

@@ -51,7 +51,9 @@ export interface ExportRenames {
 const MAX_RENAMES = 50;
 
 /** By the earlier export and then the later one, so that a match is kept only while both are open. */
-const matchOf = oncePer((earlier: Directory) => oncePer((later: Directory) => new ExportMatch(earlier, later)));
+const matchOf = oncePer((earlier: Directory) =>
+  oncePer((later: Directory) => new ExportMatch(earlier, later)),
+);
 const changeRowsOf = oncePer<Workspace, Map<Against, ChangeRows | undefined>>(() => new Map());
 
 export function exportMatchIn({ directory, earlierDirectory }: Workspace): ExportMatch | undefined {

@@ -13,7 +13,10 @@ export type ReportRequest =
   | { readonly html: PageReportRequest };
 
 /** The report's text, in chunks. There is none while the config has errors, since it would be out of date. */
-export function reportOf(workspace: Workspace, request: ReportRequest): Iterable<string | Uint8Array<ArrayBuffer>> | undefined {
+export function reportOf(
+  workspace: Workspace,
+  request: ReportRequest,
+): Iterable<string | Uint8Array<ArrayBuffer>> | undefined {
   const { rows, input } = workspace;
   if (input.parsed.errors.length > 0) return undefined;
   if ('list' in request) return rows && listCsv(rows, request.list);

@@ -172,7 +172,7 @@ export class DnTable {
     const end = starts[node + 1];
     if (!hasPlainEnds(bytes, starts[node], end) || !isPlain(bytes, starts[node], end)) return undefined;
     // The only escape in a plain RDN is that of a comma.
-    for (let from = indexOfByte(bytes, EQUALS, starts[node], end) + 1; from < end; ) {
+    for (let from = indexOfByte(bytes, EQUALS, starts[node], end) + 1; from < end;) {
       const backslash = indexOfByte(bytes, BACKSLASH, from, end);
       at = into.writeRange(bytes, from, backslash, at);
       from = backslash + 1;

@@ -64,9 +64,11 @@ export class EntryTree implements StoredTree {
     return entry === TOP ? '' : this.dnTable.name(this.nodeOfEntry[entry]);
   }
 
-  readonly dnBytes: BytesOfEntry = (entry, into, at) => this.dnTable.copyDn(this.nodeOfEntry[entry], into, at);
+  readonly dnBytes: BytesOfEntry = (entry, into, at) =>
+    this.dnTable.copyDn(this.nodeOfEntry[entry], into, at);
 
-  readonly nameBytes: BytesOfEntry = (entry, into, at) => this.dnTable.copyName(this.nodeOfEntry[entry], into, at);
+  readonly nameBytes: BytesOfEntry = (entry, into, at) =>
+    this.dnTable.copyName(this.nodeOfEntry[entry], into, at);
 
   find(dn: string): number | undefined {
     const node = this.dnTable.findText(dn);
