@@ -26,6 +26,10 @@ test.each([
   ['conflicting-value', lists('department', ['Sales', 'Finance'], ['Sales'], FOR_USERS)],
   ['lacks-target', lists('department', ['Sales'], [], FOR_USERS)],
 ])('once a reading is settled, %s no longer calls it open', (code, xml) => {
-  expect(problemsIn(xml).find((problem) => problem.code === code).message).toContain("the sync client's manual");
-  expect(problemsWith(xml, {}).find((problem) => problem.code === code).message).not.toContain("the sync client's manual");
+  expect(problemsIn(xml).find((problem) => problem.code === code).message).toContain(
+    "the sync client's manual",
+  );
+  expect(problemsWith(xml, {}).find((problem) => problem.code === code).message).not.toContain(
+    "the sync client's manual",
+  );
 });

@@ -57,5 +57,7 @@ test('what either side would lose is told', () => {
   const edited = retyped(documentOf(WHOLE), 'Web Team', 'Web');
   expect(recovered(retyped(edited, 'dc1', 'dc2'), slightlyChanged(WHOLE)).losesEdits).toBe(true);
   expect(recovered(edited, WHOLE.replace('Web Team', 'Other')).replacesChanges).toBe(true);
-  expect(() => recovered(edited, WHOLE.replace(integrationsIn(WHOLE)[0], ''))).toThrow(/not have the same integrations/);
+  expect(() => recovered(edited, WHOLE.replace(integrationsIn(WHOLE)[0], ''))).toThrow(
+    /not have the same integrations/,
+  );
 });

@@ -443,7 +443,7 @@ describe('values from a breakdown', () => {
   });
 });
 
-test("ten requests give the example XML that the docs link to, without a warning", () => {
+test('ten requests give the example XML that the docs link to, without a warning', () => {
   const xml = afterRequests(fixture('configs/sound.xml'), [
     ['only', 'OU=Sales', 'OU=IT Department', 'OU=Security'],
     ['include', 'OU=Finance'],
