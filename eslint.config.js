@@ -19,6 +19,8 @@ const CORE = [
   'xml',
   'directory',
   'ldap',
+  'text',
+  'common',
 ];
 const APP = ['shell', 'features', 'ui', 'store'];
 const FEATURES = readdirSync(new URL('src/app/features', import.meta.url));
@@ -34,7 +36,6 @@ const layered = (folder, layers) =>
 const ZONES = [
   ...layered('src/core', CORE),
   ...layered('src/app', APP),
-  { target: 'src/core/*.ts', from: CORE.map((layer) => `src/core/${layer}`) },
   { target: 'src/core', from: ['src/app', 'src/worker', 'src/cli'] },
   { target: 'src/worker', from: ['src/app', 'src/cli'] },
   { target: 'src/app', from: 'src/cli' },

@@ -5,9 +5,9 @@ import { checkConfigSize } from '../core/config/read';
 import { type ConfigFile, readConfigFile } from '../core/document/config-file';
 import { type ParsedConfig, readText, withIntegration } from '../core/document/parsed-config';
 import { validIntegration } from '../core/document/validity';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/common/errors';
 import { readHead } from '../core/importers/source';
-import { positionsIn } from '../core/span';
+import { positionsIn } from '../core/text/span';
 import { fileSource, inFile } from './files';
 import { warn } from './output';
 

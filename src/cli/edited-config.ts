@@ -1,7 +1,7 @@
 import type { Edit } from '../core/config/edit/edit';
 import type { Directory } from '../core/directory/directory';
 import { bytesToSave, chooseIntegration, openDocument } from '../core/document/document';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/common/errors';
 import type { Preview } from '../core/preview/preview';
 import type { ValidConfig } from './config-file';
 import { openWorkspace } from './open-workspace';

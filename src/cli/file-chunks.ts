@@ -1,6 +1,6 @@
 import { type FileReadResult, open } from 'node:fs/promises';
 import { fileChanged, type SeekableSource } from '../core/importers/source';
-import type { Span } from '../core/span';
+import type { Span } from '../core/text/span';
 
 const CHUNK_BYTES = 512 * 1024;
 

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
-import { describeError, InputError } from '../core/errors';
+import { describeError, InputError } from '../core/common/errors';
 import { type SliceThread, withThreads } from '../core/importers/slices/read-ahead';
 import type { ByteSource } from '../core/importers/source';
 import { chunksOfFile, seekableFile } from './file-chunks';

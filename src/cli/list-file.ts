@@ -1,6 +1,6 @@
-import { describeError, InputError } from '../core/errors';
+import { describeError, InputError } from '../core/common/errors';
 import type { Directory } from '../core/directory/directory';
-import type { Encoding } from '../core/encoding';
+import type { Encoding } from '../core/text/encoding';
 import { readHead } from '../core/importers/source';
 import { describeMiss } from '../core/outcomes/people/identify';
 import {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { describeError } from '../core/errors';
+import { describeError } from '../core/common/errors';
 import { addCheck } from './commands/check';
 import { addDiff } from './commands/diff';
 import { addDrift } from './commands/drift';

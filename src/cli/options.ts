@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { CODE_PAGES, type Encoding, encodingNamed } from '../core/encoding';
+import { CODE_PAGES, type Encoding, encodingNamed } from '../core/text/encoding';
 import type { DateOrder } from '../core/importers/csv/local-dates';
 import { type Day, dayAt, FIRST_DAY, isTimeZone, parseIsoDay } from '../core/ldap/calendar';
 import {
@@ -10,7 +10,7 @@ import {
   ASSUMPTIONS,
   type Settings,
 } from '../core/filters/settings';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/common/errors';
 import { sendResultsTo } from './output';
 import { ResultFile } from './result-file';
 

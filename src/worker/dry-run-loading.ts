@@ -1,4 +1,4 @@
-import { describeError } from '../core/errors';
+import { describeError } from '../core/common/errors';
 import { loadDryRun } from '../core/importers/dry-run/load';
 import { Reconciler } from '../core/preview/dry-run/reconciler';
 import { Cancelled, checkpointFor, sourceOf } from './file-source';

@@ -1,5 +1,5 @@
 import type { Directory } from '../core/directory/directory';
-import { describeError } from '../core/errors';
+import { describeError } from '../core/common/errors';
 import { DateOrderError } from '../core/importers/reader';
 import { CodePageError, loadExport } from '../core/importers/load';
 import type { CodePageChoice } from '../core/importers/report';

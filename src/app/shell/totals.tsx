@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted, formatCount } from '../../core/words';
+import { counted, formatCount } from '../../core/text/words';
 import { ListScores } from '../features/lists/list-scores';
 import { showChanges, useIntegrationChanges } from '../store/changes';
 import { useDocument, useWorkspace } from '../store/state';

@@ -1,4 +1,4 @@
-import { describeError } from '../../core/errors';
+import { describeError } from '../../core/common/errors';
 import type { Answer } from '../../core/workspace/answers';
 import type { Outcome } from '../../core/workspace/first-questions';
 import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { describeError } from '../../core/errors';
+import { describeError } from '../../core/common/errors';
 
 export interface Notice {
   /** A notice replaces an earlier one of the same topic. */

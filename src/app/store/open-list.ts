@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { checkListSize, readListFile } from '../../core/outcomes/people/list-file';
 import type { Expectation } from '../../core/outcomes/people/score';
 import { showDialog } from './dialogs';

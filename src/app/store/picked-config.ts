@@ -2,9 +2,9 @@ import { noteOnUnfiltered, stateOf } from '../../core/config/integrations';
 import type { Integration } from '../../core/config/model';
 import { readConfigFile } from '../../core/document/config-file';
 import { chooseIntegration, type ConfigDocument, openDocument } from '../../core/document/document';
-import { describeError, InputError } from '../../core/errors';
+import { describeError, InputError } from '../../core/common/errors';
 import { WrongKindError } from '../../core/importers/sniff';
-import { counted } from '../../core/words';
+import { counted } from '../../core/text/words';
 import { type PickedFile, showDialog } from './dialogs';
 import type { DiskFile } from './state';
 

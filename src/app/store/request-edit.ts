@@ -1,5 +1,5 @@
 import type { Edit } from '../../core/config/edit/edit';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import type { OfferedFix } from '../../core/workspace/answers';
 import type { OfferedProposal } from '../../core/workspace/request-questions';
 import { reportError } from './notices';

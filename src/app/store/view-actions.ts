@@ -1,5 +1,5 @@
 import { type NodePath, pathKey } from '../../core/filters/path';
-import type { Span } from '../../core/span';
+import type { Span } from '../../core/text/span';
 import { confirm } from './dialogs';
 import { run } from './notices';
 import { currentDocument, currentView, update } from './state';

@@ -5,7 +5,7 @@ import { type NodePath, pathKey, samePath } from '../../core/filters/path';
 import type { ConfigFilter, FilterSpec } from '../../core/filters/table';
 import type { BuilderState } from '../../core/ldap/builder-state';
 import type { Expectation } from '../../core/outcomes/people/score';
-import type { Span } from '../../core/span';
+import type { Span } from '../../core/text/span';
 import type { EntryQuery } from '../../core/workspace/entry-query';
 import { followNarrowing } from '../../core/workspace/narrowing';
 import type { WorkspaceState } from '../../core/workspace/state';

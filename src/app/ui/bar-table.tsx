@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '../../core/words';
+import { formatCount } from '../../core/text/words';
 import { TextLink } from './text-link';
 import './bar-table.css';
 

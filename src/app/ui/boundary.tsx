@@ -1,6 +1,6 @@
 import { Alert, Button } from '@mui/material';
 import { Component, type ReactNode } from 'react';
-import { describeError } from '../../core/errors';
+import { describeError } from '../../core/common/errors';
 
 /** Keeps a fault in one part from blanking the page. */
 export class Boundary extends Component<{ readonly children: ReactNode }, { readonly message?: string }> {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { isTime } from '../../core/ldap/schema';
-import { counted } from '../../core/words';
+import { counted } from '../../core/text/words';
 import type { Breakdown, BreakdownRow } from '../../core/workspace/breakdown';
 import type { Narrowing } from '../../core/workspace/narrowing';
 import { useView, useWorkspace } from '../store/state';

@@ -1,6 +1,6 @@
 import { Autocomplete, TextField } from '@mui/material';
 import { type ClipboardEvent, type ReactNode, type Ref, useState } from 'react';
-import { counted, formatCount } from '../../core/words';
+import { counted, formatCount } from '../../core/text/words';
 import { steady } from './steady';
 
 export interface Suggestion {

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { describeDoubts } from '../../core/preview/doubts';
-import type { Span } from '../../core/span';
+import type { Span } from '../../core/text/span';
 import type { ListedEntry, RowWindow } from '../../core/workspace/entry-rows';
 import { showEntry } from '../store/view-actions';
 import { verdictBeforeReason } from './marks';

@@ -6,7 +6,7 @@ import InfoOutlined from '@mui/icons-material/InfoOutlined';
 import Remove from '@mui/icons-material/Remove';
 import WarningAmber from '@mui/icons-material/WarningAmber';
 import { memo, type ReactNode } from 'react';
-import { formatCount } from '../../core/words';
+import { formatCount } from '../../core/text/words';
 import type { ChangeCount, NamedChange } from '../../core/workspace/change-counts';
 
 // Each mark has its own shape and name, so that nothing is told by colour alone.

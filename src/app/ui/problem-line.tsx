@@ -1,6 +1,6 @@
 import { type ReactNode, useId } from 'react';
 import { type Effect, isError } from '../../core/config/problem';
-import { counted, formatCount } from '../../core/words';
+import { counted, formatCount } from '../../core/text/words';
 import type { FoundProblem, OfferedFix } from '../../core/workspace/answers';
 import { showExportHelp } from '../store/dialogs';
 import { run } from '../store/notices';

@@ -1,6 +1,6 @@
 import { Button, CircularProgress } from '@mui/material';
 import { type ReactNode, useEffect, useState } from 'react';
-import { counted, formatCount } from '../../core/words';
+import { counted, formatCount } from '../../core/text/words';
 import type { RulePart, RulePerson, RuleSubject, ShownRule } from '../../core/workspace/rule-questions';
 import { askEngine } from '../store/keep-results';
 import { run } from '../store/notices';

@@ -9,7 +9,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { Span } from '../../core/span';
+import type { Span } from '../../core/text/span';
 
 /** Browsers cap an element's height, Firefox near 17 million pixels. A longer list is scrolled to scale. */
 const MAX_HEIGHT = 8_000_000;

@@ -1,7 +1,7 @@
 import { structuredPatch } from 'diff';
 import { type ReactNode, useDeferredValue, useMemo } from 'react';
 import { hideSecrets, withoutPlaceholderNumbers } from '../../core/document/secrets';
-import { counted } from '../../core/words';
+import { counted } from '../../core/text/words';
 import { withLf } from '../../core/xml/markup';
 import { currentDocument, useDocument } from '../store/state';
 import './xml-diff.css';

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { FileComparison, type IntegrationPair, pairsOf } from '../../core/document/file-comparison';
 import { isIncomplete } from '../../core/document/guard';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { Comparison, sideOf } from '../../core/preview/changes/comparison';
 import { findRoot } from '../../core/preview/root';
 import {

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { FileComparison, type IntegrationPair } from '../../core/document/file-comparison';
 import { isIncomplete } from '../../core/document/guard';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { type Day, dayAt } from '../../core/ldap/calendar';
 import { Comparison, sideOf } from '../../core/preview/changes/comparison';
 import { KEY_ATTRIBUTES } from '../../core/preview/changes/entry-keys';

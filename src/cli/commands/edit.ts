@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { testedAttributes } from '../../core/config/needs';
 import type { Directory } from '../../core/directory/directory';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { stillMissing } from '../../core/outcomes/entry-sets';
 import { describeEffect } from '../../core/outcomes/movement';
 import { ACCOUNT_ATTRIBUTES } from '../../core/outcomes/naming';
@@ -10,7 +10,7 @@ import { entryNamed } from '../../core/outcomes/people/identify';
 import { checkRoot } from '../../core/outcomes/trial';
 import type { CombinedRequest, EntryRequest, Proposal } from '../../core/outcomes/request';
 import type { Preview } from '../../core/preview/preview';
-import { formatCount } from '../../core/words';
+import { formatCount } from '../../core/text/words';
 import { runToEnd } from '../../core/workspace/answers';
 import { REQUEST_QUESTIONS } from '../../core/workspace/request-questions';
 import { openValidConfig } from '../config-file';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { testedAttributes } from '../../core/config/needs';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { LIST_ATTRIBUTES, ListCheck } from '../../core/outcomes/people/check-list';
 import { isSkipped, isUnchecked, type ListRow } from '../../core/outcomes/people/list';
 import { ListResults, listsCsv } from '../../core/outcomes/people/results';
 import type { Expectation } from '../../core/outcomes/people/score';
-import { counted, formatCount } from '../../core/words';
+import { counted, formatCount } from '../../core/text/words';
 import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
 import {

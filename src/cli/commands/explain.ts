@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { testedAttributes } from '../../core/config/needs';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { parseDn } from '../../core/ldap/dn';
 import { describeDoubts } from '../../core/preview/doubts';
 import { Reasons } from '../../core/preview/reason';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { needsOf } from '../../core/config/needs';
-import { counted } from '../../core/words';
+import { counted } from '../../core/text/words';
 import { openValidConfig } from '../config-file';
 import { connected, type ConnectionOptions, withConnectionOptions } from '../live/connect';
 import { Puller } from '../live/puller';

@@ -14,7 +14,7 @@ import { Reconciler } from '../../core/preview/dry-run/reconciler';
 import type { Reconciliation } from '../../core/preview/dry-run/reconciliation';
 import { describeAgreement, describeUnexplained, FORMAT_CAVEAT } from '../../core/preview/dry-run/wording';
 import { DEFAULT_LOGIN } from '../../core/preview/logins';
-import { counted } from '../../core/words';
+import { counted } from '../../core/text/words';
 import { runToEnd } from '../../core/workspace/answers';
 import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Directory } from '../../core/directory/directory';
 import { undecided } from '../../core/directory/match/selection';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { describeUndefined, whyUndefined } from '../../core/ldap/evaluable';
 import { clausesOf, type Filter } from '../../core/ldap/filter';
 import { FilterSyntaxError, tryParseFilter } from '../../core/ldap/parse';
@@ -9,7 +9,7 @@ import { printFilter } from '../../core/ldap/print';
 import { repairFilter } from '../../core/ldap/repair';
 import { isUnsearchable } from '../../core/ldap/schema';
 import { findRoot } from '../../core/preview/root';
-import { counted } from '../../core/words';
+import { counted } from '../../core/text/words';
 import { openExport } from '../export-file';
 import { example, EXPORT_HELP, type SharedOptions, withOutput, withSharedOptions } from '../options';
 import { mapped, warn, write } from '../output';

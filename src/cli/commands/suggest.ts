@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Bitset } from '../../core/directory/bitset';
-import { attempt, InputError } from '../../core/errors';
+import { attempt, InputError } from '../../core/common/errors';
 import { describeEffect } from '../../core/outcomes/movement';
 import { ListCheck } from '../../core/outcomes/people/check-list';
 import { ListResults } from '../../core/outcomes/people/results';
@@ -9,7 +9,7 @@ import { syncOnlyRule } from '../../core/outcomes/rules/offers';
 import { describeRule } from '../../core/outcomes/rules/rule';
 import { checkRoot } from '../../core/outcomes/trial';
 import type { Preview } from '../../core/preview/preview';
-import { counted, formatCount } from '../../core/words';
+import { counted, formatCount } from '../../core/text/words';
 import { runToEnd } from '../../core/workspace/answers';
 import { openValidConfig } from '../config-file';
 import { writeEditedConfig } from '../edited-config';

@@ -5,7 +5,7 @@ import type { Directory } from '../../core/directory/directory';
 import { loadExport } from '../../core/importers/load';
 import type { Preview } from '../../core/preview/preview';
 import { Reasons } from '../../core/preview/reason';
-import { counted } from '../../core/words';
+import { counted } from '../../core/text/words';
 import { openValidConfig, type ValidConfig } from '../config-file';
 import { connected, type ConnectionOptions, withConnectionOptions } from '../live/connect';
 import { Puller } from '../live/puller';

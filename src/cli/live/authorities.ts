@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import tls from 'node:tls';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { inFile } from '../files';
 
 /**

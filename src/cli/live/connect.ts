@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import type { Command } from 'commander';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { wholeNumber } from '../options';
 import { trustedAuthorities } from './authorities';
 import { Connection } from './connection';

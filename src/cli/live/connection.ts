@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events';
 import { connect as connectPlain, isIP, type Socket } from 'node:net';
 import { type ConnectionOptions, connect as connectSecure, type TLSSocket } from 'node:tls';
 import type * as Ldapts from 'ldapts';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/common/errors';
 import { ALWAYS } from '../../core/ldap/filter';
 import { parseFilter } from '../../core/ldap/parse';
 import { printForServer } from '../../core/ldap/print';

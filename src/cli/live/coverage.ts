@@ -1,7 +1,7 @@
 import { attributeKey } from '../../core/ldap/attribute';
 import { isPassword, isPhoto } from '../../core/ldap/private';
 import { KNOWN_ATTRIBUTES, schemaAttribute } from '../../core/ldap/schema';
-import { joinWords } from '../../core/words';
+import { joinWords } from '../../core/text/words';
 
 export const isWithheld = (attribute: string): boolean => isPassword(attribute) || isPhoto(attribute);
 

@@ -3,7 +3,7 @@ import { nameInDn } from '../../core/ldap/dn';
 import { sameText } from '../../core/ldap/text';
 import { DEFAULT_CLASS_ROWS, inDecidingOrder } from '../../core/preview/kinds';
 import type { Plan } from '../../core/preview/plan';
-import { formatCount } from '../../core/words';
+import { formatCount } from '../../core/text/words';
 import { showProgress } from '../output';
 import type { Connection } from './connection';
 

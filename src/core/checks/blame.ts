@@ -8,7 +8,7 @@ import { isExpired } from '../outcomes/recipes';
 import { impactOf } from '../preview/impact';
 import type { Preview } from '../preview/preview';
 import { Reasons } from '../preview/reason';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 import type { CheckContext } from './context';
 import { spreadOver } from './held-values';
 

@@ -5,7 +5,7 @@ import { isSettled } from '../filters/settings';
 import { type ConfigFilter, isOfType } from '../filters/table';
 import type { Preview } from '../preview/preview';
 import { WhatIf } from '../preview/what-if';
-import { joinWords } from '../words';
+import { joinWords } from '../text/words';
 import { CheckContext } from './context';
 import type { FilterRemedy } from './fixes/remedy';
 import { listAsLdap, sameInLdap } from './fixes/rewrite';

@@ -1,4 +1,4 @@
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { nameInDn } from '../ldap/dn';
 import { textKey } from '../ldap/text';
 import type { Scope } from '../preview/plan';

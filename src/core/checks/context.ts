@@ -2,13 +2,13 @@ import type { Directory } from '../directory/directory';
 import { pathKey } from '../filters/path';
 import { spanOf } from '../filters/placed-filter';
 import { type Assertion, type ConfigFilter, type Rule, typeOf } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { attributeKey, distinctAttributes } from '../ldap/attribute';
 import { printFilter } from '../ldap/print';
 import type { Plan, Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';
-import { oncePer } from '../recent-results';
-import type { Span } from '../span';
+import { oncePer } from '../common/cache';
+import type { Span } from '../text/span';
 import { type Finding, nameIn, type Subject } from './finding';
 import { CheckedEntries } from './checked-entries';
 

@@ -3,7 +3,7 @@ import type { ListName } from '../filters/merge';
 import type { NodePath } from '../filters/path';
 import type { Assertion, ConfigFilter } from '../filters/table';
 import { attributeKey } from '../ldap/attribute';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import type { Remedy } from './fixes/remedy';
 
 /**

@@ -1,6 +1,6 @@
 import type { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { sameAttribute } from '../ldap/attribute';
 import { tryParseDn } from '../ldap/dn';
 import { type Clause, IN_CHAIN } from '../ldap/filter';
@@ -8,7 +8,7 @@ import { formatSid } from '../ldap/identifiers';
 import { valueToBytes } from '../ldap/octets';
 import { textKey } from '../ldap/text';
 import { kindsOf } from '../preview/kinds';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 import { NearSpellings } from './fixes/near-spelling';
 
 const MAX_CANDIDATES = 3;

@@ -6,7 +6,7 @@ import { isOrdered } from '../ldap/value';
 import { schemaAttribute } from '../ldap/schema';
 import { textKey } from '../ldap/text';
 import type { Preview } from '../preview/preview';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 import type { CheckedEntries } from './checked-entries';
 import type { CheckContext } from './context';
 import { nearMisses } from './fixes/meant-values';

@@ -2,7 +2,7 @@ import type { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { isExact } from '../directory/match/selection';
 import type { Assertion } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { attributeKey } from '../ldap/attribute';
 import { isEvaluable } from '../ldap/evaluable';
 import { equals, present } from '../ldap/filter';

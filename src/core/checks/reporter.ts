@@ -1,7 +1,7 @@
 import { type Effect, type Fix, type Problem, problem, type ProblemCode } from '../config/problem';
 import { type NodePath, pathKey } from '../filters/path';
 import type { Preview } from '../preview/preview';
-import { counted } from '../words';
+import { counted } from '../text/words';
 import type { Check } from './context';
 import type { Finding, Subject } from './finding';
 import type { Remedy } from './fixes/remedy';

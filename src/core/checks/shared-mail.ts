@@ -1,8 +1,8 @@
 import type { Directory } from '../directory/directory';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { present } from '../ldap/filter';
 import { textKey } from '../ldap/text';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 
 const ENTRIES_PER_STEP = 10_000;
 /** Above every entry's number. A hash of 30 bits times this still is an exact number. */

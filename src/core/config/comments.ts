@@ -1,4 +1,4 @@
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import { forbiddenCharacter, tokensOf } from '../xml/markup';
 
 export const [COMMENT_START, COMMENT_END] = ['<!--', '-->'];

@@ -1,4 +1,4 @@
-import { isCodePage } from '../encoding';
+import { isCodePage } from '../text/encoding';
 import { type DeclaredEncoding, declaredEncoding, type FileFormat } from '../xml/file-format';
 import { type Fix, type Problem, problem, textFix } from './problem';
 

@@ -1,7 +1,7 @@
 import { isWithin, type NodePath, samePath } from '../filters/path';
 import { sameSpec } from '../filters/spec';
 import type { ConfigFilter } from '../filters/table';
-import { sharedEnds } from '../shared-ends';
+import { sharedEnds } from '../text/shared-ends';
 import type { ConfigNode } from './model';
 import { type Transform, transformsKey } from './transform';
 

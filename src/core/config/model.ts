@@ -1,6 +1,6 @@
 import type { NodePath } from '../filters/path';
 import type { ConfigFilter } from '../filters/table';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import type { Problem } from './problem';
 import type { Transform } from './transform';
 

@@ -1,5 +1,5 @@
-import { oncePer } from '../recent-results';
-import { compareNames } from '../words';
+import { oncePer } from '../common/cache';
+import { compareNames } from '../text/words';
 import { commentText } from './comments';
 
 // A note is the part of a filter's comment that Filtree keeps up to date. It stands in square brackets after whatever

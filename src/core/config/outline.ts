@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import type { NodePath } from '../filters/path';
 import { sameText } from '../ldap/text';
 import { attributeText, childrenNamed, type XmlElement } from '../xml/element';

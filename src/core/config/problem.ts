@@ -1,6 +1,6 @@
 import type { NodePath } from '../filters/path';
 import type { FilterSpec } from '../filters/table';
-import type { Span, Splice } from '../span';
+import type { Span, Splice } from '../text/span';
 import type { Edit } from './edit/edit';
 
 export type Severity = 'error' | 'warning' | 'note';

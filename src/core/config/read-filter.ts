@@ -11,8 +11,8 @@ import {
   typeOf,
 } from '../filters/table';
 import { nearest } from '../ldap/nearest';
-import { positionsIn, type Span } from '../span';
-import { joinWords } from '../words';
+import { positionsIn, type Span } from '../text/span';
+import { joinWords } from '../text/words';
 import { attributeNamed, attributeText, childrenNamed, sourceOffset, type XmlElement } from '../xml/element';
 import { commentsIn } from './comments';
 import { type Fix, type Problem, problem, type ProblemCode, specFix, textFix } from './problem';

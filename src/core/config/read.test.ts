@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../errors';
-import { positionsIn } from '../span';
+import { InputError } from '../common/errors';
+import { positionsIn } from '../text/span';
 import { damaged, SEEDED } from '../testing/arbitraries';
 import { config, integrationOf, ldap, lists } from '../testing/configs';
 import { fixture } from '../testing/directories';

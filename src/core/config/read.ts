@@ -1,7 +1,7 @@
-import { LimitError } from '../errors';
+import { LimitError } from '../common/errors';
 import type { NodePath } from '../filters/path';
 import type { ConfigFilter } from '../filters/table';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import { attributeText, childrenNamed, childText, type XmlElement } from '../xml/element';
 import { readXml } from '../xml/read-xml';
 import { type ClassRow, type Config, type ConfigNode, type Integration, SYNC_TYPES } from './model';

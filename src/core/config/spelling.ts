@@ -1,5 +1,5 @@
 import { nearest } from '../ldap/nearest';
-import type { Span, Splice } from '../span';
+import type { Span, Splice } from '../text/span';
 import type { XmlElement } from '../xml/element';
 import { type Problem, problem, type ProblemDetails, textFix } from './problem';
 

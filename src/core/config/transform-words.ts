@@ -1,4 +1,4 @@
-import { counted } from '../words';
+import { counted } from '../text/words';
 import { EVERY_CHILD, labelOfTransform, levelsOf, stepsOf, type Transform, whySkipped } from './transform';
 
 /** A target in words, such as `everything in Users` or `Temps in any container in Sales`. */

@@ -1,5 +1,5 @@
 import type { NodePath } from '../filters/path';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 
 /**
  * The part of a transform that a form edits. The type is in lower case, and the paths are as

@@ -1,4 +1,4 @@
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 
 function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);

@@ -1,6 +1,6 @@
 import type { Filter } from '../ldap/filter';
 import type { Syntax } from '../ldap/schema';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import type { Bitset } from './bitset';
 import type { ScratchBuffer } from './columns/bytes';
 import type { FirstValues } from './columns/first-values';

@@ -4,7 +4,7 @@ import { isEvaluable } from '../ldap/evaluable';
 import { clausesOf, type Filter } from '../ldap/filter';
 import { ACCOUNT_DISABLED } from '../ldap/flags';
 import { knownSyntax, type Syntax, usualSpelling } from '../ldap/schema';
-import { RecentResults } from '../recent-results';
+import { RecentResults } from '../common/cache';
 import type { Bitset } from './bitset';
 import { Column } from './columns/column';
 import type { ColumnData } from './columns/column-builder';

@@ -1,6 +1,6 @@
 import type { Integration } from '../config/model';
 import { isError } from '../config/problem';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import { encodeConfig, type FileFormat, NEW_FILE_FORMAT } from '../xml/file-format';
 import type { ConfigFile } from './config-file';
 import { pairIntegrations } from './pairing';

@@ -1,5 +1,5 @@
-import { spliceAll } from '../span';
-import { damagedError, isCount, storedFields } from '../stored';
+import { spliceAll } from '../text/span';
+import { damagedError, isCount, storedFields } from '../common/stored-version';
 import { type FileFormat, isFileFormat } from '../xml/file-format';
 import { type ConfigDocument, documentFrom } from './document';
 import { hideSecrets, noSecrets, PLACEHOLDER, type Secret, SecretIssuer, secretsIn } from './secrets';

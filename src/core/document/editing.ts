@@ -2,7 +2,7 @@ import { applyEdits } from '../config/edit/apply';
 import type { Edit } from '../config/edit/edit';
 import { extractHierarchy, putIntoConfig } from '../config/edit/transplant';
 import { readConfig } from '../config/read';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import { checkWellFormedDocument, type ConfigDocument } from './document';
 import { changeText } from './history';
 

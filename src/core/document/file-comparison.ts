@@ -1,7 +1,7 @@
 import type { Integration } from '../config/model';
 import type { Comparison } from '../preview/changes/comparison';
 import { isOn } from '../preview/changes/switches';
-import { counted } from '../words';
+import { counted } from '../text/words';
 import { breachesOf, INCOMPLETE_EXPORT, type Limits, type Loss } from './guard';
 import { lossIn } from './loss';
 import { meaningOf, pairIntegrations } from './pairing';

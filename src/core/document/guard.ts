@@ -1,7 +1,7 @@
 import { isError } from '../config/problem';
 import type { LoadReport } from '../importers/report';
 import { exceededLimit, type RemovalLimits } from '../preview/difference';
-import { counted, formatCount, joinWords } from '../words';
+import { counted, formatCount, joinWords } from '../text/words';
 import type { ConfigDocument } from './document';
 import type { IntegrationChange } from './integration-changes';
 

@@ -8,7 +8,7 @@ import { possiblyLostIn } from '../preview/changes/possibly-lost';
 import { changedLogins, emptiedGroups, leftWithoutContact } from '../preview/changes/still-synced';
 import { stopBetween } from '../preview/changes/switches';
 import { loginAttributeOf } from '../preview/logins';
-import { counted, joinWords } from '../words';
+import { counted, joinWords } from '../text/words';
 import type { Loss, Uncounted } from './guard';
 import type { IntegrationChange } from './integration-changes';
 

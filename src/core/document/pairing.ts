@@ -1,6 +1,6 @@
 import type { Integration } from '../config/model';
 import { transformsKey } from '../config/transform';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { dnKey, tryParseDn } from '../ldap/dn';
 
 /** A key that is equal for all spellings of the same root DN. */

@@ -2,7 +2,7 @@ import { checkDeclaredEncoding } from '../config/declared-encoding';
 import type { ConfigKind, Integration, UnfilteredIntegration } from '../config/model';
 import { isError, type Problem, problem } from '../config/problem';
 import { readConfig } from '../config/read';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import { looksLikeExport, WrongKindError } from '../importers/sniff';
 import type { FileFormat } from '../xml/file-format';
 

@@ -1,7 +1,7 @@
 import { hierarchyFragment, replaceHierarchy } from '../config/edit/transplant';
 import type { Integration } from '../config/model';
-import { InputError } from '../errors';
-import { spliceAll } from '../span';
+import { InputError } from '../common/errors';
+import { spliceAll } from '../text/span';
 import { withLf } from '../xml/markup';
 import { chooseIntegration, type ConfigDocument, hideTypedSecrets, withText } from './document';
 import { pairIntegrations } from './pairing';

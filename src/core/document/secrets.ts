@@ -1,6 +1,6 @@
 import { type Problem, problem } from '../config/problem';
-import { InputError } from '../errors';
-import { positionsIn, type Span, spliceAll } from '../span';
+import { InputError } from '../common/errors';
+import { positionsIn, type Span, spliceAll } from '../text/span';
 import { type SecretPlace, secretPlaces } from '../xml/secret-places';
 import { ILL_FORMED_SECRET, isWellFormedContent } from '../xml/well-formed';
 

@@ -1,11 +1,11 @@
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { attributeKey } from '../ldap/attribute';
 import { displayValue } from '../ldap/display';
 import { absentIfNoAttribute } from '../ldap/evaluable';
 import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, pattern, present } from '../ldap/filter';
 import { usualSpelling } from '../ldap/schema';
 import { textKey } from '../ldap/text';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 import { fieldsOf } from './field';
 import { type AssertionBase, type FilterType, type Objection, targetFaults } from './filter-type';
 import { describeLists, describeMergedLists } from './list-phrases';

@@ -4,8 +4,8 @@ import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, present } from '
 import { isTime, type Syntax, usualSpelling } from '../ldap/schema';
 import { textKey } from '../ldap/text';
 import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
-import { oncePer } from '../recent-results';
-import { counted, joinWords } from '../words';
+import { oncePer } from '../common/cache';
+import { counted, joinWords } from '../text/words';
 import {
   type DayRange,
   dayRange,

@@ -1,7 +1,7 @@
-import type { LimitError } from '../errors';
+import type { LimitError } from '../common/errors';
 import type { Clause, Filter } from '../ldap/filter';
 import { isUnsearchable } from '../ldap/schema';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import type { Field } from './field';
 import type { PlacedFilter, SpecBase } from './placed-filter';
 import type { EntryFacts, RuleBase, RuleContext } from './rule';

@@ -1,5 +1,5 @@
-import { InputError, LimitError } from '../errors';
-import { groupBy } from '../group-by';
+import { InputError, LimitError } from '../common/errors';
+import { groupBy } from '../common/group-by';
 import { attributeKey, sameAttribute } from '../ldap/attribute';
 import {
   ALL_BITS,
@@ -15,8 +15,8 @@ import { IS_DISABLED } from '../ldap/flags';
 import { FilterSyntaxError, tryParseFilter } from '../ldap/parse';
 import { printFilter, printForServer } from '../ldap/print';
 import { isUnsearchable } from '../ldap/schema';
-import { oncePer } from '../recent-results';
-import { type Span, type Splice, spliceAll } from '../span';
+import { oncePer } from '../common/cache';
+import { type Span, type Splice, spliceAll } from '../text/span';
 import { fieldsOf } from './field';
 import type { AssertionBase, FilterType, SpecFault } from './filter-type';
 import { describeConditions, describeFilter, describeMatching } from './phrases';

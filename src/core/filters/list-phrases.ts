@@ -1,7 +1,7 @@
 import { nameInDn } from '../ldap/dn';
 import { ALWAYS } from '../ldap/filter';
 import { usualSpelling } from '../ldap/schema';
-import { joinWords, MOST_WORDS } from '../words';
+import { joinWords, MOST_WORDS } from '../text/words';
 import { type ListSpec, type MergedLists, STAR } from './merge';
 import { describeMissing, pluralOf, spoken, spokenLiteral } from './phrases';
 import { hasTarget, type RuleContext } from './rule';

@@ -1,4 +1,4 @@
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { takesWildcards } from '../ldap/evaluable';
 import type { Syntax } from '../ldap/schema';
 import { textKey } from '../ldap/text';

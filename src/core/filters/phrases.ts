@@ -15,7 +15,7 @@ import {
 } from '../ldap/filter';
 import { flagsIn } from '../ldap/flags';
 import { isTime, usualSpelling } from '../ldap/schema';
-import { counted, joinWords } from '../words';
+import { counted, joinWords } from '../text/words';
 import { type EntryFacts, hasTarget, type RuleContext } from './rule';
 
 const MAX_SPOKEN_OPERANDS = 5;

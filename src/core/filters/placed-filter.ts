@@ -1,4 +1,4 @@
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import type { NodePath } from './path';
 
 /** What every type of filter says. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeCodePage } from '../code-page';
+import { decodeCodePage } from '../text/code-page';
 import { load, names } from '../testing/directories';
 import { CodePageError } from './load';
 

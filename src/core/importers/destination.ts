@@ -1,6 +1,6 @@
 import type { Collector } from '../directory/build/collector';
 import type { ColumnBuilder } from '../directory/columns/column-builder';
-import { LimitError } from '../errors';
+import { LimitError } from '../common/errors';
 import { attributeKey, RANGE_OPTION } from '../ldap/attribute';
 import { isPassword, isPhoto } from '../ldap/private';
 import type { Summary, Tally } from './tally';

@@ -1,7 +1,7 @@
 import type { DirectoryBuilder } from '../directory/build/builder';
-import type { EncodingMark } from '../encoding';
-import { InputError } from '../errors';
-import type { Span } from '../span';
+import type { EncodingMark } from '../text/encoding';
+import { InputError } from '../common/errors';
+import type { Span } from '../text/span';
 import { type ExportReader, isSliceable, type SliceableReader } from './reader';
 import { sliceFile } from './slices/cuts';
 import { ReadAhead, type SharedSource } from './slices/read-ahead';

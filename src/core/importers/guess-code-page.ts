@@ -1,5 +1,5 @@
-import { decodeCodePage } from '../code-page';
-import { type CodePage, DEFAULT_CODE_PAGE } from '../encoding';
+import { decodeCodePage } from '../text/code-page';
+import { type CodePage, DEFAULT_CODE_PAGE } from '../text/encoding';
 
 /** Signs between two letters. Apostrophes and dashes belong in names, and a no-break space may start a new word. */
 const SIGN_IN_WORD = /\p{L}(?!\xa0\p{Lu}\p{Ll})[^\p{L}\0-\x7f’–—]+\p{L}/u;

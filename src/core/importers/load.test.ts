@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeError, InputError, LimitError } from '../errors';
+import { describeError, InputError, LimitError } from '../common/errors';
 import { damaged, SEEDED } from '../testing/arbitraries';
 import { contents, load } from '../testing/directories';
 import { loadExport } from './load';

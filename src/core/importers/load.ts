@@ -1,7 +1,13 @@
-import { decodeCodePage, mayPassForUtf8 } from '../code-page';
-import { type CodePage, DEFAULT_CODE_PAGE, type Encoding, isCodePage, markedEncoding } from '../encoding';
-import { InputError, LimitError } from '../errors';
-import { joinWords } from '../words';
+import { decodeCodePage, mayPassForUtf8 } from '../text/code-page';
+import {
+  type CodePage,
+  DEFAULT_CODE_PAGE,
+  type Encoding,
+  isCodePage,
+  markedEncoding,
+} from '../text/encoding';
+import { InputError, LimitError } from '../common/errors';
+import { joinWords } from '../text/words';
 import { DateOrderError } from './reader';
 import { guessCodePage, NameSamples } from './guess-code-page';
 import { refuseOtherFormats } from './other-tools';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 
 export const EXPORT_CSV = 'Export-Csv export.csv -NoTypeInformation -Encoding UTF8';
 export const LDIFDE = 'ldifde -u -f export.ldf';

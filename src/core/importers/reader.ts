@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import type { DateOrder } from './csv/local-dates';
 import type { ExportFormat } from './report';
 import type { CsvHeader } from './sniff';

@@ -1,5 +1,5 @@
-import type { CodePage, Encoding } from '../encoding';
-import { counted } from '../words';
+import type { CodePage, Encoding } from '../text/encoding';
+import { counted } from '../text/words';
 
 export type ExportFormat =
   'LDIF' | 'csvde CSV' | 'PowerShell CSV' | 'Directory Studio CSV' | 'PowerShell JSON';

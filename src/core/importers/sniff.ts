@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import { CLIXML, EXPORT_CSV, OTHER_TOOLS, type OtherTool } from './other-tools';
 
 export { refuseOtherFormats } from './other-tools';

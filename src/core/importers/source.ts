@@ -1,7 +1,7 @@
-import { codePageDecoder } from '../code-page';
-import { type Encoding, type EncodingMark, isCodePage } from '../encoding';
-import { LimitError } from '../errors';
-import type { Span } from '../span';
+import { codePageDecoder } from '../text/code-page';
+import { type Encoding, type EncodingMark, isCodePage } from '../text/encoding';
+import { LimitError } from '../common/errors';
+import type { Span } from '../text/span';
 
 /** A smaller file is read on one thread, because starting another would cost more time than it saves. */
 export const LEAST_SHARED_BYTES = 200_000_000;

@@ -1,4 +1,4 @@
-import { counted, joinWords } from '../words';
+import { counted, joinWords } from '../text/words';
 
 type Counter = 'duplicates' | 'skipped' | 'referrals' | 'lostValues';
 

@@ -1,7 +1,7 @@
-import { decodeCodePage } from '../code-page';
+import { decodeCodePage } from '../text/code-page';
 import type { Bytes } from '../directory/columns/bytes';
-import { type Encoding, isCodePage } from '../encoding';
-import { InputError } from '../errors';
+import { type Encoding, isCodePage } from '../text/encoding';
+import { InputError } from '../common/errors';
 import { characterLength } from '../ldap/octets';
 import { streamDecoder } from './source';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import {
   BLANK_ROW,
   type BuilderGroup,

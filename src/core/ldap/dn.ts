@@ -1,4 +1,4 @@
-import { attempt, InputError, LimitError } from '../errors';
+import { attempt, InputError, LimitError } from '../common/errors';
 import { OID } from './attribute';
 import { decodeHexEscapes, toHex, valueToBytes } from './octets';
 import { fold } from './text';

@@ -1,4 +1,4 @@
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 
 interface Spanned {
   /** Where the parser found it. Filters that were built in code have none. */

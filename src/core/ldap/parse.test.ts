@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LimitError } from '../errors';
+import { LimitError } from '../common/errors';
 import { anyFilter, damaged, SEEDED } from '../testing/arbitraries';
 import { FilterSyntaxError, parseFilter, tryParseFilter } from './parse';
 import { printFilter, printForServer } from './print';

@@ -1,5 +1,5 @@
-import { attempt, InputError, LimitError } from '../errors';
-import type { Span } from '../span';
+import { attempt, InputError, LimitError } from '../common/errors';
+import type { Span } from '../text/span';
 import { ATTRIBUTE, OID } from './attribute';
 import { type Clause, type Comparison, type Filter, pattern } from './filter';
 import { decodeHexEscapes, valueToBytes } from './octets';

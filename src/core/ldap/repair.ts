@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { splice } from '../span';
+import { InputError } from '../common/errors';
+import { splice } from '../text/span';
 import { ATTRIBUTE, sameAttribute } from './attribute';
 import { clausesOf, operandsOf } from './filter';
 import { closingOffset, FilterSyntaxError, openingOffset, parseFilter, tryParseFilter } from './parse';

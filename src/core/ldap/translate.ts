@@ -1,4 +1,4 @@
-import { attempt, InputError } from '../errors';
+import { attempt, InputError } from '../common/errors';
 import { isEvaluable } from './evaluable';
 import {
   ALL_BITS,

@@ -4,7 +4,7 @@ import { type ConfigFilter, typeOf } from '../filters/table';
 import { nameInDn } from '../ldap/dn';
 import { usualSpelling } from '../ldap/schema';
 import type { Preview } from '../preview/preview';
-import { counted, joinWords } from '../words';
+import { counted, joinWords } from '../text/words';
 import { branchAllowLists, childAllowLists, withoutAllowList } from './allow-lists';
 import { branchesIn, byFilter, byNode, failuresOf, notPassing } from './entry-sets';
 import { excludedValues, includerOf, listsOf } from './exceptions';

@@ -4,7 +4,7 @@ import { titleOf } from '../filters/date-pair';
 import { IS_DISABLED } from '../ldap/flags';
 import { type Cause, countCauses, OBSTACLES } from '../preview/causes';
 import type { Preview } from '../preview/preview';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../text/words';
 import { keepsOnlyNamed } from './allow-lists';
 import { branchesIn, nodesOf, spokenNames, stillMissing } from './entry-sets';
 import { purposeOf } from './filter-notes';

@@ -2,10 +2,10 @@ import { Bitset } from '../directory/bitset';
 import type { NodePath } from '../filters/path';
 import { pathKey } from '../filters/path';
 import type { ConfigFilter, Rule } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import type { Plan, Scope } from '../preview/plan';
 import type { Preview } from '../preview/preview';
-import { joinWords } from '../words';
+import { joinWords } from '../text/words';
 
 export function setOf({ directory }: Preview, entries: Iterable<number>): Bitset {
   return Bitset.of(directory.size, entries);

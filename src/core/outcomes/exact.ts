@@ -1,9 +1,9 @@
 import type { Bitset } from '../directory/bitset';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import type { Preview } from '../preview/preview';
 import { Reasons } from '../preview/reason';
 import { SyncChange } from '../preview/sync-change';
-import { counted } from '../words';
+import { counted } from '../text/words';
 import {
   branchesIn,
   liesBelow,

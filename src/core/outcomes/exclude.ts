@@ -2,7 +2,7 @@ import type { Bitset } from '../directory/bitset';
 import type { AttributeSpec } from '../filters/attribute-filter';
 import { ldapLike, treeOf } from '../filters/ldap-filter';
 import { type ConfigFilter, isOfType } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { sameAttribute } from '../ldap/attribute';
 import { allOf, ALWAYS, anyOf, type Comparison, equals, type Filter, not } from '../ldap/filter';
 import { textKey } from '../ldap/text';

@@ -3,7 +3,7 @@ import { treeOf } from '../filters/ldap-filter';
 import { STAR } from '../filters/merge';
 import { formatPath } from '../filters/path';
 import type { ConfigFilter, FilterSpec } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { sameAttribute } from '../ldap/attribute';
 import { nameInDn } from '../ldap/dn';
 import { anyOf, equals, signedClausesOf } from '../ldap/filter';

@@ -1,7 +1,7 @@
 import type { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { type LdapSpec, treeOf } from '../filters/ldap-filter';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { sameAttribute } from '../ldap/attribute';
 import { type Filter, isJunction, type Junction } from '../ldap/filter';
 import { printForServer } from '../ldap/print';

@@ -1,7 +1,7 @@
 import { type LdapSpec, treeOf } from '../filters/ldap-filter';
 import { type Filter, isJunction, type Junction, operandsOf } from '../ldap/filter';
 import { printFilter, printForServer } from '../ldap/print';
-import { spliceAll } from '../span';
+import { spliceAll } from '../text/span';
 
 /** The parts of which any one lets an entry pass. */
 export function alternativesIn(filter: Filter): readonly Filter[] {

@@ -2,12 +2,12 @@ import type { Bitset } from '../directory/bitset';
 import { STAR } from '../filters/merge';
 import { pathKey } from '../filters/path';
 import type { ConfigFilter } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { attributeKey, attributeKeys, sameAttribute } from '../ldap/attribute';
 import { anyOf, type Comparison, equals, type Filter } from '../ldap/filter';
 import { textKey } from '../ldap/text';
 import type { Preview } from '../preview/preview';
-import { compareNames } from '../words';
+import { compareNames } from '../text/words';
 import { forbiddenCharacter } from '../xml/markup';
 import { childrenOf, reachOf, setOf } from './entry-sets';
 

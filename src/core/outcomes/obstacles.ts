@@ -2,7 +2,7 @@ import { formatPath } from '../filters/path';
 import type { DateSpec } from '../filters/date-filter';
 import { type ConfigFilter, type Rule, typeOf } from '../filters/table';
 import type { Preview } from '../preview/preview';
-import { counted } from '../words';
+import { counted } from '../text/words';
 import { byFilter, failuresOf, notPassing, spokenNames, subtreesOf } from './entry-sets';
 
 /** Why some of the requested entries cannot be included exactly. */

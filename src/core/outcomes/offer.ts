@@ -1,6 +1,6 @@
 // Answers a request such as "include Ada" or "exclude Sales" with the exact edit, or the reason why there is none, and
 // with the other ways to get a similar result.
-import { attempt, InputError } from '../errors';
+import { attempt, InputError } from '../common/errors';
 import type { Preview } from '../preview/preview';
 import { branchesIn, liesBelow, spokenNames } from './entry-sets';
 import { type ExactEdit, exactEdit } from './exact';

@@ -1,7 +1,7 @@
 // The alternatives that are offered beside an exact edit, or in its place if there is none.
-import { attempt, InputError } from '../errors';
+import { attempt, InputError } from '../common/errors';
 import type { Preview } from '../preview/preview';
-import { counted, joinWords } from '../words';
+import { counted, joinWords } from '../text/words';
 import { closedBranches, lengthenRanges, removeCauses, removeDeletions } from './broader';
 import { branchesIn, spokenNames, stillMissing, subtreesOf, waysTo } from './entry-sets';
 import { type ExactEdit, exactEdit } from './exact';

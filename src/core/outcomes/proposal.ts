@@ -1,5 +1,5 @@
 import type { Bitset } from '../directory/bitset';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import { KINDS } from '../preview/kinds';
 import type { Preview } from '../preview/preview';
 import { SyncChange } from '../preview/sync-change';

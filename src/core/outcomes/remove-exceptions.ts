@@ -2,7 +2,7 @@ import type { AttributeSpec } from '../filters/attribute-filter';
 import { type LdapSpec, treeOf } from '../filters/ldap-filter';
 import { STAR } from '../filters/merge';
 import { type ConfigFilter, isOfType } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { anyOf, equals, type Filter } from '../ldap/filter';
 import type { Preview } from '../preview/preview';
 import {

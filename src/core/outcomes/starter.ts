@@ -5,7 +5,7 @@ import { attributeKey, sameAttribute } from '../ldap/attribute';
 import { anyOf, equals, type Filter, pattern, present } from '../ldap/filter';
 import { IS_DISABLED } from '../ldap/flags';
 import { PHONE_ATTRIBUTES } from '../ldap/schema';
-import { joinWords } from '../words';
+import { joinWords } from '../text/words';
 import { withoutUsers } from './recipes';
 
 /** What the first config is to do, beyond keeping people, groups, OUs and containers, and no computers. */

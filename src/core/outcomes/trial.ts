@@ -1,7 +1,7 @@
 import type { Edit } from '../config/edit/edit';
 import type { ConfigNode, Integration } from '../config/model';
 import { printNotes, readNotes } from '../config/notes';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import type { NodePath } from '../filters/path';
 import { sameSpec } from '../filters/spec';
 import type { ConfigFilter, FilterSpec } from '../filters/table';

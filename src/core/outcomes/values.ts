@@ -11,7 +11,7 @@ import { usualSpelling } from '../ldap/schema';
 import { sameText } from '../ldap/text';
 import { DEFAULT_CLASS_ROWS } from '../preview/kinds';
 import type { Preview } from '../preview/preview';
-import { joinWords } from '../words';
+import { joinWords } from '../text/words';
 import { setOf, subtreesOf } from './entry-sets';
 import { flawIn } from './exact';
 import type { Purpose } from './filter-notes';

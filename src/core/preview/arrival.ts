@@ -1,6 +1,6 @@
 import { Bitset } from '../directory/bitset';
 import type { NodePath } from '../filters/path';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { textKey } from '../ldap/text';
 import { hierarchyNameOf } from './logins';
 import type { Preview } from './preview';

@@ -1,6 +1,6 @@
 import { Bitset } from '../directory/bitset';
 import type { Filter } from '../ldap/filter';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../text/words';
 import { Implications } from './implication';
 import type { Scope } from './plan';
 import type { Preview } from './preview';

@@ -1,7 +1,7 @@
 import type { Bitset } from '../directory/bitset';
 import { alternativesTo, describeAssumption, type AssumptionName } from '../filters/settings';
 
-import { joinWords } from '../words';
+import { joinWords } from '../text/words';
 import { Plan } from './plan';
 import { Scenario, type ScenarioBase } from './scenario';
 import { ALL_GAPS, type Gaps, LOST_VALUES_ONLY, NOT_EXPORTED_ONLY } from './export-gaps';

@@ -5,8 +5,8 @@ import { type ConfigFilter, type Rule, typeOf } from '../filters/table';
 import { isAnr } from '../ldap/anr';
 import { displayValue } from '../ldap/display';
 import { type Filter, present } from '../ldap/filter';
-import { oncePer } from '../recent-results';
-import { joinWords } from '../words';
+import { oncePer } from '../common/cache';
+import { joinWords } from '../text/words';
 import type { Preview } from './preview';
 
 /** Checks single entries against filters. It uses the same selections as the walk, so the two cannot disagree. */

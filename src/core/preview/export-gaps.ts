@@ -1,6 +1,6 @@
 import type { Directory, Selection } from '../directory/directory';
 import type { Filter } from '../ldap/filter';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 
 /** What an export may leave unknown: values that it lost, and attributes that were not exported. */
 export interface Gaps {

@@ -4,7 +4,7 @@ import { isExact } from '../directory/match/selection';
 import { attributeKey, sameAttribute } from '../ldap/attribute';
 import { allOf, anyOf, type Filter, isJunction, type Junction, not } from '../ldap/filter';
 import { printFilter } from '../ldap/print';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 import type { Region } from './region';
 
 /** Past this many pairs of parts, two filters are compared by their bounds and their equal parts only. */

@@ -3,8 +3,8 @@ import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { undecided } from '../directory/match/selection';
 import { anyOf, equals } from '../ldap/filter';
-import { RecentPerOwner } from '../recent-results';
-import { counted, joinWords } from '../words';
+import { RecentPerOwner } from '../common/cache';
+import { counted, joinWords } from '../text/words';
 
 export const KINDS = ['user', 'computer', 'group', 'container', 'other'] as const;
 export type Kind = (typeof KINDS)[number];

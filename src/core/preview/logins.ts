@@ -1,11 +1,11 @@
 import type { ClassRow, Integration } from '../config/model';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { attributeKey } from '../ldap/attribute';
 import { equals, present } from '../ldap/filter';
 import { usualSpelling } from '../ldap/schema';
-import { RecentPerOwner } from '../recent-results';
+import { RecentPerOwner } from '../common/cache';
 import { inDecidingOrder } from './kinds';
 
 export const DEFAULT_LOGIN = 'sAMAccountName';

@@ -2,7 +2,7 @@ import type { ConfigNode, Integration } from '../config/model';
 import type { NodePath } from '../filters/path';
 import type { RuleContext } from '../filters/rule';
 import { type ConfigFilter, type FilterSpec, type Rule, typeOf } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { allOf, type Filter } from '../ldap/filter';
 import { printForServer } from '../ldap/print';
 import { textKey } from '../ldap/text';

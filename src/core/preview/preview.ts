@@ -1,7 +1,7 @@
 import type { Integration } from '../config/model';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import type { NodePath } from '../filters/path';
 import type { AssumptionName, Settings } from '../filters/settings';
 import { type Doubt, LOST_VALUE, NOT_EXPORTED, OtherScenarios, TRANSFORM } from './doubts';

@@ -2,7 +2,7 @@ import { labelOfTransform, type Transform } from '../config/transform';
 import type { Bitset } from '../directory/bitset';
 import type { ConfigFilter, Rule } from '../filters/table';
 import { distinctAttributes } from '../ldap/attribute';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 import { NOT_EXPORTED } from './doubts';
 import { EntryChecker } from './entry-checker';
 import type { Kind } from './kinds';

@@ -1,5 +1,5 @@
 import { Bitset } from '../directory/bitset';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 
 /** A run of entries, and where its words stand in a cut. */
 interface Run extends Span {

@@ -1,8 +1,8 @@
 import { type Transform, transformsKey } from '../config/transform';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
-import { groupBy } from '../group-by';
-import { RecentPerOwner } from '../recent-results';
+import { groupBy } from '../common/group-by';
+import { RecentPerOwner } from '../common/cache';
 import { type EntryGroup, type EntryGroups, Transformer } from './transformer';
 import { parentsBelow } from './walk';
 

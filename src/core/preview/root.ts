@@ -1,5 +1,5 @@
 import { type Directory, TOP } from '../directory/directory';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import { sameAttribute } from '../ldap/attribute';
 import { parseDn } from '../ldap/dn';
 import { DEFAULT_CLASS_ROWS } from './kinds';

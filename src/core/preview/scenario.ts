@@ -1,6 +1,6 @@
 import { Bitset } from '../directory/bitset';
 import type { Directory, Selection } from '../directory/directory';
-import { oncePer } from '../recent-results';
+import { oncePer } from '../common/cache';
 import type { Kinds } from './kinds';
 import type { Plan, Scope } from './plan';
 import type { Region } from './region';

@@ -3,7 +3,7 @@ import { lowerBound } from '../directory/columns/int-list';
 import type { Directory } from '../directory/directory';
 import { equals } from '../ldap/filter';
 import { textKey } from '../ldap/text';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import { nameKeyOf, parentsBelow } from './walk';
 
 /**

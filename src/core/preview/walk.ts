@@ -3,8 +3,8 @@ import { lowerBound } from '../directory/columns/int-list';
 import type { Directory } from '../directory/directory';
 import type { Filter } from '../ldap/filter';
 import { textKey } from '../ldap/text';
-import { oncePer } from '../recent-results';
-import type { Span } from '../span';
+import { oncePer } from '../common/cache';
+import type { Span } from '../text/span';
 import type { Scope } from './plan';
 
 /** What a walk needs to know apart from the filters. */

@@ -1,5 +1,5 @@
 import { loginAttributes } from '../config/integrations';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { loadDryRun } from '../importers/dry-run/load';
 import { Reconciler } from '../preview/dry-run/reconciler';
 import { runToEnd } from '../workspace/answers';

@@ -1,6 +1,6 @@
 import { editDocument } from '../document/editing';
 import { changeText } from '../document/history';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import type { OfferedFix } from './answers';
 import { withDocument, type WorkspaceState } from './state';
 import type { OfferedProposal } from './request-questions';

@@ -1,7 +1,7 @@
 import { type NodePath, pathKey } from '../filters/path';
 import { Arrival } from '../preview/arrival';
 import { hierarchyNameOf } from '../preview/logins';
-import { compareNames } from '../words';
+import { compareNames } from '../text/words';
 import type { Workspace } from './workspace';
 
 /** A line of the hierarchy as it will arrive. Same-named siblings are one line, as they have one lineage. */

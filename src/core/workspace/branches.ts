@@ -1,13 +1,13 @@
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { type NodePath, pathKey } from '../filters/path';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { textKey } from '../ldap/text';
 import { branchesIn } from '../outcomes/entry-sets';
 import { type Tick, Ticks } from '../outcomes/ticks';
 import type { Kinds } from '../preview/kinds';
 import { type Preview, type Verdict, VERDICTS } from '../preview/preview';
-import { compareNames } from '../words';
+import { compareNames } from '../text/words';
 
 /** A container in the page's tree. Same-named siblings are one branch, as they are one node. */
 export interface TreeBranch {

@@ -9,8 +9,8 @@ import { ExportMatch } from '../preview/changes/export-match';
 import { possiblyLostIn } from '../preview/changes/possibly-lost';
 import { renamedBranches } from '../preview/changes/renames';
 import { Preview } from '../preview/preview';
-import { oncePer } from '../recent-results';
-import type { Span } from '../span';
+import { oncePer } from '../common/cache';
+import type { Span } from '../text/span';
 import type { Steps } from './answers';
 import type { Breakdown } from './breakdown';
 import {

@@ -1,5 +1,5 @@
 import { Bitset } from '../directory/bitset';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { movedBetween } from '../preview/arrival';
 import type { Comparison } from '../preview/changes/comparison';
 import type { Cause } from '../preview/changes/cause';
@@ -7,7 +7,7 @@ import { type Direction, Explanations } from '../preview/changes/explanations';
 import { csv } from '../preview/csv';
 import type { Change } from '../preview/difference';
 import type { Preview } from '../preview/preview';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import { type Breakdown, breakdownOf } from './breakdown';
 import { type ChangeCount, countChange } from './change-counts';
 import { EntryRows, type ListedEntry, type RowWindow, windowOf } from './entry-rows';

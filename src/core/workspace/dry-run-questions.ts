@@ -1,6 +1,6 @@
 import type { Fit } from '../preview/dry-run/fit';
 import type { EntryListName, Reconciliation, UnknownNode } from '../preview/dry-run/reconciliation';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import type { Steps } from './answers';
 import { type ListedEntry, type RowWindow, windowOf } from './entry-rows';
 import type { Workspace } from './workspace';

@@ -2,11 +2,11 @@ import { stateOf } from '../config/integrations';
 import { isError } from '../config/problem';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import type { CombinedRequest } from '../outcomes/request';
 import { Preview } from '../preview/preview';
 import { findRoot } from '../preview/root';
-import { formatCount } from '../words';
+import { formatCount } from '../text/words';
 import type { Steps } from './answers';
 import type { Workspace } from './workspace';
 

@@ -6,7 +6,7 @@ import { TOP } from '../directory/directory';
 import { withParts } from '../filters/ldap-filter';
 import type { NodePath } from '../filters/path';
 import { type Assertion, type ConfigFilter, type FilterSpec, typeOf } from '../filters/table';
-import { groupBy } from '../group-by';
+import { groupBy } from '../common/group-by';
 import { attributeKey, attributeKeys } from '../ldap/attribute';
 import { anyOf, equals, type Filter } from '../ldap/filter';
 import { sameText, textKey } from '../ldap/text';
@@ -14,7 +14,7 @@ import { ABSENT, type ExportMatch } from '../preview/changes/export-match';
 import { describeRename, pathIn } from '../preview/changes/renames';
 import { kindsOf } from '../preview/kinds';
 import { findRoot } from '../preview/root';
-import { attempt } from '../errors';
+import { attempt } from '../common/errors';
 
 /** The attributes by which a config can name one person, group or branch. */
 const NAMING = attributeKeys('name ou cn sAMAccountName displayName userPrincipalName mail');

@@ -1,4 +1,4 @@
-import { attempt, describeError, InputError } from '../errors';
+import { attempt, describeError, InputError } from '../common/errors';
 import { ListCheck, type Mark } from '../outcomes/people/check-list';
 import {
   isSkipped,
@@ -13,7 +13,7 @@ import { ListResults, listsCsv, type RowResult } from '../outcomes/people/result
 import { textOf } from '../outcomes/people/rows';
 import type { Expectation, Score } from '../outcomes/people/score';
 import { shortened } from '../outcomes/people/wording';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import type { EntryRows, ListedEntry, RowWindow } from './entry-rows';
 import type { Workspace } from './workspace';
 

@@ -7,7 +7,7 @@ import { allOf, equals, type Filter, not, present } from '../ldap/filter';
 import type { Cause } from '../preview/causes';
 import type { FilterOrValue } from '../preview/impact';
 import type { Kind } from '../preview/kinds';
-import { joinWords } from '../words';
+import { joinWords } from '../text/words';
 
 /** Which entries a filter applies to. */
 export interface FilterReach extends Pick<FilterSpec, 'inheritable' | 'appliedClass'> {

@@ -7,7 +7,7 @@ import {
   ASSUMPTIONS,
 } from '../filters/settings';
 import { isTimeZone } from '../ldap/calendar';
-import { damagedError, isCount, storedFields } from '../stored';
+import { damagedError, isCount, storedFields } from '../common/stored-version';
 
 const PREFERENCES_VERSION = 2;
 

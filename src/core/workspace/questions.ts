@@ -1,5 +1,5 @@
 import type { ValueCount } from '../directory/directory';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import type { Steps } from './answers';
 import { ARRIVAL_QUESTIONS } from './arrival-questions';
 import { CHANGE_QUESTIONS } from './change-questions';

@@ -10,8 +10,8 @@ import {
 } from '../outcomes/rules/find-rules';
 import { describeRule, type Rule } from '../outcomes/rules/rule';
 import type { Preview } from '../preview/preview';
-import type { Span } from '../span';
-import { joinWords } from '../words';
+import type { Span } from '../text/span';
+import { joinWords } from '../text/words';
 import type { Steps } from './answers';
 import type { EntryRows, RowWindow } from './entry-rows';
 import type { ExpectedList } from './list-questions';

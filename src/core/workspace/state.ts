@@ -2,7 +2,7 @@ import { keepsFilterIds } from '../config/follow';
 import { otherIntegrations } from '../config/integrations';
 import { isError, type Problem } from '../config/problem';
 import { blankDocument, type ConfigDocument, isDirty } from '../document/document';
-import { InputError } from '../errors';
+import { InputError } from '../common/errors';
 import { type Settings, stillRuledOut } from '../filters/settings';
 import { type Day, dayAt } from '../ldap/calendar';
 import { type Answer, foundAt, type FoundProblem } from './answers';

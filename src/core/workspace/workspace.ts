@@ -5,7 +5,7 @@ import { bySeverity } from '../config/problem';
 import type { Directory } from '../directory/directory';
 import type { ParsedConfig } from '../document/parsed-config';
 import { validIntegration } from '../document/validity';
-import { attempt, type InputError } from '../errors';
+import { attempt, type InputError } from '../common/errors';
 import type { Settings } from '../filters/settings';
 import type { Day } from '../ldap/calendar';
 import { Comparison, type Side, sideIn, sideOf, underOwnRoot } from '../preview/changes/comparison';

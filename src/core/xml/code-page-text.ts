@@ -1,6 +1,6 @@
-import { CodeTable } from '../code-page';
-import type { CodePage } from '../encoding';
-import { InputError } from '../errors';
+import { CodeTable } from '../text/code-page';
+import type { CodePage } from '../text/encoding';
+import { InputError } from '../common/errors';
 import { type Token, tokensOf } from './markup';
 
 const CODES_AT_ONCE = 8192;

@@ -1,7 +1,7 @@
 import { EntityDecoder } from '@nodable/entities';
 import { type XMLMetaData, XMLParser } from 'fast-xml-parser';
-import { LimitError } from '../errors';
-import type { Span } from '../span';
+import { LimitError } from '../common/errors';
+import type { Span } from '../text/span';
 import { MAX_DEPTH, type Token, tokensOf, TOO_DEEP, withLf } from './markup';
 
 export interface XmlAttribute {

@@ -1,4 +1,4 @@
-import { decodeCodePage, mayPassForUtf8 } from '../code-page';
+import { decodeCodePage, mayPassForUtf8 } from '../text/code-page';
 import {
   type CodePage,
   decodeUtf8,
@@ -8,10 +8,10 @@ import {
   ENCODINGS,
   isCodePage,
   markedEncoding,
-} from '../encoding';
-import { InputError } from '../errors';
+} from '../text/encoding';
+import { InputError } from '../common/errors';
 import { bytesToValue, valueToBytes } from '../ldap/octets';
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import { readCodePage, writeCodePage } from './code-page-text';
 
 /** How a config's text is stored. `ASCII` is for a file that declares it, or an encoding that is not known. */

@@ -1,4 +1,4 @@
-import { insertion, type Span, type Splice } from '../span';
+import { insertion, type Span, type Splice } from '../text/span';
 import type { XmlElement } from './element';
 import { tokensOf, trimSpan } from './markup';
 

@@ -1,5 +1,5 @@
-import { InputError, LimitError } from '../errors';
-import { positionsIn, type Span } from '../span';
+import { InputError, LimitError } from '../common/errors';
+import { positionsIn, type Span } from '../text/span';
 
 export interface Token extends Span {
   readonly kind: 'comment' | 'cdata' | 'instruction' | 'declaration' | 'start' | 'end' | 'empty' | 'text';

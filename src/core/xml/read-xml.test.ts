@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splice } from '../span';
+import { splice } from '../text/span';
 import { SEEDED } from '../testing/arbitraries';
 import { parseElements } from './element';
 import { MAX_DEPTH, tokensOf } from './markup';

@@ -1,5 +1,5 @@
-import { sharedHead, sharedTail } from '../shared-ends';
-import type { Span } from '../span';
+import { sharedHead, sharedTail } from '../text/shared-ends';
+import type { Span } from '../text/span';
 import { parseElements, type XmlElement } from './element';
 import { refuseUnsafeXml } from './markup';
 import { checkWellFormed, isWellFormedContent, type XmlFault } from './well-formed';

@@ -1,4 +1,4 @@
-import type { Span } from '../span';
+import type { Span } from '../text/span';
 import { insideRun } from './element';
 import { isOpeningTag, tokenAt, trimSpan } from './markup';
 

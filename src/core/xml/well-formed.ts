@@ -1,5 +1,5 @@
 import { parseXml, XmlError } from '@rgrove/parse-xml';
-import type { Span, Splice } from '../span';
+import type { Span, Splice } from '../text/span';
 import { isOpeningTag, type Token, tokensOf } from './markup';
 import { secretPlaces } from './secret-places';
 

@@ -2,7 +2,7 @@ import { Alert } from '@mui/material';
 import { type ReactNode, useMemo } from 'react';
 import { rootEdit } from '../../../core/config/edit/root-edit';
 import { INCOMPLETE_EXPORT, isIncomplete } from '../../../core/document/guard';
-import { counted, formatCount, joinWords } from '../../../core/words';
+import { counted, formatCount, joinWords } from '../../../core/text/words';
 import type { Against } from '../../../core/workspace/change-questions';
 import type { RenameToFollow } from '../../../core/workspace/follow-renames';
 import { currentDocument, useWorkspace } from '../../store/state';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import type { ChangedEntry } from '../../../core/workspace/change-rows';
 import type { BaselineQuery } from '../../../core/workspace/change-questions';
 import { useAnswer } from '../../store/use-answer';

@@ -1,6 +1,6 @@
 import { Checkbox, FormControlLabel } from '@mui/material';
 import { type ReactNode, useState } from 'react';
-import { formatCount } from '../../../core/words';
+import { formatCount } from '../../../core/text/words';
 import type { Against, BaselineQuery } from '../../../core/workspace/change-questions';
 import { useAgainst, useIntegrationChanges } from '../../store/changes';
 import { useDocument, useWorkspace } from '../../store/state';

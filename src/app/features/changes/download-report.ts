@@ -1,6 +1,6 @@
 import { isError } from '../../../core/config/problem';
 import type { ConfigDocument } from '../../../core/document/document';
-import { InputError } from '../../../core/errors';
+import { InputError } from '../../../core/common/errors';
 import type { PageFiles, PageReportRequest } from '../../../core/workspace/report/page-report';
 import { requestReport } from '../../store/keep-results';
 import { notify, run } from '../../store/notices';

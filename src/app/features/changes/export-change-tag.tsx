@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '../../../core/words';
+import { formatCount } from '../../../core/text/words';
 import { showChanges } from '../../store/changes';
 import { useAnswer } from '../../store/use-answer';
 import { GainLoss, nounOf } from '../../ui/marks';

@@ -1,7 +1,7 @@
 import { List, ListItemButton, ListItemText } from '@mui/material';
 import type { ReactNode } from 'react';
-import { decodeCodePage } from '../../../core/code-page';
-import { CODE_PAGES, type CodePage } from '../../../core/encoding';
+import { decodeCodePage } from '../../../core/text/code-page';
+import { CODE_PAGES, type CodePage } from '../../../core/text/encoding';
 import type { DialogProps } from '../../store/dialogs';
 import { openExport } from '../../store/export-actions';
 import { Modal } from '../../ui/modal';

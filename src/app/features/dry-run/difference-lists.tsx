@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { EntryListName, UnknownNode } from '../../../core/preview/dry-run/reconciliation';
-import { formatCount } from '../../../core/words';
+import { formatCount } from '../../../core/text/words';
 import type { DifferingEntry, DryRunList, DryRunSummary } from '../../../core/workspace/dry-run-questions';
 import { useAnswer } from '../../store/use-answer';
 import { EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/entry-table';

@@ -6,7 +6,7 @@ import { formatPath, type NodePath, samePath } from '../../../core/filters/path'
 import { nameInDn } from '../../../core/ldap/dn';
 import { effectiveAt, type EffectiveRule, type EffectiveValue } from '../../../core/preview/effective';
 import { Plan } from '../../../core/preview/plan';
-import { formatCount } from '../../../core/words';
+import { formatCount } from '../../../core/text/words';
 import { currentDocument, currentWorkspace, type PageWorkspace, watchWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useRootName, useRuleContext } from '../../store/use-results';

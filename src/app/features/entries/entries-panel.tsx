@@ -2,7 +2,7 @@ import FilterList from '@mui/icons-material/FilterList';
 import { CircularProgress, Fade, FormControlLabel } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { formatPath } from '../../../core/filters/path';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import type { ListedEntry } from '../../../core/workspace/entry-rows';
 import type { EntryQuery } from '../../../core/workspace/entry-query';
 import { showDialog } from '../../store/dialogs';

@@ -4,7 +4,7 @@ import { Fragment, type ReactNode } from 'react';
 import { displayValue } from '../../../core/ldap/display';
 import { describeDoubts, LOST_VALUE } from '../../../core/preview/doubts';
 import type { Kind } from '../../../core/preview/kinds';
-import { formatCount } from '../../../core/words';
+import { formatCount } from '../../../core/text/words';
 import type { EntryDetail } from '../../../core/workspace/entry-rows';
 import { showExportHelp } from '../../store/dialogs';
 import { run } from '../../store/notices';

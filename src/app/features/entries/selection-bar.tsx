@@ -1,6 +1,6 @@
 import { Button } from '@mui/material';
 import type { ReactNode } from 'react';
-import { counted, formatCount } from '../../../core/words';
+import { counted, formatCount } from '../../../core/text/words';
 import { run } from '../../store/notices';
 import { useIsStale } from '../../store/use-results';
 import { proposeFor } from '../../store/proposals';

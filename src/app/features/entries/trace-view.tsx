@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { type ClauseTrace, describeStep, type RuleTrace, type StepTrace } from '../../../core/preview/trace';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import { useRootName } from '../../store/use-results';
 import { goToFilter } from '../../store/view-actions';
 import { Mark, VERDICT_TEXTS } from '../../ui/marks';

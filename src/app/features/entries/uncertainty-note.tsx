@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { describeDoubts, TRANSFORM } from '../../../core/preview/doubts';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import { showExportHelp, showSettings } from '../../store/dialogs';
 import { useResult } from '../../store/use-results';
 import { goToFilter } from '../../store/view-actions';

@@ -11,7 +11,7 @@ import {
 } from '../../../core/document/guard';
 import { changesToGuard, type IntegrationChange } from '../../../core/document/integration-changes';
 import { meaningOf } from '../../../core/document/pairing';
-import { describeError } from '../../../core/errors';
+import { describeError } from '../../../core/common/errors';
 import { listQuestion } from '../../../core/outcomes/people/question';
 import { showChanges } from '../../store/changes';
 import { type AnswerButton, confirm, showDialog, showExportHelp } from '../../store/dialogs';

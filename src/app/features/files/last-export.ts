@@ -1,6 +1,6 @@
 // Only a handle to the file is kept, and never its data. The browser asks before the page may read it again.
 import { createStore, get, set, type UseStore } from 'idb-keyval';
-import { storedFields } from '../../../core/stored';
+import { storedFields } from '../../../core/common/stored-version';
 import type { PickedFile } from '../../store/dialogs';
 import { noteLastExport, openExport } from '../../store/export-actions';
 import { reportError, run } from '../../store/notices';

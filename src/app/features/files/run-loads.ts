@@ -1,5 +1,5 @@
 import { blankDocument } from '../../../core/document/document';
-import { describeError } from '../../../core/errors';
+import { describeError } from '../../../core/common/errors';
 import { type CodePageChoice, type LoadReport, summarizeReport } from '../../../core/importers/report';
 import type { ExportSource, Load } from '../../../core/workspace/loads';
 import { hasSampleConfigWithOwnExport } from '../../../core/workspace/state';

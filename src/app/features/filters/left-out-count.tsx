@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '../../../core/words';
+import { formatCount } from '../../../core/text/words';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { listEntries } from '../../store/view-actions';

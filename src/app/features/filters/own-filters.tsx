@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { shownId, titleOf } from '../../../core/filters/date-pair';
 import type { NodePath } from '../../../core/filters/path';
 import { type ConfigFilter, FILTER_TYPES } from '../../../core/filters/table';
-import { groupBy } from '../../../core/group-by';
+import { groupBy } from '../../../core/common/group-by';
 import { type Recipe, RECIPES } from '../../../core/outcomes/recipes';
 import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';

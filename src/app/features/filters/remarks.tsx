@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import { useProblems, useResult } from '../../store/use-results';
 import { Mark } from '../../ui/marks';
 import { FixButton, ProblemLine } from '../../ui/problem-line';

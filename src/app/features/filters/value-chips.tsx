@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 import type { ListName } from '../../../core/filters/merge';
 import { nameInDn } from '../../../core/ldap/dn';
 import type { FilterOrValue } from '../../../core/preview/impact';
-import { formatCount } from '../../../core/words';
+import { formatCount } from '../../../core/text/words';
 import { steady } from '../../ui/steady';
 import { TextLink } from '../../ui/text-link';
 import { RemovalEffect } from './removal-effect';

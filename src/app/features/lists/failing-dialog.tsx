@@ -1,6 +1,6 @@
 import { Button } from '@mui/material';
 import { type ReactNode, useState } from 'react';
-import { formatCount } from '../../../core/words';
+import { formatCount } from '../../../core/text/words';
 import type { FailingPerson } from '../../../core/workspace/list-questions';
 import type { DialogProps } from '../../store/dialogs';
 import { askEngine } from '../../store/keep-results';

@@ -1,7 +1,7 @@
 import { Alert, Button } from '@mui/material';
 import { Fragment, type ReactNode, useState } from 'react';
 import { describeColumns, tallyOf } from '../../../core/outcomes/people/wording';
-import { counted, formatCount, MOST_WORDS } from '../../../core/words';
+import { counted, formatCount, MOST_WORDS } from '../../../core/text/words';
 import type { ExpectedList, ListReport, RowSelection } from '../../../core/workspace/list-questions';
 import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Expectation, Score } from '../../../core/outcomes/people/score';
-import { counted, formatCount } from '../../../core/words';
+import { counted, formatCount } from '../../../core/text/words';
 import type { ExpectedList } from '../../../core/workspace/list-questions';
 import { showList } from '../../store/list-actions';
 import { useApp } from '../../store/state';

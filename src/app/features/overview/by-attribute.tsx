@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { formatPath, type NodePath } from '../../../core/filters/path';
 import { nameInDn } from '../../../core/ldap/dn';
 import type { ValueRequest } from '../../../core/outcomes/request';
-import { joinWords } from '../../../core/words';
+import { joinWords } from '../../../core/text/words';
 import type { BreakdownRow } from '../../../core/workspace/breakdown';
 import type { Narrowing } from '../../../core/workspace/narrowing';
 import { run } from '../../store/notices';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { formatPath, type NodePath } from '../../../core/filters/path';
-import { counted, formatCount, joinWords } from '../../../core/words';
+import { counted, formatCount, joinWords } from '../../../core/text/words';
 import type { Narrowing } from '../../../core/workspace/narrowing';
 import type { Overview } from '../../../core/workspace/overview';
 import { useDocument, useView } from '../../store/state';

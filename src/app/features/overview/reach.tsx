@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatCount, joinWords } from '../../../core/words';
+import { formatCount, joinWords } from '../../../core/text/words';
 import type { Narrowing } from '../../../core/workspace/narrowing';
 import type { LoginGap, Overview, ReachGap } from '../../../core/workspace/overview';
 import { showExportHelp } from '../../store/dialogs';

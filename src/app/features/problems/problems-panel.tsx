@@ -1,7 +1,7 @@
 import { Button } from '@mui/material';
 import { type ReactNode, useMemo, useState } from 'react';
 import { formatPath } from '../../../core/filters/path';
-import { positionsIn } from '../../../core/span';
+import { positionsIn } from '../../../core/text/span';
 import { useDocument, useWorkspace } from '../../store/state';
 import { useIsCurrent, useProblems, useRootName } from '../../store/use-results';
 import { goToFilter, selectNode, showInSource } from '../../store/view-actions';

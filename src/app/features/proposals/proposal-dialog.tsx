@@ -2,7 +2,7 @@ import { Alert, Button, FormControlLabel, Radio, RadioGroup } from '@mui/materia
 import { type ReactNode, useMemo, useState } from 'react';
 import { describeEffect, describeMovement } from '../../../core/outcomes/movement';
 import type { Movement, Proposal } from '../../../core/outcomes/request';
-import { counted, formatCount } from '../../../core/words';
+import { counted, formatCount } from '../../../core/text/words';
 import type { OfferedProposal } from '../../../core/workspace/request-questions';
 import { withProposal } from '../../../core/workspace/apply-offer';
 import type { DialogProps } from '../../store/dialogs';

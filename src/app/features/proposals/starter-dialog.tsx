@@ -1,7 +1,7 @@
 import { Button, Checkbox, FormControlLabel, TextField } from '@mui/material';
 import { type ReactNode, useMemo, useState } from 'react';
 import { starterEdits, waysToReach } from '../../../core/outcomes/starter';
-import { counted, formatCount, joinWords } from '../../../core/words';
+import { counted, formatCount, joinWords } from '../../../core/text/words';
 import type { DialogProps } from '../../store/dialogs';
 import { useWorkspace } from '../../store/state';
 import { useEffectOf } from '../../store/use-effect-of';

@@ -9,7 +9,7 @@ import {
 } from '../../../core/filters/settings';
 import { formatDay } from '../../../core/ldap/calendar';
 import { nameInDn } from '../../../core/ldap/dn';
-import { joinWords } from '../../../core/words';
+import { joinWords } from '../../../core/text/words';
 import { DEFAULT_PREFERENCES } from '../../../core/workspace/preferences';
 import { showSettings } from '../../store/dialogs';
 import { useWorkspace } from '../../store/state';

@@ -1,5 +1,5 @@
 import { lowerBound } from '../../../core/directory/columns/int-list';
-import { sharedEnds } from '../../../core/shared-ends';
+import { sharedEnds } from '../../../core/text/shared-ends';
 
 /** CodeMirror counts a CRLF as one position. This translates between its positions and offsets in the file's text. */
 export class Offsets {

@@ -7,7 +7,7 @@ import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { isError } from '../../../core/config/problem';
 import { samePath } from '../../../core/filters/path';
-import { positionsIn, type Splice, spliceAll } from '../../../core/span';
+import { positionsIn, type Splice, spliceAll } from '../../../core/text/span';
 import type { FoundProblem } from '../../../core/workspace/answers';
 import { layoutOf } from '../../../core/xml/layout';
 import { withLf } from '../../../core/xml/markup';

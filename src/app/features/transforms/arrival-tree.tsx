@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { samePath } from '../../../core/filters/path';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import type { ArrivingBranch } from '../../../core/workspace/arrival-questions';
 import { useDocument, useView } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';

@@ -1,7 +1,7 @@
 import { Checkbox, FormControlLabel } from '@mui/material';
 import type { ReactNode } from 'react';
 import { EVERY_CHILD } from '../../../core/config/transform';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import type { TransformReach } from '../../../core/workspace/transform-questions';
 import { useAnswer } from '../../store/use-answer';
 import { CompletingField, type FieldProps, type Suggestion } from '../../ui/completing-field';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { labelOfTransform, type Transform } from '../../../core/config/transform';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { listEntries } from '../../store/view-actions';

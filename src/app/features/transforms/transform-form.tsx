@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { targetFault, type TransformSpec, UP } from '../../../core/config/transform';
 import type { NodePath } from '../../../core/filters/path';
-import { counted } from '../../../core/words';
+import { counted } from '../../../core/text/words';
 import { RuleForm } from '../../ui/rule-form';
 import { Segments } from '../../ui/segments';
 import { SelectField } from '../../ui/select-field';

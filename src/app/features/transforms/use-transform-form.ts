@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { type TransformSpec, UP } from '../../../core/config/transform';
-import { describeError } from '../../../core/errors';
+import { describeError } from '../../../core/common/errors';
 import { type NodePath, samePath } from '../../../core/filters/path';
 import { editNow } from '../../store/editing';
 import { currentDocument, currentView } from '../../store/state';

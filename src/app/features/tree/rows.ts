@@ -1,6 +1,6 @@
 import type { ConfigNode, Integration } from '../../../core/config/model';
-import { groupBy } from '../../../core/group-by';
-import { counted, joinWords } from '../../../core/words';
+import { groupBy } from '../../../core/common/group-by';
+import { counted, joinWords } from '../../../core/text/words';
 import { countCards } from '../../../core/filters/date-pair';
 import { type NodePath, pathKey } from '../../../core/filters/path';
 import { fold, textKey } from '../../../core/ldap/text';

@@ -3,7 +3,7 @@ import { Button, IconButton } from '@mui/material';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { ConfigNode } from '../../../core/config/model';
 import type { NodePath } from '../../../core/filters/path';
-import { joinWords } from '../../../core/words';
+import { joinWords } from '../../../core/text/words';
 import type { TreeBranch } from '../../../core/workspace/branches';
 import { showDialog } from '../../store/dialogs';
 import { askEngine } from '../../store/keep-results';

@@ -1,6 +1,6 @@
 import { treeOf } from '../../filters/ldap-filter';
 import type { Assertion } from '../../filters/table';
-import { groupBy } from '../../group-by';
+import { groupBy } from '../../common/group-by';
 import { sameAttribute } from '../../ldap/attribute';
 import {
   ALL_BITS,

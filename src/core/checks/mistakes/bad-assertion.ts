@@ -7,7 +7,7 @@ import { formatSid, parseGuid, parseSid } from '../../ldap/identifiers';
 import { valueToBytes } from '../../ldap/octets';
 import { knownSyntax, type SyntaxOf } from '../../ldap/schema';
 import { holdsSids } from '../../ldap/value';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import type { Check } from '../context';
 import { at } from '../finding';
 import { withTest } from '../fixes/rewrite';

@@ -8,7 +8,7 @@ import { displayValue } from '../../ldap/display';
 import { allOf, anyOf, type Clause, clausesOf, type Filter, type Junction } from '../../ldap/filter';
 import { usualSpelling } from '../../ldap/schema';
 import { sameText, textKey } from '../../ldap/text';
-import { oncePer } from '../../recent-results';
+import { oncePer } from '../../common/cache';
 import type { Check, CheckContext } from '../context';
 import { at, type Finding, outcomeOf } from '../finding';
 import { type Remedy, remedy, replacing } from '../fixes/remedy';

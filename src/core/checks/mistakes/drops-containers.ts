@@ -1,7 +1,7 @@
 import type { ConfigFilter, Rule } from '../../filters/table';
 import { allOf, anyOf, clausesOf, equals, not } from '../../ldap/filter';
 import { sameText } from '../../ldap/text';
-import { counted, joinWords } from '../../words';
+import { counted, joinWords } from '../../text/words';
 import { inDecidingOrder } from '../../preview/kinds';
 import { type Check, type CheckContext, withExport } from '../context';
 import { OUS_LEFT_OUT, outcomeOf } from '../finding';

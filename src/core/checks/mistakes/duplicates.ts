@@ -1,7 +1,7 @@
 import { LIST_NAMES } from '../../filters/merge';
 import { pathKey } from '../../filters/path';
 import { spanOf } from '../../filters/placed-filter';
-import { counted, joinWords } from '../../words';
+import { counted, joinWords } from '../../text/words';
 import type { Check } from '../context';
 import { remedy } from '../fixes/remedy';
 import { withList } from '../fixes/rewrite';

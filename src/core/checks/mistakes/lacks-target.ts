@@ -7,8 +7,8 @@ import { type ConfigFilter, type FilterSpec, isOfType, type Rule } from '../../f
 import { attributeKey, attributeKeys } from '../../ldap/attribute';
 import { allOf, anyOf, type Clause, equals, type Filter, not, present, rewritten } from '../../ldap/filter';
 import { isTime, usualSpelling } from '../../ldap/schema';
-import { oncePer } from '../../recent-results';
-import { counted } from '../../words';
+import { oncePer } from '../../common/cache';
+import { counted } from '../../text/words';
 import { withExport } from '../context';
 import { nameIn } from '../finding';
 import { type Remedy, remedy, replacing } from '../fixes/remedy';

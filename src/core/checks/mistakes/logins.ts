@@ -2,8 +2,8 @@ import type { Bitset } from '../../directory/bitset';
 import { sameAttribute } from '../../ldap/attribute';
 import { badLogins } from '../../preview/logins';
 import type { Preview } from '../../preview/preview';
-import type { Span } from '../../span';
-import { counted, formatCount, joinWords } from '../../words';
+import type { Span } from '../../text/span';
+import { counted, formatCount, joinWords } from '../../text/words';
 import { type Check, withExport } from '../context';
 
 const MAX_NAMED = 3;

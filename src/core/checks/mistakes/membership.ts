@@ -1,14 +1,14 @@
 import { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
 import type { Assertion } from '../../filters/table';
-import { groupBy } from '../../group-by';
+import { groupBy } from '../../common/group-by';
 import { sameAttribute } from '../../ldap/attribute';
 import { nameInDn } from '../../ldap/dn';
 import { anyOf, equals, type Filter, IN_CHAIN, matchesRule, present } from '../../ldap/filter';
 import { sameText } from '../../ldap/text';
 import { type Kind, KINDS, kindsOf } from '../../preview/kinds';
 import type { Preview } from '../../preview/preview';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import { type Check, type CheckContext, withExport } from '../context';
 import { at } from '../finding';
 import { choosingByOu } from '../fixes/by-ou';

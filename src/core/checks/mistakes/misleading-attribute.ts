@@ -10,7 +10,7 @@ import { ALL_BITS, ANY_BIT, type Clause, equals, type Filter, not, present } fro
 import { knownSyntax, usualSpelling } from '../../ldap/schema';
 import { ticksFromMs } from '../../ldap/time';
 import { ordinal } from '../../ldap/value';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import { type Check, type CheckContext, withExport } from '../context';
 import { at, type Finding, outcomeOf } from '../finding';
 import { type Remedy, remedy } from '../fixes/remedy';

@@ -7,7 +7,7 @@ import type { Scope } from '../../preview/plan';
 import type { Preview } from '../../preview/preview';
 import { Reasons } from '../../preview/reason';
 import { WhatIf } from '../../preview/what-if';
-import { oncePer } from '../../recent-results';
+import { oncePer } from '../../common/cache';
 import { ChildContainers } from '../child-containers';
 import { withExport } from '../context';
 import { type Finding, OUS_LEFT_OUT, outcomeOf } from '../finding';

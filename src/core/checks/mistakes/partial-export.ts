@@ -2,8 +2,8 @@ import type { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
 import { attributeKey } from '../../ldap/attribute';
 import { equals, present } from '../../ldap/filter';
-import { oncePer } from '../../recent-results';
-import { counted } from '../../words';
+import { oncePer } from '../../common/cache';
+import { counted } from '../../text/words';
 import { withExport } from '../context';
 import { outcomeOf } from '../finding';
 

@@ -4,7 +4,7 @@ import type { ConfigFilter } from '../../filters/table';
 import { not } from '../../ldap/filter';
 import type { Preview } from '../../preview/preview';
 import { Reasons } from '../../preview/reason';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import { blameFor, noteOnOldDates } from '../blame';
 import { type CheckContext, withExport } from '../context';
 import { nameIn, OUS_LEFT_OUT, outcomeOf, type Subject, syncedAs, USERS_DELETED } from '../finding';

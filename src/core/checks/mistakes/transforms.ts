@@ -1,6 +1,6 @@
 import { labelOfTransform, levelsOf, stepsOf, type Transform, whySkipped } from '../../config/transform';
 import type { Preview } from '../../preview/preview';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import { type Check, withExport } from '../context';
 import { USERS_DELETED } from '../finding';
 

@@ -4,7 +4,7 @@ import { formatDay } from '../../ldap/calendar';
 import { withoutClass, withoutUsers } from '../../outcomes/recipes';
 import type { Preview } from '../../preview/preview';
 import { SyncChange, syncedIn } from '../../preview/sync-change';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import { withExport } from '../context';
 import { syncedAs } from '../finding';
 import type { Remedy } from '../fixes/remedy';

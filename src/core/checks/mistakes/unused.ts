@@ -5,7 +5,7 @@ import { KNOWN_CLASSES } from '../../ldap/classes';
 import { type Clause, equals } from '../../ldap/filter';
 import { nearest } from '../../ldap/nearest';
 import { sameText } from '../../ldap/text';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import { withExport } from '../context';
 import { at } from '../finding';
 import { meantValues } from '../fixes/meant-values';

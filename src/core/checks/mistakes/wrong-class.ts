@@ -17,7 +17,7 @@ import {
 import { usualSpelling } from '../../ldap/schema';
 import { type Kind, KINDS } from '../../preview/kinds';
 import type { Preview } from '../../preview/preview';
-import { counted, formatCount, joinWords } from '../../words';
+import { counted, formatCount, joinWords } from '../../text/words';
 import { type CheckContext, withExport } from '../context';
 import { at, outcomeOf } from '../finding';
 import { choosingByOu } from '../fixes/by-ou';

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { isWithin, type NodePath, pathKey } from '../../filters/path';
 import { normalized } from '../../filters/spec';
-import { groupBy } from '../../group-by';
-import { splice, type Splice, spliceAll } from '../../span';
+import { groupBy } from '../../common/group-by';
+import { splice, type Splice, spliceAll } from '../../text/span';
 import { childrenNamed, type XmlElement } from '../../xml/element';
 import { fragmentOf, Splicer, wrapped } from '../../xml/layout';
 import { trimSpan } from '../../xml/markup';

@@ -1,6 +1,6 @@
 import type { NodePath } from '../../filters/path';
 import type { FilterSpec } from '../../filters/table';
-import type { Span } from '../../span';
+import type { Span } from '../../text/span';
 import type { TransformSpec } from '../transform';
 
 /** Transforms are numbered separately from filters. A new one is added last at its node. */

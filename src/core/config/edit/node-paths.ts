@@ -1,7 +1,7 @@
 import type { NodePath } from '../../filters/path';
-import { groupBy } from '../../group-by';
+import { groupBy } from '../../common/group-by';
 import { textKey } from '../../ldap/text';
-import { spliceAll } from '../../span';
+import { spliceAll } from '../../text/span';
 import { attributeText, childrenNamed, type XmlElement } from '../../xml/element';
 
 /**

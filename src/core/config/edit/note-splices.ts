@@ -1,4 +1,4 @@
-import { insertion, type Span, splice, type Splice, spliceAll } from '../../span';
+import { insertion, type Span, splice, type Splice, spliceAll } from '../../text/span';
 import { tokenAt, trimSpan } from '../../xml/markup';
 import { COMMENT_END, COMMENT_START, commentsIn } from '../comments';
 import { withoutNotes } from '../notes';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import type { Field } from '../../filters/field';
-import type { Splice } from '../../span';
+import type { Splice } from '../../text/span';
 import { childrenNamed, type XmlElement } from '../../xml/element';
 import { fragmentOf, Splicer, wrapped } from '../../xml/layout';
 import { nodesAt } from '../outline';

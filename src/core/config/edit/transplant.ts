@@ -1,4 +1,4 @@
-import { spliceAll } from '../../span';
+import { spliceAll } from '../../text/span';
 import { childrenNamed, parseElements } from '../../xml/element';
 import { fragmentOf, layoutOf, Splicer } from '../../xml/layout';
 import { secretPlaces } from '../../xml/secret-places';

@@ -1,7 +1,7 @@
 import { elementOf, type Field, type ListField, textsIn } from '../../filters/field';
 import { type FilterSpec, typeOf } from '../../filters/table';
-import { sharedEnds } from '../../shared-ends';
-import { insertion, type Span, type Splice, spliceAll } from '../../span';
+import { sharedEnds } from '../../text/shared-ends';
+import { insertion, type Span, type Splice, spliceAll } from '../../text/span';
 import {
   attributeNamed,
   attributeText,

@@ -1,5 +1,5 @@
 import { fragment } from 'xmlbuilder2';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { type Field, type ListField, textsIn } from '../../filters/field';
 import { type FilterSpec, typeOf } from '../../filters/table';
 import type { Layout } from '../../xml/layout';

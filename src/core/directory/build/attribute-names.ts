@@ -1,8 +1,8 @@
-import { LimitError } from '../../errors';
+import { LimitError } from '../../common/errors';
 import { attributeKey } from '../../ldap/attribute';
 import { isPassword } from '../../ldap/private';
 import { schemaAttribute } from '../../ldap/schema';
-import { formatCount } from '../../words';
+import { formatCount } from '../../text/words';
 
 export const MAX_ATTRIBUTE_NAMES = 10_000;
 

@@ -1,4 +1,4 @@
-import { attempt } from '../../errors';
+import { attempt } from '../../common/errors';
 import { Bytes } from '../columns/bytes';
 import type { ColumnData } from '../columns/column-builder';
 import { NOT_FOUND } from '../columns/dictionary';

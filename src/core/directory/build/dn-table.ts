@@ -1,6 +1,6 @@
-import { InputError, LimitError } from '../../errors';
+import { InputError, LimitError } from '../../common/errors';
 import { formatRdn, MAX_DN_DEPTH, parseDn, type Rdn, rdnKey } from '../../ldap/dn';
-import { formatCount } from '../../words';
+import { formatCount } from '../../text/words';
 import { ByteList } from '../columns/byte-list';
 import { ASCII_LOWER_CASE, type Bytes, indexOfByte, ScratchBuffer } from '../columns/bytes';
 import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from '../columns/character-map';

@@ -1,5 +1,5 @@
 import { escapeUnprintable } from '../../ldap/dn';
-import type { Span } from '../../span';
+import type { Span } from '../../text/span';
 import type { Bytes } from '../columns/bytes';
 import { NOT_FOUND } from '../columns/dictionary';
 import type { StoredTree } from '../columns/numbering';

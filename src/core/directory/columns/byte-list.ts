@@ -1,4 +1,4 @@
-import { LimitError } from '../../errors';
+import { LimitError } from '../../common/errors';
 import { Bytes, copyBytes, sameBytes, ScratchBuffer } from './bytes';
 import { Forecast, IntList, trimmed } from './int-list';
 

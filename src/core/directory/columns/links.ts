@@ -1,4 +1,4 @@
-import { groupBy } from '../../group-by';
+import { groupBy } from '../../common/group-by';
 import { dnKey, tryParseDn } from '../../ldap/dn';
 import { Bitset } from '../bitset';
 import type { Numbering } from './numbering';

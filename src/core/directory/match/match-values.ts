@@ -1,4 +1,4 @@
-import { groupBy } from '../../group-by';
+import { groupBy } from '../../common/group-by';
 import type { Substring } from '../../ldap/filter';
 import { parseSid } from '../../ldap/identifiers';
 import { bytesToValue } from '../../ldap/octets';

@@ -1,10 +1,10 @@
-import { groupBy } from '../../group-by';
+import { groupBy } from '../../common/group-by';
 import { ANR_NAMES, expandAnr, isAnr, SIGNS_OF_EXCHANGE } from '../../ldap/anr';
 import { attributeKey } from '../../ldap/attribute';
 import { isEvaluable } from '../../ldap/evaluable';
 import { type Clause, type Comparison, type Filter, isJunction, type Junction } from '../../ldap/filter';
 import { printFilter } from '../../ldap/print';
-import { oncePer } from '../../recent-results';
+import { oncePer } from '../../common/cache';
 import { Bitset } from '../bitset';
 import type { Selection, UnknownData } from '../directory';
 import type { StoredColumns } from '../stored-columns';

@@ -1,6 +1,6 @@
 import type { ColumnBuilder } from '../../directory/columns/column-builder';
 import type { BitsProperty } from '../../ldap/powershell';
-import { joinWords } from '../../words';
+import { joinWords } from '../../text/words';
 import { readBoolean } from './cells';
 import { UnreadableValue } from './values';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { formatDn } from '../../ldap/dn';
 
 /** The containers that AD creates directly below a domain. They are not OUs. */

@@ -1,7 +1,7 @@
 import { ByteList } from '../../directory/columns/byte-list';
 import type { ColumnBuilder } from '../../directory/columns/column-builder';
 import { IntList } from '../../directory/columns/int-list';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { isAttributeName } from '../../ldap/attribute';
 import { parseGuid, parseSid } from '../../ldap/identifiers';
 import { knownSyntax } from '../../ldap/schema';

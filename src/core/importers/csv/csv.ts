@@ -1,6 +1,6 @@
 import { type Bytes, indexOfByte } from '../../directory/columns/bytes';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { attributeKey } from '../../ldap/attribute';
 import { nameInDn } from '../../ldap/dn';
 import type { LoadTarget } from '../destination';

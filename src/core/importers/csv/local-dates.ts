@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { instantOfWallTime } from '../../ldap/calendar';
 import { utcMidnight } from '../../ldap/time';
 import { UnreadableValue } from './values';

@@ -1,6 +1,6 @@
 import { MAX_ATTRIBUTE_NAMES, tooManyNames } from '../../directory/build/attribute-names';
 import { Bytes } from '../../directory/columns/bytes';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import type { CsvHeader } from '../sniff';
 
 export const HAS_SEPARATOR = 1;

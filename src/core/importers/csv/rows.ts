@@ -1,4 +1,4 @@
-import { LimitError } from '../../errors';
+import { LimitError } from '../../common/errors';
 import type { CsvHeader } from '../sniff';
 import { Utf8Check } from '../utf8';
 import { ReadBuffer } from '../read-buffer';

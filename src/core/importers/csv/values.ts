@@ -1,5 +1,5 @@
 import { type Bytes, copyBytes, indexOfByte } from '../../directory/columns/bytes';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import type { Joining } from './dialect';
 
 /** A value that is not valid for its attribute. The rest of the file may still be valid. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeError, InputError } from '../../errors';
+import { describeError, InputError } from '../../common/errors';
 import { damaged, SEEDED } from '../../testing/arbitraries';
 import { dryRun, readDryRun, tree, user } from '../../testing/dry-runs';
 import { isDryRun } from './recognise';

@@ -1,6 +1,12 @@
-import { mayPassForUtf8 } from '../../code-page';
-import { type Encoding, type EncodingMark, encodingNamed, isCodePage, markedEncoding } from '../../encoding';
-import { InputError, LimitError } from '../../errors';
+import { mayPassForUtf8 } from '../../text/code-page';
+import {
+  type Encoding,
+  type EncodingMark,
+  encodingNamed,
+  isCodePage,
+  markedEncoding,
+} from '../../text/encoding';
+import { InputError, LimitError } from '../../common/errors';
 import { type ByteSource, chunksOf, MAX_FILE_BYTES, readHead, streamDecoder } from '../source';
 import { DryRun } from './dry-run';
 import { NodeCollector, notADryRun } from './nodes';

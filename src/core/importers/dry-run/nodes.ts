@@ -1,9 +1,9 @@
 import { MAX_ATTRIBUTE_NAMES } from '../../directory/build/attribute-names';
 import { MAX_ENTRIES } from '../../directory/build/dn-table';
 import { ScratchBuffer } from '../../directory/columns/bytes';
-import { InputError, LimitError } from '../../errors';
+import { InputError, LimitError } from '../../common/errors';
 import { MAX_DN_DEPTH } from '../../ldap/dn';
-import { formatCount } from '../../words';
+import { formatCount } from '../../text/words';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
 import { type DryRun, ROOT_NODE } from './dry-run';
 import { tooManyNames, type XmlListener } from './xml-stream';

@@ -1,4 +1,4 @@
-import { markedEncoding } from '../../encoding';
+import { markedEncoding } from '../../text/encoding';
 
 export const DRY_RUN_HEAD_BYTES = 64 * 1024;
 

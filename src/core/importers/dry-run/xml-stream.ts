@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { MAX_ATTRIBUTE_NAMES } from '../../directory/build/attribute-names';
-import { InputError, LimitError, type Position } from '../../errors';
-import { formatCount } from '../../words';
+import { InputError, LimitError, type Position } from '../../common/errors';
+import { formatCount } from '../../text/words';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
 
 const MAX_NAME_LENGTH = 1000;

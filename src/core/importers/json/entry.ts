@@ -1,6 +1,6 @@
 import { ByteList } from '../../directory/columns/byte-list';
 import { IntList } from '../../directory/columns/int-list';
-import { LimitError } from '../../errors';
+import { LimitError } from '../../common/errors';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
 
 /** The same limit as for a row of a CSV. */

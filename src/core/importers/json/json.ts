@@ -2,7 +2,7 @@ import { MAX_ATTRIBUTE_NAMES, tooManyNames } from '../../directory/build/attribu
 import { indexOfByte } from '../../directory/columns/bytes';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { IntList } from '../../directory/columns/int-list';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { sameAttribute } from '../../ldap/attribute';
 import { isPhoto } from '../../ldap/private';
 import { knownSyntax } from '../../ldap/schema';

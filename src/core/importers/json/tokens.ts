@@ -1,5 +1,5 @@
 import { Tokenizer, TokenizerError, TokenParser, TokenParserError, TokenType } from '@streamparser/json';
-import { InputError, LimitError } from '../../errors';
+import { InputError, LimitError } from '../../common/errors';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
 import { NotUtf8Error } from '../utf8';
 

@@ -1,6 +1,6 @@
 import { type Bytes, ScratchBuffer } from '../../directory/columns/bytes';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { destinationOf, type LoadTarget, MAX_VALUE_BYTES, Ranges, valueTooLong } from '../destination';
 import type { FileFacts, LdifSetup, SliceableReader, SliceEnd } from '../reader';
 import { PASSWORD_PROMPT } from '../sniff';

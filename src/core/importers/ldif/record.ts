@@ -1,7 +1,7 @@
 import type { Collector } from '../../directory/build/collector';
 import { Bytes, copyBytes } from '../../directory/columns/bytes';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { isPassword } from '../../ldap/private';
 import type { Tally } from '../tally';
 

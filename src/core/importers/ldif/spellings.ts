@@ -2,7 +2,7 @@ import { MAX_ATTRIBUTE_NAMES, tooManyNames } from '../../directory/build/attribu
 import { Bytes, indexOfByte } from '../../directory/columns/bytes';
 
 import { Dictionary } from '../../directory/columns/dictionary';
-import { InputError } from '../../errors';
+import { InputError } from '../../common/errors';
 import { attributeKey, isAttributeName, RANGE_OPTION } from '../../ldap/attribute';
 import { knownSyntax } from '../../ldap/schema';
 import type { Destination } from '../destination';

@@ -1,5 +1,5 @@
-import type { EncodingMark } from '../../encoding';
-import type { Span } from '../../span';
+import type { EncodingMark } from '../../text/encoding';
+import type { Span } from '../../text/span';
 import { readHead, type SeekableSource } from '../source';
 
 const SEARCH_BYTES = 32 * 1024;

@@ -1,4 +1,4 @@
-import type { Span } from '../../span';
+import type { Span } from '../../text/span';
 import { LEAST_SHARED_BYTES, type SeekableSource } from '../source';
 import type { Slice, SliceRequest } from './slice';
 

@@ -1,7 +1,7 @@
 import { NotSelfContained, SliceBuilder, type SliceEntries } from '../../directory/build/slice-builder';
-import type { Encoding } from '../../encoding';
-import { InputError } from '../../errors';
-import type { Span } from '../../span';
+import type { Encoding } from '../../text/encoding';
+import { InputError } from '../../common/errors';
+import type { Span } from '../../text/span';
 import { LdifReader } from '../ldif/ldif';
 import type { ReaderSetup, SliceEnd } from '../reader';
 import type { SeekableSource } from '../source';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DirectoryBuilder } from '../../directory/build/builder';
-import { describeError, InputError } from '../../errors';
+import { describeError, InputError } from '../../common/errors';
 import { damaged, SEEDED } from '../../testing/arbitraries';
 import { contents, fixture, load, loadInSlices } from '../../testing/directories';
 

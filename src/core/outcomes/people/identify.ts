@@ -1,7 +1,7 @@
 // Decides whom the cells that describe one person mean.
 import type { Directory } from '../../directory/directory';
-import { InputError } from '../../errors';
-import { counted } from '../../words';
+import { InputError } from '../../common/errors';
+import { counted } from '../../text/words';
 import { bareName, looksLikePerson, piecesOf } from './cell-text';
 import { ACCOUNT_ATTRIBUTES, type Finder, type Match, NAME_KINDS, NOBODY } from './finder';
 import { strangerIn } from './mentions';

@@ -1,7 +1,7 @@
 // Turns the bytes of a list's file into text.
-import { decodeCodePage } from '../../code-page';
-import { DEFAULT_CODE_PAGE, type Encoding, isCodePage, markedEncoding } from '../../encoding';
-import { InputError, LimitError } from '../../errors';
+import { decodeCodePage } from '../../text/code-page';
+import { DEFAULT_CODE_PAGE, type Encoding, isCodePage, markedEncoding } from '../../text/encoding';
+import { InputError, LimitError } from '../../common/errors';
 import type { ListPart } from './list';
 
 const MAX_BYTES = 10 * 1024 * 1024;

@@ -4,7 +4,7 @@ import { anyOf, equals, IN_CHAIN, matchesRule } from '../../ldap/filter';
 import { formatSid } from '../../ldap/identifiers';
 import { valueToBytes } from '../../ldap/octets';
 import { kindsOf } from '../../preview/kinds';
-import { oncePer } from '../../recent-results';
+import { oncePer } from '../../common/cache';
 
 /** What an export must be read with, for the members of groups to be known. */
 export const MEMBER_ATTRIBUTES = ['member', 'memberOf', 'objectSid', 'primaryGroupID'];

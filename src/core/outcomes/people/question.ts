@@ -1,4 +1,4 @@
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import type { Expectation, Score } from './score';
 
 /** What to ask before saving a config that does not meet a list. */

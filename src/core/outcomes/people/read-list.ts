@@ -1,7 +1,7 @@
 // Reads a whole list, and accounts for each of its rows.
 import type { Directory } from '../../directory/directory';
 import { sameText } from '../../ldap/text';
-import { RecentPerOwner } from '../../recent-results';
+import { RecentPerOwner } from '../../common/cache';
 import { looksLikePerson, shapeOf } from './cell-text';
 import { Finder, NOBODY } from './finder';
 import { identify } from './identify';

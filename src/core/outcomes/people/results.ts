@@ -1,7 +1,7 @@
 // Each row of a list with its result, for the page's table, the command's messages and the CSV.
 import { csv } from '../../preview/csv';
 import { Reasons } from '../../preview/reason';
-import { counted, joinWords, MOST_WORDS } from '../../words';
+import { counted, joinWords, MOST_WORDS } from '../../text/words';
 import type { ListCheck, Warning } from './check-list';
 import { Finder } from './finder';
 import { isSkipped, type ListRow, type PeopleList, type RowStatus } from './list';

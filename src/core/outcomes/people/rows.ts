@@ -1,6 +1,6 @@
 // The first step in reading a list: splitting its text into rows of cells. It knows nothing of the directory.
-import { LimitError } from '../../errors';
-import { formatCount } from '../../words';
+import { LimitError } from '../../common/errors';
+import { formatCount } from '../../text/words';
 
 export const MAX_COLUMNS = 1000;
 /** No export has more entries than this. */

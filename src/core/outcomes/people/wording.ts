@@ -1,5 +1,5 @@
 // How a list was read, in words that the page and the command share.
-import { counted, formatCount, joinWords } from '../../words';
+import { counted, formatCount, joinWords } from '../../text/words';
 
 import type { PeopleList, ReadList, RowStatus, TableSummary } from './list';
 

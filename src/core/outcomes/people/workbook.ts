@@ -1,7 +1,7 @@
 // Reads an .xlsx workbook with read-excel-file, after checking what that library does not: sizes and checksums.
 import { gzipSync, strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import readSheets from 'read-excel-file/universal';
-import { InputError, LimitError } from '../../errors';
+import { InputError, LimitError } from '../../common/errors';
 import type { ListPart } from './list';
 import { checkColumnCount } from './rows';
 

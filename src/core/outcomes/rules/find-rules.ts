@@ -1,6 +1,6 @@
 import type { Bitset } from '../../directory/bitset';
 import type { Preview } from '../../preview/preview';
-import { compareNames } from '../../words';
+import { compareNames } from '../../text/words';
 import { setOf } from '../entry-sets';
 import { isUnchecked, type ListRow, type ReadList } from '../people/list';
 import { membersOf } from '../people/members';

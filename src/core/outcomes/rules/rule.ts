@@ -6,7 +6,7 @@ import { nameInDn } from '../../ldap/dn';
 import { anyOf, equals, type Filter, IN_CHAIN, matchesRule, not } from '../../ldap/filter';
 import { sameText } from '../../ldap/text';
 import type { Preview } from '../../preview/preview';
-import { joinWords } from '../../words';
+import { joinWords } from '../../text/words';
 import { subtreesOf } from '../entry-sets';
 
 /** Being in one of some branches, being a member of a group (nested too), or having one of some values. */

@@ -6,8 +6,8 @@ import { nameInDn } from '../../ldap/dn';
 import { type Clause, clausesOf, type Filter, IN_CHAIN } from '../../ldap/filter';
 import { usualSpelling } from '../../ldap/schema';
 import { equalityKey } from '../../ldap/value';
-import { oncePer } from '../../recent-results';
-import { joinWords, MOST_WORDS } from '../../words';
+import { oncePer } from '../../common/cache';
+import { joinWords, MOST_WORDS } from '../../text/words';
 import type { ExportMatch } from './export-match';
 
 /** A tested attribute that differs between two exports, with its values in words. */

@@ -1,9 +1,9 @@
 import type { Integration } from '../../config/model';
 import { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
-import { attempt } from '../../errors';
+import { attempt } from '../../common/errors';
 import type { Settings } from '../../filters/settings';
-import { oncePer } from '../../recent-results';
+import { oncePer } from '../../common/cache';
 import type { Change } from '../difference';
 import { type Kinds, kindsOf } from '../kinds';
 import { type BadLogins, badLogins } from '../logins';

@@ -2,7 +2,7 @@ import { describeTransform } from '../../config/transform-words';
 import { shownId, titleOf } from '../../filters/date-pair';
 import { formatPath } from '../../filters/path';
 import type { ConfigFilter } from '../../filters/table';
-import { oncePer } from '../../recent-results';
+import { oncePer } from '../../common/cache';
 import type { Kind } from '../kinds';
 import type { Preview } from '../preview';
 import type { Reasons } from '../reason';

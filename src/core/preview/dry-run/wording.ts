@@ -1,5 +1,5 @@
 // What the page and the command both say of a dry run.
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 
 export const FORMAT_CAVEAT =
   "Filtree knows this file only from the manual's sample, and was not tried on the vendor's program.";

@@ -1,7 +1,7 @@
 import { describeAssumption, isSettled, labelOf, ASSUMPTION_NAMES } from '../../filters/settings';
 import { describeDoubts } from '../../preview/doubts';
 import type { Preview } from '../../preview/preview';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 
 /** What is uncertain in a preview and what it assumes, in whole sentences. */
 export function assumptionsOf(preview: Preview): string[] {

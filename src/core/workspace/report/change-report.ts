@@ -6,7 +6,7 @@ import { kindsOn } from '../../preview/changes/comparison';
 import { renamedBranches } from '../../preview/changes/renames';
 import type { RemovalLimits } from '../../preview/difference';
 import { KINDS } from '../../preview/kinds';
-import { counted, formatCount, joinWords } from '../../words';
+import { counted, formatCount, joinWords } from '../../text/words';
 import { ChangeRows } from '../change-rows';
 import { countOfKind } from '../change-counts';
 import { renamesToFollow } from '../follow-renames';

@@ -1,9 +1,9 @@
 import type { Bitset } from '../../directory/bitset';
-import { groupBy } from '../../group-by';
+import { groupBy } from '../../common/group-by';
 import type { Comparison } from '../../preview/changes/comparison';
 import { CAUSE_TITLES, CAUSES } from '../../preview/changes/cause';
 import { type Direction, Explanations } from '../../preview/changes/explanations';
-import { counted } from '../../words';
+import { counted } from '../../text/words';
 import { inListOrder } from '../entry-query';
 import { type Content, markup } from './html';
 import { andMore, MOST_LISTED, section } from './page';

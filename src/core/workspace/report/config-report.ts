@@ -8,7 +8,7 @@ import { isOn } from '../../preview/changes/switches';
 import { KINDS } from '../../preview/kinds';
 import type { Preview } from '../../preview/preview';
 import { parentsBelow } from '../../preview/walk';
-import { compareNames, counted, formatCount } from '../../words';
+import { compareNames, counted, formatCount } from '../../text/words';
 import type { EntryRows } from '../entry-rows';
 import { overviewOf } from '../overview';
 import { assumptionsOf } from './assumptions';

@@ -8,7 +8,7 @@ import type { RuleContext } from '../../filters/rule';
 import { describeSpec, sameSpec } from '../../filters/spec';
 import type { ConfigFilter, FilterSpec } from '../../filters/table';
 import { sameAttribute } from '../../ldap/attribute';
-import { joinWords } from '../../words';
+import { joinWords } from '../../text/words';
 
 const MOST_VALUES = 50;
 

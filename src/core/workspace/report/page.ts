@@ -1,5 +1,5 @@
 import type { Kind } from '../../preview/kinds';
-import { formatCount } from '../../words';
+import { formatCount } from '../../text/words';
 import { type Content, Html, markup } from './html';
 
 /** No size of paper is set, so that the printer's own is used. */

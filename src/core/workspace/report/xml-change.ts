@@ -1,7 +1,7 @@
 import { structuredPatch } from 'diff';
 import type { ConfigNode, Integration } from '../../config/model';
 import { hideSecrets, noSecrets, withoutPlaceholderNumbers } from '../../document/secrets';
-import type { Span } from '../../span';
+import type { Span } from '../../text/span';
 import { type Content, markup } from './html';
 import { paragraph } from './page';
 

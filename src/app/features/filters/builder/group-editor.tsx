@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { BuilderGroup, BuilderItem } from '../../../../core/ldap/builder';
 import type { ItemPlace, Joiner } from '../../../../core/ldap/builder-edits';
 import { changedRow } from '../../../../core/ldap/builder-state';
-import { formatCount } from '../../../../core/words';
+import { formatCount } from '../../../../core/text/words';
 import type { FilterReach } from '../../../../core/workspace/narrowing';
 import { SelectField } from '../../../ui/select-field';
 import { SteadyButton, SteadyIconButton } from '../../../ui/steady-controls';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { describeFilter } from '../../../../core/filters/phrases';
 import { type BuilderRow, fromBuilder } from '../../../../core/ldap/builder';
-import { counted } from '../../../../core/words';
+import { counted } from '../../../../core/text/words';
 import type { FilterReach } from '../../../../core/workspace/narrowing';
 import { useAnswer } from '../../../store/use-answer';
 import { useRuleContext } from '../../../store/use-results';

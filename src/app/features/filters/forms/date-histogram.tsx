@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { DayRange } from '../../../../core/filters/days';
 import { addDays, type Day, formatDay } from '../../../../core/ldap/calendar';
-import { counted } from '../../../../core/words';
+import { counted } from '../../../../core/text/words';
 import type { Bin } from '../../../../core/workspace/histogram';
 import type { FilterReach } from '../../../../core/workspace/narrowing';
 import { useAnswer } from '../../../store/use-answer';

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { type FieldErrors, type Resolver, useForm, type UseFormReturn } from 'react-hook-form';
-import { describeError } from '../../../../core/errors';
+import { describeError } from '../../../../core/common/errors';
 import type { SpecFault } from '../../../../core/filters/filter-type';
 import { LIST_NAMES } from '../../../../core/filters/merge';
 import { type NodePath, samePath } from '../../../../core/filters/path';
