@@ -181,7 +181,7 @@ describe('a difference is explained', () => {
       await whyOf({ 'OU=S': OU, 'CN=A,OU=S': person('a'), 'OU=T': OU }, config(''), [tree('T')]),
     ).toEqual({
       S: expect.stringContaining('Filtree cannot explain'),
-      A: 'it lies in S, which the client left out too',
+      A: 'it is in S, which the client left out too',
     });
   });
 });
