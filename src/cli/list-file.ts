@@ -82,8 +82,8 @@ export function placeOf({ file, parts }: ListFile, { part, line }: ListRow): str
  */
 export function accountFor(list: ListFile, results: ListResults): void {
   const { directory } = results.check.preview;
-  const { rows, counts, tables } = results.check.list;
-  warn(`${list.file}: ${describeTally(tallyOf(counts))}`);
+  const { rows, tables } = results.check.list;
+  warn(`${list.file}: ${describeTally(tallyOf(results.check.list))}`);
   for (const table of tables.filter(({ columns }) => columns.length > 1 || !columns[0]?.isUsed)) {
     const hint = table.hasSeveralPeople
       ? ' Each row names several people. All of them are checked, unless you choose columns with --column.'

@@ -2,6 +2,7 @@ import { attempt, describeError, InputError } from '../common/errors';
 import { ListCheck, type Mark } from '../outcomes/people/check-list';
 import {
   isSkipped,
+  isUnchecked,
   keyOf,
   type ListRow,
   type PeopleList,
@@ -13,6 +14,7 @@ import { ListResults, listsCsv, type RowResult } from '../outcomes/people/result
 import { textOf } from '../outcomes/people/rows';
 import type { Expectation, Score } from '../outcomes/people/score';
 import { shortened } from '../outcomes/people/wording';
+import { pathIn } from '../preview/changes/renames';
 import type { Span } from '../text/span';
 import type { EntryRows, ListedEntry, RowWindow } from './entry-rows';
 import type { Workspace } from './workspace';
@@ -30,7 +32,7 @@ export interface ListReport extends Pick<ReadList, 'counts' | 'tables'> {
 }
 
 /** Which rows of a list to show. */
-export type RowSelection = RowStatus | 'all' | 'skipped' | 'broken' | 'warnings';
+export type RowSelection = RowStatus | 'all' | 'skipped' | 'broken' | 'unchecked' | 'warnings';
 
 export interface ShownRow
   extends Omit<RowResult, 'candidates'>, Pick<ListRow, 'part' | 'line' | 'given' | 'status' | 'isCorrected'> {
@@ -61,25 +63,31 @@ export function checkList({ preview, knownDoubts }: EntryRows, list: ExpectedLis
 
 function isSelected(check: ListCheck, row: ListRow, selection: RowSelection): boolean {
   if (selection === 'skipped') return isSkipped(row);
+  if (selection === 'unchecked') return isUnchecked(row);
   if (selection === 'broken') return check.isBroken(row);
   if (selection === 'warnings') return check.warningsOf(row).length > 0;
   return selection === 'all' || row.status === selection;
 }
 
 function shown(results: ListResults, row: ListRow): ShownRow {
-  const { tree } = results.check.preview.directory;
+  const { check } = results;
+  const { tree } = check.preview.directory;
+  const stateOf = (entry: number): string[] => [
+    check.preview.synced.has(entry) ? 'synced' : 'not synced',
+    ...check.marksOf(entry),
+  ];
   const { candidates, ...result } = results.of(row);
   const { part, line, status, isCorrected, source } = row;
   const given = shortened(row.given);
   return {
     ...{ ...result, part, line, given, status, isCorrected },
     key: keyOf(row),
-    name: result.entry === undefined ? given : tree.name(result.entry),
+    name: result.entry === undefined ? given : results.nameOf(result.entry),
     source: source && shortened(textOf(source)),
-    isBroken: results.check.isBroken(row),
+    isBroken: check.isBroken(row),
     candidates: candidates.map((entry) => ({
       dn: tree.dn(entry),
-      label: `${results.nameOf(entry)} in ${tree.name(tree.parent(entry))}`,
+      label: `${results.nameOf(entry)} in ${pathIn(check.preview.directory, tree.parent(entry))}: ${stateOf(entry).join(', ')}`,
     })),
   };
 }
@@ -146,13 +154,14 @@ export const LIST_QUESTIONS = {
     list: ExpectedList,
     toggled: readonly string[],
     { start, end }: Span,
-  ): (RowWindow<FailingPerson> & { ticked: number }) | undefined {
+  ): (RowWindow<FailingPerson> & { ticked: number; unchecked: number }) | undefined {
     if (!rows) return undefined;
     const check = checkList(rows, list);
     const people = withTicks(check, toggled);
     return {
       total: people.length,
       ticked: people.filter(({ isTicked }) => isTicked).length,
+      unchecked: check.score.misfits,
       start,
       rows: people.slice(start, end).map(({ entry, through, isTicked }) => ({
         ...rows.row(entry),

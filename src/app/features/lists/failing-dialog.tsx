@@ -1,6 +1,6 @@
 import { Button } from '@mui/material';
 import { type ReactNode, useState } from 'react';
-import { formatCount } from '../../../core/text/words';
+import { counted, formatCount } from '../../../core/text/words';
 import type { FailingPerson } from '../../../core/workspace/list-questions';
 import type { DialogProps } from '../../store/dialogs';
 import { askEngine } from '../../store/keep-results';
@@ -46,8 +46,12 @@ export default function FailingDialog({ title, list, onClose }: DialogProps<'fai
     {
       key: 'marks',
       heading: 'Account',
-      width: 130,
-      cell: ({ marks }) => <span className="doubt">{marks.join(', ')}</span>,
+      width: 190,
+      cell: ({ account, marks }) => (
+        <>
+          {account} <span className="doubt">{marks.join(', ')}</span>
+        </>
+      ),
     },
     {
       key: 'reason',
@@ -71,6 +75,12 @@ export default function FailingDialog({ title, list, onClose }: DialogProps<'fai
       {isForSynced && (
         <p className="muted">
           Disabled and expired accounts are not ticked, as those people have often left.
+        </p>
+      )}
+      {people && people.unchecked > 0 && (
+        <p className="doubt">
+          This leaves out {counted(people.unchecked, 'name')} that could not be checked. Correct them in the
+          list.
         </p>
       )}
       {people && (

@@ -31,15 +31,16 @@ export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode
   const isStale = useIsStale();
   if (!report) return <p className="pane-body muted">Reading the list…</p>;
   if ('failure' in report) return <Alert severity="error">{report.failure}</Alert>;
-  const { score, counts, failing, generalWarnings } = report;
+  const { score, failing, generalWarnings } = report;
   const isForSynced = list.expectation === 'synced';
   const rowWarnings = score.warnings - generalWarnings.length;
-  const tally = tallyOf(counts);
+  const tally = tallyOf(report);
   const links: Partial<Record<RowSelection, string | false>> = {
     all: tally.all,
     ...Object.fromEntries(tally.counts.map(({ status, text }) => [status, text])),
     skipped: tally.skipped,
     broken: score.broken > 0 && `${formatCount(score.broken)} ${isForSynced ? 'not synced' : 'synced'}`,
+    unchecked: score.misfits > 0 && `${formatCount(score.misfits)} not checked`,
     warnings: rowWarnings > 0 && counted(rowWarnings, 'warning'),
   };
   // Once the last of the chosen rows is fixed, all rows show again.
@@ -67,6 +68,7 @@ export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode
           </strong>
           {isStale && ' (before the last edit)'}
           {links.broken && <> · {link('broken')}</>}
+          {links.unchecked && <> · {link('unchecked')}</>}
           {links.warnings && <> · {link('warnings')}</>}
         </p>
         <p role="group" aria-label="Rows of the list">
@@ -93,7 +95,11 @@ export function ListResult({ list }: { readonly list: ExpectedList }): ReactNode
             </Button>
           )}
           {isForSynced && (
-            <Button disabled={isStale || showsRules} onClick={() => setShowsRules(true)}>
+            <Button
+              title="Looks for what these people have in common, such as a department or a group"
+              disabled={isStale || showsRules}
+              onClick={() => setShowsRules(true)}
+            >
               Find a rule
             </Button>
           )}

@@ -29,7 +29,9 @@ function toggle(expectation: Expectation, row: ShownRow): void {
 
 function describe({ result, reason, warnings, source, given, isReadAs }: ShownRow): string {
   const whole = source && source !== given ? `The whole row: ${source}` : '';
-  const details = [isReadAs && `Read from "${given}".`, reason, ...warnings.map(({ text }) => text), whole];
+  // A disabled account is often both the reason and a warning.
+  const further = warnings.filter(({ text }) => !reason.startsWith(text.slice(0, -1)));
+  const details = [isReadAs && `Read from "${given}".`, reason, ...further.map(({ text }) => text), whole];
   return `– ${result}. ${details.filter(Boolean).join(' ')}`;
 }
 
@@ -74,13 +76,7 @@ function Picker({ expectation, row }: RowProps): ReactNode {
 function Result({ row }: { readonly row: ShownRow }): ReactNode {
   const labels = [...new Set(row.warnings.map(({ label }) => label))].join(', ');
   const tone = row.isBroken ? 'bad' : labels || isUnchecked(row) ? 'doubt' : 'muted';
-  const mark = row.isBroken
-    ? 'fail'
-    : tone === 'doubt'
-      ? 'warning'
-      : row.status === 'found'
-        ? 'pass'
-        : 'untouched';
+  const mark = row.isBroken ? 'fail' : labels ? 'warning' : row.status === 'found' ? 'pass' : 'untouched';
   return (
     <span className={tone}>
       <Mark of={mark} silent /> {row.result}
@@ -138,7 +134,7 @@ function columnsFor({ expectation, parts }: ExpectedList): TableColumn<ShownRow>
         return (
           row.entry !== undefined && (
             <>
-              {row.isReadAs && <span className="muted">read as </span>}
+              {row.isReadAs && !row.isCorrected && <span className="muted">read as </span>}
               {row.name}
             </>
           )

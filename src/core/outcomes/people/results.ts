@@ -100,7 +100,7 @@ export class ListResults {
 
   private whyLeftOut(entry: number): string {
     const { text } = this.reasons.of(entry);
-    return text.endsWith('.') ? text : `${text}.`;
+    return `${text[0].toUpperCase()}${text.slice(1).replace(/\.$/, '')}.`;
   }
 
   private describeMembers(entry: number): string {

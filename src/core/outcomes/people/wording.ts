@@ -33,7 +33,7 @@ export interface RowTally {
   readonly skipped: string;
 }
 
-export function tallyOf(counts: ReadList['counts']): RowTally {
+export function tallyOf({ counts, tables }: Pick<ReadList, 'counts' | 'tables'>): RowTally {
   const present = COUNTED.filter(([status]) => counts[status] > 0);
   const skipped = SKIPPED_AS.filter(([status]) => counts[status] > 0).map(([status, one, many]) =>
     counts[status] === 1 ? one : `${formatCount(counts[status])} ${many}`,
@@ -41,7 +41,8 @@ export function tallyOf(counts: ReadList['counts']): RowTally {
   return {
     all: counted(
       present.reduce((sum, [status]) => sum + counts[status], 0),
-      'row',
+      // With a warden and a deputy in each row, there are more names than rows.
+      tables.some(({ hasSeveralPeople }) => hasSeveralPeople) ? 'name' : 'row',
     ),
     counts: present.map(([status, one, many = one]) => ({
       status,
