@@ -22,9 +22,11 @@ async function fromTheMenu(editor) {
 
 async function withAnd(editor) {
   await editor.button('and').last().click();
-  await editor.page.keyboard.type('sign');
+  await editor.page.keyboard.type('signed');
   await editor.option(/^lastLogonTimestamp/).click();
-  await editor.button('Use “within the last 90 days” instead').click();
+  const link = editor.button('Use “within the last 90 days” instead');
+  await expect(link).toBeInViewport();
+  await link.click();
 }
 
 for (const [width, height, addSignIn] of [
@@ -45,10 +47,11 @@ for (const [width, height, addSignIn] of [
       addEventListener('pointerdown', () => window.clicks++, true);
     });
 
-    await editor.menu('Add filter', /joined by “and” and “or”/);
+    await editor.menu('Add filter', 'Conditions with and / or');
     await expect(editor.field('Attribute to test')).toBeFocused();
     await page.keyboard.type('group');
     await editor.option(/^memberOf/).click();
+    await expect(page.getByRole('listbox')).toBeVisible();
     await page.keyboard.type('resp');
     await editor.option(/^Responders/).click();
     await expect(editor.field('Group')).toHaveValue('Responders');
@@ -66,6 +69,7 @@ for (const [width, height, addSignIn] of [
       'Only users in group Responders (nested too) or whose department is Sales',
       SIGNED_IN,
     ]);
+    await expect(page.getByRole('heading', { name: SIGNED_IN })).toBeInViewport();
     expect(await page.evaluate(() => window.clicks)).toBeLessThanOrEqual(10);
     expect((await pane.boundingBox()).width).toBeCloseTo(usualWidth, 0);
 
@@ -115,4 +119,21 @@ test('the two filters of "Signed in recently" are moved, copied and removed as o
   await expect.poll(types).toBe('attribute <node name="Sales" date LDAP');
   await act(/^Remove \+\d+ users if removed/);
   await expect.poll(types).not.toMatch(/date|LDAP/);
+});
+
+test('a number of days in a date field becomes a date filter, and an unknown group is named', async ({
+  editor,
+  page,
+}) => {
+  await editor.openWithCorp(file('none.xml', '<hierarchyConfig/>'));
+  await editor.menu('Add filter', 'LDAP filter');
+  await editor.field('LDAP filter').fill('(&(memberOf=Nobody)(lastLogonTimestamp>=1))');
+  await expect(editor.card('LDAP filter')).toContainText('The export has no group named "Nobody"');
+  await editor.field('Value').fill('30 days');
+  await expect(editor.field('Value')).toHaveAttribute('aria-invalid', 'true');
+  await editor.button('Use “within the last 30 days” instead').click();
+  await expect(page.getByRole('article').getByRole('heading')).toHaveText([
+    'Only direct members of Nobody',
+    'Only users who last signed in within the last 30 days',
+  ]);
 });

@@ -36,7 +36,7 @@ class FirefoxEditor {
 
   async addFilter(kind) {
     await this.click('button', 'Add filter');
-    await this.named('menuitem', kind).click();
+    await this.click('[role=menuitem]', kind);
   }
 
   /** In place of what the field holds. */

@@ -25,6 +25,7 @@ export interface FieldProps {
   readonly hint?: string;
   readonly placeholder?: string;
   readonly autoFocus?: boolean;
+  readonly opensOnFocus?: boolean;
   /** For a field in a row, whose place says what it is. */
   readonly hidesLabel?: boolean;
   readonly inputRef?: Ref<HTMLInputElement>;
@@ -48,6 +49,7 @@ export const CompletingField = steady(function CompletingField(props: Completing
   return (
     <Autocomplete<Suggestion, false, false, true>
       freeSolo
+      openOnFocus={props.opensOnFocus}
       autoHighlight={props.prefersFirst}
       fullWidth
       clearIcon={null}

@@ -152,10 +152,14 @@ function describeLdap(spec: LdapSpec, context: RuleContext): string {
   const tree = parsed(spec);
   if (tree instanceof InputError) return 'This LDAP filter cannot be read yet';
   const { appliedClass } = spec;
-  const leaveOut = (filter: Filter): string =>
-    /^(?:user)?$/i.test(appliedClass) && isDisabledTest(filter)
-      ? 'Leave out disabled accounts'
-      : `Leave out ${describeMatching(appliedClass, filter, context)}`;
+  const leaveOut = (filter: Filter): string => {
+    if (/^(?:user)?$/i.test(appliedClass) && isDisabledTest(filter)) return 'Leave out disabled accounts';
+    const matching = describeMatching(appliedClass, filter, context);
+    const isListOfNames = (filter.type === 'or' ? filter.filters : [filter]).every(
+      (one) => one.type === '=' && sameAttribute(one.attribute, 'name'),
+    );
+    return `Leave out ${isListOfNames ? matching.replace(/^entries whose name is/, 'anything named') : matching}`;
+  };
   if (tree.type === 'not') return leaveOut(tree.filter);
   // "Not A, or B" is how an exception is written: A is left out, except for B.
   const [first, ...others] = tree.type === 'or' ? tree.filters : [];

@@ -48,6 +48,9 @@ export function describeLists(spec: ListSpec, context: RuleContext): string {
         ? `named ${joinWords(values, 'or')}`
         : joinWords(values.map(pluralOf), 'and'),
     );
+    // A list of names that applies to the children only is nearly always a list of branches.
+    if (target === 'name' && !spec.inheritable && kept && !left)
+      return `Only ${joinWords(include, 'and')}${note}`;
     if (target === 'name')
       return (
         (kept ? `Only entries ${kept}${left && `, but none ${left}`}` : `Leave out anything ${left}`) + note

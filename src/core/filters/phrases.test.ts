@@ -66,10 +66,7 @@ test.each([
   ['(!(distinguishedName=CN=Ada,OU=Sales,DC=x))', 'Leave out users named Ada in Sales'],
   ['(|(l=Oslo)(l=Rome)(l=B*)(l=C*))', 'Only users whose l is Oslo or Rome or l starts with B or C'],
   ['(|(l=Oslo)(!(l=Rome))(l=Bern))', 'Only users whose l is Oslo or l is not Rome or l is Bern'],
-  [
-    '(|(l=a)(l=b)(l=c)(l=d)(l=e)(l=f)(l=g))',
-    'Only users whose l is a or b or c or d or e or 2 more conditions',
-  ],
+  ['(|(l=a)(l=b)(l=c)(l=d)(l=e)(l=f)(l=g))', 'Only users whose l is a or b or c or d or 3 more conditions'],
   [`(|(!${all(2)})(cn=Ada)(cn=Bo))`, 'Leave out disabled accounts, except those whose cn is Ada or Bo'],
   ['(|(!(mail=*))(!(sn=*)))', 'Only users without mail or without sn'],
   ['(anr=Ada)', 'Only users where a name starts with Ada'],
@@ -90,6 +87,11 @@ test.each([
     'Only users and OUs, but not computers',
   ],
   [lists('name', ['EMEA'], ['*']), 'Only entries named EMEA, and cancel an inherited *'],
+  [lists('name', ['Sales', 'IT'], [], 'inheritable="false"'), 'Only Sales and IT'],
+  [
+    ldap('(|(!(name=PCs))(distinguishedName=OU=PCs,OU=IT,DC=x))', 'inheritable="true"'),
+    'Leave out anything named PCs, except those named PCs in IT',
+  ],
   [lists('name', [], ['*']), 'Cancel an inherited * for name'],
   [lists('name', ['*', 'EMEA']), 'Keep any name'],
   [lists('name', ['*'], ['EMEA']), 'Leave out anything named EMEA, and keep any other name'],

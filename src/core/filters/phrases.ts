@@ -18,7 +18,7 @@ import { isTime, usualSpelling } from '../ldap/schema';
 import { counted, joinWords } from '../text/words';
 import { type EntryFacts, hasTarget, type RuleContext } from './rule';
 
-const MAX_SPOKEN_OPERANDS = 5;
+const MAX_SPOKEN_OPERANDS = 4;
 /** Values that could be mistaken for several values, or for a part of the sentence around them. */
 const MISREADABLE = /,|\s(?:and|or)\s|^(?:not|no|set|empty|anything)(?:\s|$)|^\s|\s$|^$/i;
 

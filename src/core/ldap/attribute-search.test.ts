@@ -18,6 +18,8 @@ test.each([
   ['surname', 'sn'],
   ['office', 'physicalDeliveryOfficeName'],
   ['l', 'l'],
+  ['group', 'memberOf'],
+  ['signed', 'lastLogonTimestamp'],
   ['ship', 'shipName'],
 ])('"%s" finds %s first', (typed, first) => {
   expect(found(typed)[0]).toBe(first);

@@ -36,6 +36,14 @@ const EVERYDAY_NAMES: Readonly<Record<string, string>> = {
   objectClass: 'kind of entry',
 };
 
+/** Words that fit several attributes, each with the one that an admin nearly always means. */
+const USUAL_MEANINGS = [
+  ['groups', 'memberOf'],
+  ['signed in', 'lastLogonTimestamp'],
+  ['sign-in', 'lastLogonTimestamp'],
+  ['logged on', 'lastLogonTimestamp'],
+];
+
 export interface AttributeChoice {
   readonly name: string;
   readonly meaning?: string;
@@ -60,9 +68,10 @@ export function findAttributes(
     ({ name }) => !keys.has(attributeKey(name)) && !isUnsearchable(name),
   );
   const ofPowerShell = powerShellProperty(text)?.attribute;
+  const usual = USUAL_MEANINGS.find(([words]) => text.length >= 4 && words.startsWith(text))?.[1];
   const rank = ({ name, count }: Candidate): number => {
     const at = name.toLowerCase().indexOf(text);
-    if (name.toLowerCase() === text || name === ofPowerShell) return 0;
+    if (name.toLowerCase() === text || name === ofPowerShell || usualSpelling(name) === usual) return 0;
     if (at < 0 && !meaningOf(name)?.toLowerCase().includes(text)) return -1;
     return (count !== undefined ? 1 : schemaAttribute(name)?.common ? 3 : 5) + Number(at !== 0);
   };

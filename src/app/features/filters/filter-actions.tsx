@@ -1,5 +1,6 @@
 import type { Edit } from '../../../core/config/edit/edit';
-import { samePath } from '../../../core/filters/path';
+import { type NodePath, samePath } from '../../../core/filters/path';
+import type { FilterSpec } from '../../../core/filters/table';
 import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';
 import { requestEdit } from '../../store/request-edit';
@@ -41,6 +42,16 @@ async function moveElsewhere([id, ...partners]: CardIds): Promise<void> {
     edits.push({ kind: 'move-filter', id: movedPast ? id : partner, to });
   }
   if (await requestEdit(edits)) selectNode(to);
+}
+
+/** Adds filters to the selected branch, and scrolls to them. */
+export async function addFilters(path: NodePath, specs: readonly FilterSpec[]): Promise<void> {
+  if (await requestEdit(specs.map((spec) => ({ kind: 'add-filter', path, spec }))))
+    requestAnimationFrame(() =>
+      document
+        .querySelector('[aria-label="Filters here"] > article:last-of-type')
+        ?.scrollIntoView({ block: 'center' }),
+    );
 }
 
 function showXmlOf(id: number): void {

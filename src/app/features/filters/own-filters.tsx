@@ -7,25 +7,25 @@ import { groupBy } from '../../../core/common/group-by';
 import { type Recipe, RECIPES } from '../../../core/outcomes/recipes';
 import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';
-import { requestEdit } from '../../store/request-edit';
 import { currentWorkspace, useView } from '../../store/state';
 import { useRuleContext } from '../../store/use-results';
 import { closeForm, mayLeaveForm, openForm } from '../../store/view-actions';
 import { ActionMenu } from '../../ui/action-menu';
 import type { Action } from '../../ui/menu-view';
 import { useFocusAfterRemoval } from '../../ui/rule-card';
+import { addFilters } from './filter-actions';
 import { FilterCard } from './filter-card';
 
 const TYPE_HINTS = {
   attribute: 'A list of values to include or exclude',
   date: 'A range of days',
-  ldap: 'Groups and other conditions, joined by “and” and “or”',
+  ldap: 'Groups, departments and any other attributes',
 };
 
 function additions(path: NodePath): Action[] {
   return [
     ...Object.values(FILTER_TYPES).map(({ title, blank }) => ({
-      label: `${title} filter`,
+      label: blank.type === 'ldap' ? 'Conditions with and / or (LDAP filter)' : `${title} filter`,
       hint: TYPE_HINTS[blank.type],
       run: () => openForm({ blank }),
     })),
@@ -42,9 +42,7 @@ async function addRecipe({ title, input, specs }: Recipe, path: NodePath): Promi
   const answer = input ? await showDialog('recipe', { title, input }) : '';
   if (answer === undefined) return;
   closeForm();
-  await requestEdit(
-    specs(answer, currentWorkspace().settings).map((spec) => ({ kind: 'add-filter', path, spec })),
-  );
+  await addFilters(path, specs(answer, currentWorkspace().settings));
 }
 
 interface OwnFiltersProps {

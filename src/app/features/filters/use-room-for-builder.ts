@@ -2,10 +2,10 @@ import { type RefObject, useLayoutEffect, useRef } from 'react';
 import { type PanelImperativeHandle, usePanelRef } from 'react-resizable-panels';
 import { useDocument, useView } from '../../store/state';
 
-/** The width in pixels at which a builder's row shows its three fields side by side, and none of them is cut short. */
-const BUILDER_WIDTH = 640;
+/** The widths in pixels at which a builder's row fits on one line or on two, with no field cut short. */
+const [ONE_LINE_WIDTH, TWO_LINE_WIDTH] = [640, 440];
 
-/** Widens the returned panel, up to half the window, for as long as an LDAP filter's form is open. */
+/** Widens the returned panel for as long as an LDAP filter's form is open. */
 export function useRoomForBuilder(): RefObject<PanelImperativeHandle | null> {
   const panel = usePanelRef();
   const id = useView(({ form }) => form?.id);
@@ -16,7 +16,7 @@ export function useRoomForBuilder(): RefObject<PanelImperativeHandle | null> {
   const usualPercent = useRef<number>(undefined);
   useLayoutEffect(() => {
     const size = type === 'ldap' ? panel.current?.getSize() : undefined;
-    const wanted = Math.min(BUILDER_WIDTH, window.innerWidth / 2);
+    const wanted = window.innerWidth >= 2 * ONE_LINE_WIDTH ? ONE_LINE_WIDTH : TWO_LINE_WIDTH;
     if (size && size.inPixels < wanted) {
       usualPercent.current = size.asPercentage;
       panel.current?.resize(wanted);

@@ -73,9 +73,17 @@ export const partialDn: Check = function* (context) {
     if (value === undefined || plan.ruleContext.syntaxOf(clause.attribute) !== 'dn') continue;
     if (!isPartial(clause, value, directory) || whyUndefined(clause, knownSyntax)?.kind === 'not-a-link')
       continue;
+    // The builder shows a group by its name, so there a name that matches nothing is the likely slip.
+    const isUnknownGroup =
+      directory &&
+      !assertion.list &&
+      sameAttribute(clause.attribute, 'memberOf') &&
+      dnsNamed(directory, clause.attribute, value).length === 0;
     yield {
       code: 'partial-dn',
-      message: `${clause.attribute} holds whole DNs, so "${value}" matches nobody.`,
+      message: isUnknownGroup
+        ? `The export has no group named "${value}", so this matches nobody. Pick a group from the list, or enter its whole DN.`
+        : `${clause.attribute} holds whole DNs, so "${value}" matches nobody.`,
       ...at(assertion),
       remedies: () =>
         (directory ? dnsNamed(directory, clause.attribute, value) : []).map((dn) =>

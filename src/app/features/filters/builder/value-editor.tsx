@@ -13,6 +13,7 @@ import { DayPicker } from '../forms/day-picker';
 import { DnField } from '../forms/dn-field';
 import { ValueChips } from '../value-chips';
 import { isMemberOf } from './comparisons';
+import { daysIn } from './fixed-day-note';
 
 interface ValueEditorProps {
   readonly row: BuilderRow;
@@ -79,6 +80,8 @@ function FlagsEditor({ row, onChange }: ValueEditorProps): ReactNode {
 function TimeEditor({ row, syntax, onChange }: ValueEditorProps): ReactNode {
   const zone = useWorkspace(({ settings }) => settings.timeZone);
   const spoken = displayValue(row.attribute, syntax, row.value, zone);
+  const isNoDate = row.value !== '' && (spoken === row.value || daysIn(row.value) !== undefined);
+  const inWords = spoken === row.value ? undefined : spoken === 'never' ? spoken : `${spoken} ${zone}`;
   const spell = (day: Day): string => {
     const isEnd = row.test === 'at-most';
     const ms = isEnd ? endOfDay(day, zone) : startOfDay(day, zone);
@@ -102,7 +105,8 @@ function TimeEditor({ row, syntax, onChange }: ValueEditorProps): ReactNode {
       value={row.value}
       placeholder="YYYY-MM-DD"
       onChange={({ target }) => type(target.value)}
-      helperText={spoken === row.value ? undefined : spoken === 'never' ? spoken : `${spoken} ${zone}`}
+      error={isNoDate}
+      helperText={isNoDate ? 'Pick a day, or type one as YYYY-MM-DD.' : inWords}
       slotProps={{ htmlInput: { 'aria-label': 'Value' }, input: { endAdornment: picker } }}
     />
   );

@@ -10,6 +10,7 @@ export function DnField({ value, onChange, ...field }: ComponentProps<typeof Val
     <ValueField
       {...field}
       value={shown}
+      opensOnFocus={value === ''}
       onChange={(text) => {
         setTyped(text);
         onChange(text);
