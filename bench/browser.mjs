@@ -46,8 +46,7 @@ export const editNameFilter = (page, value) =>
 export async function setToday(page) {
   // Earlier releases have the day on this button.
   await page
-    .getByRole('banner')
-    .getByRole('button', { name: /^Today:|^Settings$/ })
+    .getByRole('button', { name: /Today:|^Settings$/ })
     .first()
     .click();
   await page.getByLabel('Today', { exact: true }).fill(TODAY);

@@ -8,6 +8,7 @@ import { cellOf, csv, ROWS_PER_CHUNK } from './csv';
 const [LF, CR, SPACE, QUOTE, COMMA] = [0x0a, 0x0d, 0x20, 0x22, 0x2c];
 /** This many rows are written in the fastest order, and then put into the order that was asked for. */
 const ROWS_PER_BATCH = 250_000;
+const MOST_KEPT_TEXTS = 2000;
 const [HAS_COMMA, NOT_ASCII, UNUSUAL] = [1, 2, 4];
 /** In UTF-8, control characters start with 0xC2, and the byte-order mark and full-width signs with 0xEF. */
 const FLAGS = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -37,10 +38,10 @@ export function* csvBytes(
   const headers = columns.map(({ header }) => header);
   for (const line of csv(headers, new Int32Array(), () => [])) yield encoder.encode(line);
   const rows = new ScratchBuffer();
+  const cells = new TextCells();
   for (let first = 0; first < entries.length; first += ROWS_PER_BATCH) {
     const batch = entries.subarray(first, first + ROWS_PER_BATCH);
     const order = fastestOrder(batch);
-    const cells = new TextCells();
     const [starts, ends] = [new Int32Array(batch.length), new Int32Array(batch.length)];
     for (let done = 0, at = 0; done < order.length; done++) {
       if (done > 0 && done % ROWS_PER_CHUNK === 0) yield new Uint8Array();
@@ -48,7 +49,8 @@ export function* csvBytes(
       starts[row] = at;
       ends[row] = at = writeRow(columns, batch[row], cells, rows, at);
     }
-    yield joined(rows.bytes, starts, ends);
+    for (let row = 0; row < batch.length; row += ROWS_PER_CHUNK)
+      yield joined(rows.bytes, starts.subarray(row, row + ROWS_PER_CHUNK), ends.subarray(row));
   }
 }
 
@@ -60,6 +62,11 @@ class TextCells {
   write(text: string, into: ScratchBuffer, at: number): number {
     let code = this.codes.get(text);
     if (code === undefined) {
+      // Texts with a date never repeat, and would fill the memory.
+      if (this.codes.size === MOST_KEPT_TEXTS) {
+        this.codes.clear();
+        this.cells.clear();
+      }
       code = this.cells.pushText(cellOf(text).replace(RAW_BYTES, '\ufffd'));
       this.codes.set(text, code);
     }
@@ -69,7 +76,7 @@ class TextCells {
 
 /** The ranges of `source`, one after another. */
 function joined(source: Bytes, starts: Int32Array, ends: Int32Array): Uint8Array<ArrayBuffer> {
-  const array = new Uint8Array(ends.reduce((last, end) => Math.max(last, end), 0));
+  const array = new Uint8Array(starts.reduce((length, start, row) => length + ends[row] - start, 0));
   const target = new Bytes(array);
   for (let row = 0, at = 0; row < starts.length; at += ends[row] - starts[row], row++)
     copyBytes(source, starts[row], ends[row], target, at);

@@ -77,6 +77,14 @@ test('a reason that is reused is the one that the entry would get alone', () => 
   expect(new Set(texts).size).toBeGreaterThan(4);
 });
 
+test('a report of several chunks keeps the order that was asked for', async () => {
+  const names = Array.from({ length: 4500 }, (_, at) => `${at} x`);
+  const { directory } = await load(names.map((name) => `dn: CN=${name},DC=x\n\n`).join(''));
+  const reasons = new Reasons(previewOf(config(''), directory));
+  const entries = reasons.preview.inScope.toArray().reverse();
+  expect(rows(entriesCsv(reasons, entries)).map(({ name }) => name)).toEqual(names.toReversed());
+});
+
 test.each([
   [20, 100, false],
   [21, 100, true],
