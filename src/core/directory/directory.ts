@@ -3,7 +3,7 @@ import type { Syntax } from '../ldap/schema';
 import type { Span } from '../text/span';
 import type { Bitset } from './bitset';
 import type { ScratchBuffer } from './columns/bytes';
-import type { FirstValues } from './columns/first-values';
+import type { Keys } from './columns/keys';
 
 /** Entry 0 stands above every naming context. It has the empty DN and counts as implied. */
 export const TOP = 0;
@@ -76,6 +76,13 @@ export interface DistinctValues {
   count(entries: Bitset): Int32Array;
   /** Those of the entries that have a value in common with another of them. */
   sharedAmong(entries: Bitset): Bitset;
+}
+
+/** Each entry's first value of one attribute, as bytes, so that two exports can be compared without making strings. */
+export interface FirstValues {
+  /** For each entry, the number of its value in `values`, or `NOT_FOUND`. */
+  readonly codes: Int32Array;
+  readonly values: Keys;
 }
 
 /** The entries for which a filter is true. The sets are shared with a cache: never change them. */

@@ -8,7 +8,7 @@ import { RecentResults } from '../common/cache';
 import type { Bitset } from './bitset';
 import { Column } from './columns/column';
 import type { ColumnData } from './columns/column-builder';
-import { type FirstValues, firstValuesOf, instantsIn } from './columns/first-values';
+import { firstValuesOf, instantsIn } from './columns/first-values';
 import { groupByKey, lookUp } from './columns/int-list';
 import { entriesOfRecords, type Numbering } from './columns/numbering';
 import { orderByName, orderByValue } from './columns/order';
@@ -22,6 +22,7 @@ import {
   type Coverage,
   type Directory,
   type DistinctValues,
+  type FirstValues,
   type Selection,
   TOP,
   type Tree,

@@ -1,15 +1,9 @@
 import { isTime } from '../../ldap/schema';
 import type { Bitset } from '../bitset';
+import type { FirstValues } from '../directory';
 import type { Column } from './column';
 import { NOT_FOUND } from './dictionary';
-import { foldedKeys, type Keys } from './keys';
-
-/** Each entry's first value of one attribute, as bytes, so that two exports can be compared without making strings. */
-export interface FirstValues {
-  /** For each entry, the number of its value in `values`, or `NOT_FOUND`. */
-  readonly codes: Int32Array;
-  readonly values: Keys;
-}
+import { foldedKeys } from './keys';
 
 export function firstValuesOf({ data, numbering, values }: Column, ignoresCase: boolean): FirstValues {
   const { entryOfRecord } = numbering;

@@ -1,7 +1,6 @@
 import { Bytes, sameBytes } from '../../directory/columns/bytes';
 import { Dictionary, NOT_FOUND } from '../../directory/columns/dictionary';
-import type { FirstValues } from '../../directory/columns/first-values';
-import type { Directory } from '../../directory/directory';
+import type { Directory, FirstValues } from '../../directory/directory';
 import { parseGuid, parseSid } from '../../ldap/identifiers';
 import { textKey } from '../../ldap/text';
 
