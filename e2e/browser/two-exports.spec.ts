@@ -39,9 +39,7 @@ test('a later export shows who is gained and lost and why, and the config follow
   await expect(editor.rows('Gained and lost')).toHaveText([/Sales 1.*was moved from Sales to Closed/]);
 
   const { report } = await readReport(editor);
-  await expect(report.locator('.verdict')).toContainText(
-    '6 users will no longer be synced, and 1 will be added.',
-  );
+  await expect(report.locator('.verdict')).toContainText('6 users are no longer synced, and 1 is added.');
   await expect(report.locator('.verdict')).toContainText('fails the safety check');
   await expect(
     report.getByRole('heading', { name: 'Their branch was renamed or moved: 4 users' }),

@@ -112,7 +112,7 @@ test('a reason is whole sentences, with the values before and after', async () =
   const match = await twoExports(both(set('Ward 1', { flags: 514 }), moveTo('Ward 2', 'Closed')));
   expect(explained(compareFiles(BUT_CLOSED, BUT_CLOSED, match)).map(({ reason }) => reason)).toEqual([
     expect.stringMatching(
-      /^The attribute userAccountControl changed from “512 .*” to “514 .*”\. The filter “Leave out disabled accounts” leaves out this user/,
+      /^The account was disabled\. The attribute userAccountControl changed from “512 .*” to “514 .*”\. The filter “Leave out disabled accounts” leaves out this user/,
     ),
     expect.stringMatching(
       /^This user was moved from Ward to Closed\. The filter “.*Closed” leaves out the branch Closed\.$/,

@@ -1,9 +1,10 @@
 import type { AttributeValues, Directory } from '../../directory/directory';
 import { ANR_NAMES, isAnr } from '../../ldap/anr';
-import { distinctAttributes } from '../../ldap/attribute';
+import { distinctAttributes, sameAttribute } from '../../ldap/attribute';
 import { displayValue } from '../../ldap/display';
 import { nameInDn } from '../../ldap/dn';
 import { type Clause, clausesOf, type Filter, IN_CHAIN } from '../../ldap/filter';
+import { IS_DISABLED } from '../../ldap/flags';
 import { usualSpelling } from '../../ldap/schema';
 import { equalityKey } from '../../ldap/value';
 import { oncePer } from '../../common/cache';
@@ -64,6 +65,15 @@ export function attributeChangeIn(
     return { attribute: was.name, before, after };
   }
   return undefined;
+}
+
+/** A sentence to put first if the change disabled or enabled the account, and otherwise empty. */
+export function statusChange(match: ExportMatch, { attribute }: AttributeChange, entry: number): string {
+  if (!sameAttribute(attribute, IS_DISABLED.attribute)) return '';
+  const [was, is] = [match.earlier.select(IS_DISABLED), match.later.select(IS_DISABLED)];
+  const now = match.laterOf[entry];
+  if (!was.possible.has(entry) && is.certain.has(now)) return 'The account was disabled. ';
+  return was.certain.has(entry) && !is.possible.has(now) ? 'The account was enabled. ' : '';
 }
 
 const keysOf = ({ name, syntax, values }: AttributeValues): string[] =>

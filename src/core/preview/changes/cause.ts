@@ -8,7 +8,7 @@ export const CAUSE_TITLES: Readonly<Record<Cause, string>> = {
   deleted: 'No longer in the directory',
   branch: 'Their branch was renamed or moved',
   moved: 'Moved to another branch',
-  changed: 'Their details changed',
+  changed: 'Their account status or details changed',
   aged: 'A date has left or entered the range of a filter',
   config: 'The config was edited',
 };

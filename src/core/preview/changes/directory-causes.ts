@@ -2,7 +2,7 @@ import { TOP } from '../../directory/directory';
 import type { Rule } from '../../filters/table';
 import type { Preview } from '../preview';
 import type { Reasons } from '../reason';
-import { type AttributeChange, attributeChangeIn } from './attribute-change';
+import { type AttributeChange, attributeChangeIn, statusChange } from './attribute-change';
 import type { Cause } from './cause';
 import { ABSENT, type ExportMatch } from './export-match';
 import { capitalized, thisOne } from './left-out';
@@ -96,7 +96,7 @@ export class DirectoryCauses {
         const changed = attributeChangeIn(match, rule.filter, earlier, preview.settings.timeZone);
         if (changed) {
           const describe = (): string =>
-            `The attribute ${changed.attribute}${owner} changed from “${changed.before}” to “${changed.after}”.`;
+            `${statusChange(match, changed, earlier)}The attribute ${changed.attribute}${owner} changed from “${changed.before}” to “${changed.after}”.`;
           return { cause: 'changed', describe, changed };
         }
         const days = rule.type === 'date' && rule.sources[0].spec.within;

@@ -3,10 +3,11 @@ import { INCOMPLETE_EXPORT, type Limits } from '../../document/guard';
 import { type Day, formatDay } from '../../ldap/calendar';
 import { CAUSE_TITLES } from '../../preview/changes/cause';
 import { kindsOn } from '../../preview/changes/comparison';
+import { Explanations } from '../../preview/changes/explanations';
 import { renamedBranches } from '../../preview/changes/renames';
 import type { RemovalLimits } from '../../preview/difference';
 import { KINDS } from '../../preview/kinds';
-import { counted, formatCount, joinWords } from '../../text/words';
+import { compareNames, counted, formatCount, joinWords } from '../../text/words';
 import { ChangeRows } from '../change-rows';
 import { countOfKind } from '../change-counts';
 import { renamesToFollow } from '../follow-renames';
@@ -37,6 +38,9 @@ export interface ReportedFiles {
   readonly exportWarnings: readonly string[];
   readonly day: Day;
 }
+
+/** The summary names the lost users if there are no more than this. */
+const MOST_NAMED_IN_SUMMARY = 10;
 
 const prefixOf = ({ name }: ComparedIntegration): string => name && `${name}: `;
 
@@ -78,10 +82,17 @@ export function changeReport(
     const preview = comparison.after.preview ?? comparison.before.preview;
     return preview ? assumptionsOf(preview) : [];
   });
+  const subject = match
+    ? `This report compares two exports of the directory: ${before.exportName} (${formatDay(before.day)}) and ${after.exportName} (${formatDay(after.day)}).`
+    : `This report shows what a change to the config would do on ${formatDay(after.day)}.`;
+  const noEdits =
+    before.configText === after.configText
+      ? 'The config was not changed.'
+      : 'No setting that decides who is synced was changed.';
 
   return page('Change in who is synced to the alerting system', [
-    markup`<p class="muted">${WHAT_SYNC_MEANS} This report is for ${formatDay(after.day)}.</p>`,
-    verdict(files, limits),
+    markup`<p class="muted">${WHAT_SYNC_MEANS} ${subject}</p>`,
+    summary(files, limits, match !== undefined && edits.length === 0),
     listed.map((one) => section(`${prefixOf(one)}Totals before and after`, totals(one))),
     renames.length + stale.length > 0 &&
       section(
@@ -93,9 +104,7 @@ export function changeReport(
     section(
       'What was edited',
       edits.length === 0 &&
-        paragraph(
-          `The filters, the transforms and the place where the sync starts are the same.${match ? ' Every difference comes from the directory.' : ''}`,
-        ),
+        paragraph(`${noEdits}${match ? ' Every difference comes from the directory.' : ''}`),
       bullets(edits.slice(0, MOST_LISTED)),
       andMore(edits.length),
     ),
@@ -136,7 +145,8 @@ function describeLimits({ users, groups }: Limits): string {
   return joinWords([...words('user', users), ...words('group', groups)], 'or');
 }
 
-function verdict(files: FileComparison, limits: Limits): Content {
+/** The box at the top. `hasHappened` means that only the directory changed, so there is no edit to approve. */
+function summary(files: FileComparison, limits: Limits, hasHappened: boolean): Content {
   const sum = (count: (one: ComparedIntegration) => number): number =>
     files.listed.reduce((all, one) => all + count(one), 0);
   const [lost, gained] = [
@@ -147,36 +157,54 @@ function verdict(files: FileComparison, limits: Limits): Content {
   const objections = files.objections(limits);
   const isSure =
     possiblyLost === 0 && !files.isIncomplete && files.integrations.every(({ isUncounted }) => !isUncounted);
+  const be = (count: number): string => (count > 1 ? 'are' : 'is');
   const losses =
     lost > 0
-      ? `${counted(lost, 'user')} will no longer be synced`
-      : `No user ${isSure ? 'will' : 'is known to'} be removed from the sync`;
-  const gains =
-    gained > 0
-      ? `${lost > 0 ? formatCount(gained) : counted(gained, 'user')} will be added`
-      : 'nobody will be added';
+      ? `${counted(lost, 'user')} ${hasHappened ? `${be(lost)} no longer` : 'will no longer be'} synced`
+      : `No user ${isSure ? (hasHappened ? 'is' : 'will be') : 'is known to be'} removed from the sync`;
+  const newcomers = gained === 0 ? 'nobody' : lost > 0 ? formatCount(gained) : counted(gained, 'user');
+  const gains = `${newcomers} ${hasHappened ? be(gained) : 'will be'} added`;
   const allowed = describeLimits(limits);
   const details = [
+    ...files.listed.flatMap(lostNames),
     ...mainCauses(files),
     ...objections,
     ...(files.isIncomplete && !allowed ? [INCOMPLETE_EXPORT] : []),
     ...files.notes,
   ];
-  let [tone, finding] = ['Kind', 'No limit was set on how many may be lost.'];
+  let finding = markup`No limit was set on how many may be lost.`;
   if (objections.length > 0)
-    [tone, finding] = [
-      'stopped',
-      'The change fails the safety check. Someone should look at it before it goes live.',
-    ];
+    finding = markup`<strong>The change fails the safety check. Someone should look at it before ${hasHappened ? 'the next sync' : 'it goes live'}.</strong>`;
   else if (allowed)
-    [tone, finding] = [
-      isSure ? 'passed' : '',
-      `The change is within the safety limit, which is a loss of ${allowed}.`,
-    ];
-  return markup`<div class="verdict ${tone}">${paragraph(`${losses}, and ${gains}.`)}${paragraph(markup`<strong>${finding}</strong>`)}${bullets(details)}</div>\n`;
+    finding = markup`<strong>The change is within the safety limit.</strong> The limit is a setting. A change exceeds it if it loses more than ${allowed}.`;
+  const losesNothing = isSure && lost + sum(({ loss }) => loss.groupsLost) === 0;
+  const tone = objections.length > 0 ? 'stopped' : !losesNothing ? 'caution' : allowed && 'passed';
+  return markup`<div class="verdict ${tone}">${paragraph(`${losses}, and ${gains}.`)}${files.listed.map(shareLost)}${paragraph(finding)}${bullets(details)}</div>\n`;
 }
 
-/** For the reader who stops after the verdict. An edit needs no such line, since it is the one cause. */
+function shareLost(one: ComparedIntegration): Content {
+  const { lost, syncedBefore } = one.loss;
+  if (lost === 0) return undefined;
+  const percent = (100 * lost) / syncedBefore;
+  const share =
+    percent < 1 ? 'less than 1' : percent > 99 && percent < 100 ? 'more than 99' : Math.round(percent);
+  return paragraph(
+    `${prefixOf(one)}The loss is ${formatCount(lost)} of the ${counted(syncedBefore, 'user')} synced before (${share}%).`,
+  );
+}
+
+function lostNames(one: ComparedIntegration): string[] {
+  const { comparison, loss } = one;
+  if (loss.lost === 0 || loss.lost > MOST_NAMED_IN_SUMMARY) return [];
+  const explanations = new Explanations(comparison);
+  const names = Array.from(comparison.users.lost.toArray(), (lost) => {
+    const { directory, entry } = explanations.newest('lost', lost);
+    return directory.tree.name(entry);
+  });
+  return [`${prefixOf(one)}Who is lost: ${names.sort(compareNames).join('; ')}.`];
+}
+
+/** For the reader who stops after the summary. An edit needs no such line, since it is the one cause. */
 function mainCauses({ listed }: FileComparison): string[] {
   return listed.flatMap((one) => {
     const causes = one.comparison.match ? new ChangeRows(one.comparison).causes({ usersOnly: true }) : [];

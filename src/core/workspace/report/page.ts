@@ -23,6 +23,7 @@ tr, li { break-inside: avoid }
 .verdict { margin: 10pt 0; padding: 6pt 12pt; border: 1px solid #b8bfc7; border-left: 5pt solid #4a525c; break-inside: avoid }
 .verdict > :first-child { font-size: 13pt; font-weight: 600 }
 .stopped { border-left-color: #b3261e }
+.caution { border-left-color: #b26a00 }
 .passed { border-left-color: #1b6e3c }
 .reason { margin: 7pt 0 2pt; break-after: avoid }
 .names { columns: 3; column-gap: 10pt; list-style: none; margin: 0; padding-left: 12pt; font-size: 9pt }
@@ -33,13 +34,18 @@ del { background: #fde8e6 }
 footer { margin-top: 18pt; font-size: 8.5pt }
 `);
 
+/** Kept apart from its `<meta>` tag, which the one-file build would mistake for the editor's own policy. */
+const POLICY = new Html(
+  `http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"`,
+);
+
 /** One file that has no script and fetches nothing, whatever its content. */
 export function page(title: string, body: Content): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta ${POLICY}>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <style>${STYLE}</style>

@@ -28,10 +28,18 @@ test('the verdict comes first, with the limit', () => {
   expect(reportOf(...edit, { users: { count: 3 } })).toMatch(
     /4 users will no longer be synced, and nobody will be added\.[^]*fails the safety check[^]*Totals[^]*What was edited[^]*Night 1[^]*<ins>/,
   );
-  expect(reportOf(...edit, { users: { count: 4 } })).toContain(
-    'within the safety limit, which is a loss of 4 users',
+  expect(reportOf(...edit, { users: { count: 4 } })).toMatch(
+    /4 of the 20 users synced before \(20%\)[^]*within the safety limit[^]*loses more than 4 users[^]*Who is lost: Night 1; [^]*Totals/,
   );
   expect(reportOf(...edit)).toContain('No limit was set');
+});
+
+test('the summary is green only if nobody is lost', () => {
+  const limits = { users: { count: 4 } };
+  expect(reportOf(config(''), config(lists('name', [], ['Night'])), limits)).toContain('"verdict caution"');
+  expect(reportOf(config(''), config(''), limits)).toMatch(
+    /"verdict passed"[^]*The config was not changed\./,
+  );
 });
 
 test('it does not say that nobody is lost where the export cannot tell', async () => {
