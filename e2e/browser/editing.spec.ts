@@ -152,7 +152,7 @@ test('the merged result shows origins and struck values, and its string can be c
       `<hierarchyConfig>${filter('*', 'Users')}<node name="Sales">${filter('EMEA', '*')}</node></hierarchyConfig>`,
     ),
   );
-  const effective = page.getByRole('region', { name: 'Effective here' });
+  const effective = page.getByRole('region', { name: 'All filters combined' });
   // At the root it would only repeat the card.
   await expect(effective.locator('pre')).toHaveText('(!(name=Users))');
   await expect(effective.locator('pre')).toBeHidden();

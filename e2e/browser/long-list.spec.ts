@@ -23,7 +23,7 @@ test('typing in a list of 5,000 moves the counts, changes nothing else, and surv
   await editor.field('Exclude').fill('');
   await editor.field('Exclude').pressSequentially('babara406');
   await expect(editor.total).toHaveText('423 of 424 users synced');
-  await expect(page.getByRole('region', { name: 'Effective here' })).toContainText('=babara406)');
+  await expect(page.getByRole('region', { name: 'All filters combined' })).toContainText('=babara406)');
 
   await editor.field('Exclude').press('Enter');
   await editor.field('Exclude').pressSequentially('last');

@@ -81,6 +81,7 @@ test('only the selected branches are synced', async ({ editor, page }) => {
   await editor.openWithCorp(SOUND);
   await editor.syncOnly('Sales', 'Finance');
   await expect(editor.dialog).toContainText('−216 users');
+  await expect(editor.dialog).toContainText('Afterwards, 91 of 424 users would be synced.');
   await apply(editor);
   await expect(editor.total).toHaveText(counts(76 + 15));
   await expect(tick(page, 'Security')).not.toBeChecked();
@@ -109,7 +110,9 @@ test('one person comes back from an excluded branch, exactly or with the others'
   await editor.openWithCorp(SOUND);
   await openPerson(page, 'bdunn90', /Ben Dunn/);
   await editor.button('Include this person…').click();
-  await expect(editor.dialog.getByRole('radio').first()).toHaveAccessibleName(/exact \+1 user$/);
+  await expect(editor.dialog.getByRole('radio').first()).toHaveAccessibleName(
+    /only what you asked for \+1 user$/,
+  );
   await expect(editor.dialog.getByRole('radio').nth(1)).toHaveAccessibleName(
     /^Include all of DB Servers \+\d+ users$/,
   );
@@ -164,7 +167,7 @@ test('including a disabled account comes with a warning, and its XML explains it
   await openPerson(page, 'jmoss290', /José Moss/);
   await editor.button('Include this person…').click();
   await expect(editor.dialog.getByRole('alert')).toContainText('The account of José Moss is disabled');
-  await expect(editor.dialog.getByRole('radio').first()).not.toHaveAccessibleName(/exact/);
+  await expect(editor.dialog.getByRole('radio').first()).not.toHaveAccessibleName(/only what you asked for/);
   await expect(xml(editor)).toHaveCount(0);
   await editor.dialog.getByText('Show the XML').click();
   await expect(xml(editor).locator('.xml-added')).toHaveText([

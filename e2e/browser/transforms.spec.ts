@@ -31,7 +31,7 @@ test("the manual's pair, built through the forms, changes the hierarchy and lose
 }) => {
   await editor.openWithCorp(SOUND);
   const synced = await editor.synced();
-  await editor.button('As it will arrive').click();
+  await editor.button('After the sync').click();
   await openBranches(editor, /^Sales/, /^EMEA/);
   await expect(editor.node(/^Contractors/)).toBeVisible();
   await expect(editor.node(/^System/)).toBeHidden();
@@ -58,7 +58,7 @@ test("the manual's pair, built through the forms, changes the hierarchy and lose
   await editor.button('28 moved').click();
   await editor.rows('Moved').filter({ hasText: 'Ben Reyes' }).click();
   await expect(page.getByRole('region', { name: 'Entry' })).toContainText(
-    'It arrives in /Sales/EMEA/, which',
+    'It arrives in /Sales/EMEA/ in the alerting system.',
   );
 });
 
@@ -142,7 +142,7 @@ for (const colorScheme of ['light', 'dark']) {
           nodes.map(({ html }) => `${id}: ${html}`),
         );
       await editor.openWithCorp(SEVERAL, 1);
-      await editor.button('As it will arrive').click();
+      await editor.button('After the sync').click();
       await editor.button(/^removes/).click();
       await editor.entries.first().click();
       await editor.button('Edit', editor.card(/^Transform/)).click();

@@ -34,7 +34,8 @@ test('a later export shows who is gained and lost and why, and the config follow
   await open(editor, CONFIG, EARLIER, LATER);
   await expect(header(editor)).toContainText('since the earlier export: +1 −6 users');
   await editor.button(/^since the earlier export/).click();
-  await expect(page.getByText('The branch Ward was renamed to Ward East.')).toBeVisible();
+  await expect(page.getByText('The branch Ward was renamed to Ward East.', { exact: true })).toBeVisible();
+  await expect(page.getByText(/Sales 1 is lost\. .*moved from Sales to Closed/)).toBeVisible();
   await editor.button('Moved to another branch').click();
   await expect(editor.rows('Gained and lost')).toHaveText([/Sales 1.*was moved from Sales to Closed/]);
 

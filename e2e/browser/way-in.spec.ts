@@ -121,8 +121,8 @@ test('a branch is found by its name, and has a menu by mouse and by keyboard', a
   await expect(editor.node(/^DB Servers/).first()).toHaveAttribute('aria-selected', 'true');
   await expect(page.getByRole('tree')).toBeFocused();
   await page.keyboard.press('End');
-  await page.getByRole('heading', { name: 'Effective here' }).click();
-  await expect(page.getByRole('region', { name: 'Effective here' })).toContainText(
+  await page.getByRole('heading', { name: 'All filters combined' }).click();
+  await expect(page.getByRole('region', { name: 'All filters combined' })).toContainText(
     'This branch is left out, so nothing in it is synced',
   );
 

@@ -1,5 +1,5 @@
 import { Bitset } from '../directory/bitset';
-import type { Directory } from '../directory/directory';
+import { type Directory, TOP } from '../directory/directory';
 import { type NodePath, pathKey } from '../filters/path';
 import { groupBy } from '../common/group-by';
 import { textKey } from '../ldap/text';
@@ -32,6 +32,7 @@ interface SameNamedEntries {
 export class Containers {
   private readonly all: readonly number[];
   private readonly childrenOfEntry: ReadonlyMap<number, number[]>;
+  private byName?: ReadonlyMap<string, number[]>;
   private readonly levels = new Map<string, Map<string, SameNamedEntries>>();
 
   constructor(
@@ -40,6 +41,15 @@ export class Containers {
   ) {
     this.all = [...branchesIn({ kinds, directory }).toArray()];
     this.childrenOfEntry = groupBy(this.all, (entry) => directory.tree.parent(entry));
+  }
+
+  /** A container's name, preceded by its parent's if another container has the same name. */
+  distinctName(entry: number): string {
+    const { tree } = this.directory;
+    this.byName ??= groupBy(this.all, (container) => textKey(tree.name(container)));
+    const [name, parent] = [tree.name(entry), tree.parent(entry)];
+    const isShared = (this.byName.get(textKey(name))?.length ?? 0) > 1;
+    return isShared && parent > TOP ? `${tree.name(parent)}/${name}` : name;
   }
 
   entriesAt(root: number, path: NodePath): readonly number[] {

@@ -21,7 +21,7 @@ export interface Summary {
 
 export interface ListedEntry extends Omit<EntryRow, 'verdict'> {
   readonly verdict: Verdict | 'outside';
-  /** The name of its parent. */
+  /** The name of its branch, with that of the branch above if the name is not unique. */
   readonly place: string;
   readonly account: string;
   /** Its values of the attributes that were asked for, as an admin would say them. */
@@ -124,7 +124,7 @@ export class EntryRows {
     return {
       ...row,
       verdict: preview.standingOf(entry),
-      place: tree.name(tree.parent(entry)),
+      place: this.containers.distinctName(tree.parent(entry)),
       account: preview.directory.read(entry, 'sAMAccountName').values.at(0) ?? '',
       cells: columns.map((attribute) => this.cell(entry, attribute)),
     };

@@ -27,7 +27,7 @@ const COLUMNS: readonly TableColumn<ChangedEntry>[] = [
   {
     key: 'cause',
     heading: 'Reason',
-    width: 150,
+    width: 200,
     cell: ({ cause }) => <span className="muted">{cause}</span>,
   },
 ];
@@ -66,5 +66,24 @@ export function ChangedPeople({
         />
       )}
     </>
+  );
+}
+
+export const FEW_CHANGES = 12;
+
+/** Names each of a few changed entries, with its whole reason. */
+export function FewChangedPeople({ query }: { readonly query: BaselineQuery }): ReactNode {
+  const visible = useAnswer('changedEntries', [query, { start: 0, end: FEW_CHANGES }]);
+  return (
+    <ul className="figure" aria-label="Who is gained and lost">
+      {visible?.rows.map((row) => (
+        <li key={`${row.change} ${row.dn}`}>
+          <strong className={SIGNS[row.change][1]}>
+            {row.name} is {row.change}.
+          </strong>{' '}
+          {row.cause}
+        </li>
+      ))}
+    </ul>
   );
 }

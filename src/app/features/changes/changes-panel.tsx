@@ -12,7 +12,7 @@ import { onDemand } from '../../ui/on-demand';
 import { Segments } from '../../ui/segments';
 import { TextLink } from '../../ui/text-link';
 import { ChangeNotes } from './change-notes';
-import { ChangedPeople } from './changed-people';
+import { ChangedPeople, FEW_CHANGES, FewChangedPeople } from './changed-people';
 import { ChangedPlaces, type ChangeSelection } from './changed-places';
 import { CompareControls } from './compare-controls';
 import { UncountedChanges } from './uncounted-changes';
@@ -41,6 +41,7 @@ function ChangesAgainst({ against }: { readonly against: Against }): ReactNode {
   const query: BaselineQuery = { against, usersOnly };
   const changes = useAnswer('changes', [query]);
   const part = changes === null ? 'xml' : chosenPart === 'xml' && !hasXmlChange ? 'places' : chosenPart;
+  const changed = changes ? changes.total.gained + changes.total.lost : 0;
   const list = (chosen?: ChangeSelection): void => {
     setSelection(chosen);
     setPart('people');
@@ -96,7 +97,10 @@ function ChangesAgainst({ against }: { readonly against: Against }): ReactNode {
       {differs && changes && part === 'places' && (
         <div className="pane-body stack figures" tabIndex={0}>
           <ChangeNotes against={against} />
-          {changes.total.gained + changes.total.lost > 0 ? (
+          {against === 'export' && changed > 0 && changed <= FEW_CHANGES && (
+            <FewChangedPeople query={query} />
+          )}
+          {changed > 0 ? (
             <ChangedPlaces query={query} changes={changes} onList={list} />
           ) : (
             <p className="empty">

@@ -13,6 +13,7 @@ export function CompareControls(): ReactNode {
   const other = useWorkspace((workspace) => workspace.other?.name);
   const earlier = useWorkspace(({ loads }) => loads.earlier?.file.name);
   const day = useWorkspace(({ loads, settings }) => earlierDayOf(loads, settings.timeZone));
+  const hasChosenDay = useWorkspace(({ loads }) => loads.earlier?.day !== undefined);
   const isEdited = useDocument(({ text, openedText }) => text !== openedText);
   const hasRollingDates = useDocument(({ lastValid }) =>
     lastValid?.filters.some(({ spec }) => spec.type === 'date' && spec.within !== ''),
@@ -20,7 +21,7 @@ export function CompareControls(): ReactNode {
   const baseline = {
     opened: 'the file as opened',
     other,
-    export: `${earlier}${day ? ` of ${formatDay(day)}` : ''}`,
+    export: `${earlier}${day ? ` (${hasChosenDay ? 'as of' : 'file dated'} ${formatDay(day)})` : ''}`,
   }[against];
   return (
     <div className="row">

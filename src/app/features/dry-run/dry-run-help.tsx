@@ -30,7 +30,8 @@ export function DryRunHelp(): ReactNode {
           In the client’s config, set <code>&lt;deleteInterimFiles&gt;</code> to false.
         </li>
         <li>
-          Enable only <code>&lt;dataAdapter&gt;</code>, so that nothing is synced.
+          Leave <code>&lt;dataAdapter&gt;</code> enabled. Set <code>enable="false"</code> on{' '}
+          <code>&lt;dataSynchronizer&gt;</code> and the integration’s other parts, so that nothing is sent.
         </li>
         <li>
           Run <code>AtHocDataIntegrator.exe</code>.

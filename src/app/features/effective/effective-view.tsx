@@ -48,11 +48,11 @@ export const EffectiveView = memo(function EffectiveView({ path }: { readonly pa
   const originOf = (origin: NodePath): string =>
     samePath(origin, path) ? 'here' : formatPath(origin.slice(-1), rootName);
   return (
-    <section className="effective" aria-label="Effective here">
+    <section className="effective" aria-label="All filters combined">
       {/* Where no lists merge, it only repeats the cards. */}
       <details className="grow" key={String(isMerged)} open={isMerged}>
         <summary>
-          <h3>Effective here{isStale && ' (before the last edit)'}</h3>
+          <h3>All filters combined{isStale && ' (before the last edit)'}</h3>
         </summary>
         <div className="stack">
           <p className="muted">{describeScope(effective.rules.length, out !== undefined)}</p>

@@ -18,7 +18,7 @@ export function ArrivalNotes({
     <>
       {lineage && (
         <p>
-          It arrives in <code>{lineage}</code>, which the sync client calls its lineage.
+          It arrives in <code>{lineage}</code> in the alerting system.
         </p>
       )}
       {elsewhere.map(({ number, text }) => (

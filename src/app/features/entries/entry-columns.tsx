@@ -92,7 +92,16 @@ export function entryColumns(attributes: readonly string[], sort: Sort): TableCo
     },
     { ...sortable('sAMAccountName', 'Account', sort), width: 88, cell: ({ account }) => account },
     ...chosen,
-    { key: 'In', heading: 'In', width: 72, cell: ({ place }) => <span className="muted">{place}</span> },
-    { key: 'Reason', heading: 'Reason', width: 130, cell: reasonCell },
+    {
+      key: 'In',
+      heading: 'In',
+      width: 72,
+      cell: ({ place }) => (
+        <span className="muted" title={place}>
+          {place}
+        </span>
+      ),
+    },
+    { key: 'Reason', heading: 'Reason', width: 180, cell: reasonCell },
   ];
 }

@@ -59,7 +59,13 @@ export default function EntryView({ entry }: { readonly entry: number }): ReactN
             variant="outlined"
             disabled={isStale}
             onClick={() =>
-              run(proposeFor(detail.verdict === 'synced' ? 'exclude' : 'include', [entry], detail.name))
+              run(
+                proposeFor(
+                  detail.verdict === 'synced' ? 'exclude' : 'include',
+                  [entry],
+                  `${detail.name} (in ${detail.place})`,
+                ),
+              )
             }
           >
             {detail.verdict === 'synced' ? 'Exclude' : 'Include'} this {NOUNS[detail.kind]}…
@@ -107,6 +113,15 @@ function Verdict({
       <p>
         <Mark of={verdict} silent /> <strong>{text[0].toUpperCase() + text.slice(1)}</strong>: {reason}.
       </p>
+      {trace && trace.steps.length > 1 && (
+        <p>
+          Branch:{' '}
+          {trace.steps
+            .slice(0, -1)
+            .map(({ name }) => name)
+            .join(' › ')}
+        </p>
+      )}
       <ArrivalNotes entry={entry} lineage={trace?.lineage} />
       {uncertain.length > 0 && (
         <p>

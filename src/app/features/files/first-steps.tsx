@@ -28,7 +28,7 @@ export function FirstSteps(): ReactNode {
         <div className="row steps">
           {isSample && <span>This is a sample.</span>}
           <div className="row">
-            <strong>{hasConfig ? <Mark of="done" /> : '1.'} Your config:</strong>
+            <strong>{isSample ? '1.' : <Mark of="done" />} Your config:</strong>
             <Button onClick={() => run(pickAndOpenConfig())}>Open…</Button>
             <Button onClick={() => run(pasteConfig())}>Paste…</Button>
             <Button onClick={() => run(startBlank())}>Start a new one</Button>

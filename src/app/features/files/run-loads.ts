@@ -61,11 +61,13 @@ async function read(load: Load<File>): Promise<void> {
 
 function notifyOfLoad(load: Load<File>, report: LoadReport): void {
   const { warnings, codePage } = report;
+  // Referrals are pointers to other servers and not entries, so only “About this export” mentions them.
+  const summary = summarizeReport({ ...report, skipped: report.skipped - report.referrals, referrals: 0 });
   const guess = codePage?.isGuess ? codePage : undefined;
   notify({
     topic: TOPIC,
     severity: warnings.length > 0 ? 'warning' : 'success',
-    message: `${load.file.name}: ${summarizeReport(report)}.`,
+    message: `${load.file.name}: ${summary}.`,
     details: warnings,
     actions: guess && [codePageAction(load, guess)],
   });

@@ -31,7 +31,7 @@ export default function ProblemsPanel(): ReactNode {
                   <TextLink
                     onClick={() => (filterId === undefined ? selectNode(path) : goToFilter(filterId))}
                   >
-                    {filterId === undefined ? 'Node' : 'Filter on'} {formatPath(path, rootName)}
+                    {filterId === undefined ? 'Branch' : 'Filter on'} {formatPath(path, rootName)}
                   </TextLink>
                 )}
                 <TextLink title={`Problem code: ${code}`} onClick={() => showInSource(span)}>

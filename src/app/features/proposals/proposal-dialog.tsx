@@ -8,6 +8,7 @@ import { withProposal } from '../../../core/workspace/apply-offer';
 import type { DialogProps } from '../../store/dialogs';
 import { currentWorkspace, useDocument, useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
+import { useOutcome } from '../../store/use-results';
 import { Boundary } from '../../ui/boundary';
 import { Modal } from '../../ui/modal';
 import { onDemand } from '../../ui/on-demand';
@@ -88,6 +89,7 @@ export default function ProposalDialog({
               />
             ))}
           </RadioGroup>
+          {isCurrent && <TotalAfter proposal={chosen} />}
           <ProposalDetails proposal={chosen} />
           <details onToggle={({ currentTarget }) => setShowsXml(currentTarget.open)}>
             <summary>Show the XML</summary>
@@ -123,7 +125,7 @@ function ProposalLine({
       <span>{proposal.label}</span>{' '}
       {isExact &&
         (proposal.cautions.length === 0 ? (
-          <Tag tone="success">exact</Tag>
+          <Tag tone="success">only what you asked for</Tag>
         ) : (
           <Tag tone="warning">read the warning</Tag>
         ))}{' '}
@@ -132,9 +134,24 @@ function ProposalLine({
   );
 }
 
+function TotalAfter({ proposal: { gained, lost } }: { readonly proposal: Proposal }): ReactNode {
+  const users = useOutcome(({ summary }) => summary?.counts.user);
+  if (!users) return null;
+  const synced = users.synced + gained.counts.user - lost.counts.user;
+  const all = users.synced + users.dropped + users['cut off'];
+  return (
+    <p>
+      Afterwards, {formatCount(synced)} of {counted(all, 'user')} would be synced.
+    </p>
+  );
+}
+
 /** Names may hold commas, so semicolons separate them. */
-function describeOthers({ others: { count, names } }: Movement, heading: string): string {
-  const more = count > names.length ? [`and ${formatCount(count - names.length)} more`] : [];
+function describeOthers({ counts, others: { count, names } }: Movement, heading: string): string {
+  const more =
+    count > names.length
+      ? [`and ${formatCount(count - names.length)} more${counts.group > 0 ? ', counting groups too' : ''}`]
+      : [];
   return count > 0 ? `${heading}: ${[...names, ...more].join('; ')}.` : '';
 }
 

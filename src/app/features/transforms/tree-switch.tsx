@@ -7,7 +7,7 @@ import { Segments } from '../../ui/segments';
 import './tree-switch.css';
 
 const ArrivalTree = onDemand(() => import('./arrival-tree'));
-const TREES = { directory: 'Directory', arrival: 'As it will arrive' };
+const TREES = { directory: 'Directory', arrival: 'After the sync' };
 
 /** Shows the directory's tree, or the hierarchy as it will arrive. Without a preview there is no choice. */
 export function TreeSwitch({ directoryTree }: { readonly directoryTree: ReactNode }): ReactNode {

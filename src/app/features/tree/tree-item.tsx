@@ -30,7 +30,14 @@ export function TreeItem({ row, hasDirectory, severity, onList }: TreeItemProps)
         </span>
       )}
       {row.hasFiltersBelow && !isExpanded && (
-        <span className="dot" role="img" aria-label="filters below" title="There are filters further down" />
+        <span
+          className="badge"
+          role="img"
+          aria-label="filters below"
+          title="Branches inside this one have filters"
+        >
+          ↓
+        </span>
       )}
       {severity && <Mark of={severity} />}
       <span className="grow" />
