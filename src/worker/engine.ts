@@ -36,9 +36,14 @@ export class Engine {
     const isWanted = (): boolean => this.wantedLoad === request.id;
     const { file } = request;
     // A small file needs no code for several threads, and a large one can do without it if it cannot be fetched.
-    const threads =
-      file.size < LEAST_SHARED_BYTES ? undefined : await import('./slice-threads').catch(() => undefined);
-    const source = threads?.sharedSourceOf(file, startWorker) ?? sourceOf(file);
+    const shared =
+      file.size < LEAST_SHARED_BYTES
+        ? undefined
+        : await import('./slice-threads').then(
+            ({ sharedSourceOf }) => sharedSourceOf(file, startWorker),
+            () => undefined,
+          );
+    const source = shared ?? sourceOf(file);
     const { outcome, directory } = await loadFile(request, source, onProgress, isWanted);
     if (directory && isWanted()) this.host.hold(request.id, directory);
     return outcome;
