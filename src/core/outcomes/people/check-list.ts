@@ -4,9 +4,8 @@ import { anyOf, present } from '../../ldap/filter';
 import { IS_DISABLED } from '../../ldap/flags';
 import { PHONE_ATTRIBUTES } from '../../ldap/schema';
 import type { Doubt } from '../../preview/doubts';
-import { type BadLogins, badLogins } from '../../preview/logins';
+import { badLoginsIn } from '../../preview/changes/comparison';
 import type { Preview } from '../../preview/preview';
-import { oncePer } from '../../common/cache';
 import { counted, formatCount, joinWords, MOST_WORDS } from '../../text/words';
 import { isExpired } from '../recipes';
 import { DESCRIBING_ATTRIBUTES } from './column-roles';
@@ -45,7 +44,6 @@ export interface Warning {
 
 const MAX_NAMED_MEMBERS = 100;
 const NO_MEMBERS = new Int32Array();
-const loginsOf = oncePer((preview: Preview): BadLogins => badLogins(preview));
 
 function switchedOff({ integration: { isReading, isSending } }: Preview): string | undefined {
   if (isReading && isSending) return undefined;
@@ -69,7 +67,7 @@ export class ListCheck {
     const { directory, settings, kinds } = preview;
     const mustBeSynced = expectation === 'synced';
     const hasContacts = CONTACT_ATTRIBUTES.some((name) => directory.coverage(name) !== 'not-exported');
-    const logins = loginsOf(preview);
+    const logins = badLoginsIn(preview);
     const reachable = directory.select(anyOf(CONTACT_ATTRIBUTES.map(present))).possible;
     this.marked = [
       ['disabled', directory.select(IS_DISABLED).certain],
