@@ -1,4 +1,4 @@
-// Writes src/core/ldap/schema-table.ts. It takes names and flags from the schema file, and none of its prose.
+// Writes src/core/ldap/schema/schema-table.ts. It takes names and flags from the schema file, and none of its prose.
 //   node scripts/make-schema.mjs [FILE]
 // Without FILE, Debian's package samba-ad-provision must be installed.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { ROOT } from './run.mjs';
 
 const INSTALLED = '/usr/share/samba/setup/ad-schema/AD_DS_Attributes__Windows_Server_2016.ldf';
-const TABLE = join(ROOT, 'src', 'core', 'ldap', 'schema-table.ts');
+const TABLE = join(ROOT, 'src', 'core', 'ldap', 'schema', 'schema-table.ts');
 const LINE_WIDTH = 110;
 
 /** By `attributeSyntax` (MS-ADTS 3.1.1.2.2.2). The words are those that `schema.ts` reads. */

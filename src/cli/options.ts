@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { CODE_PAGES, type Encoding, encodingNamed } from '../core/text/encoding';
 import type { DateOrder } from '../core/importers/csv/local-dates';
-import { type Day, dayAt, FIRST_DAY, isTimeZone, parseIsoDay } from '../core/ldap/calendar';
+import { type Day, dayAt, FIRST_DAY, isTimeZone, parseIsoDay } from '../core/ldap/values/calendar';
 import {
   DEFAULT_ASSUMPTIONS,
   ASSUMPTION_NAMES,

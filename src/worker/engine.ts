@@ -1,11 +1,11 @@
 import type { Slice, SliceRequest } from '../core/importers/slices/slice';
 import { LEAST_SHARED_BYTES } from '../core/importers/source';
-import { type Answer, runToEnd } from '../core/workspace/answers';
-import type { Outcome } from '../core/workspace/first-questions';
+import { type Answer, runToEnd } from '../core/workspace/questions/answers';
+import type { Outcome } from '../core/workspace/questions/first-questions';
 import { WorkspaceHost, type WorkspaceUpdate } from '../core/workspace/host';
 import type { Load } from '../core/workspace/loads';
-import type { AnswerTo, ArgumentsOf, Question } from '../core/workspace/questions';
-import type { ReportRequest } from '../core/workspace/reports';
+import type { AnswerTo, ArgumentsOf, Question } from '../core/workspace/questions/questions';
+import type { ReportRequest } from '../core/workspace/report/reports';
 import type { DryRunOutcome } from './dry-run-loading';
 import { loadFile, type LoadOutcome } from './loading';
 import { sourceOf } from './file-source';
@@ -74,7 +74,7 @@ export class Engine {
     await Promise.all([
       this.host.fetchAllQuestions(),
       import('../core/importers/table-readers'),
-      import('../core/workspace/reports'),
+      import('../core/workspace/report/reports'),
       import('./dry-run-loading'),
       import('./slice-threads'),
     ]);
@@ -109,7 +109,8 @@ export class Engine {
   /** Each chunk becomes a blob at once, which the browser may keep on disk, so no report is ever one string. */
   async report(revision: number, request: ReportRequest): Promise<Blob | undefined> {
     const workspace = this.host.at(revision);
-    const chunks = workspace && (await import('../core/workspace/reports')).reportOf(workspace, request);
+    const chunks =
+      workspace && (await import('../core/workspace/report/reports')).reportOf(workspace, request);
     if (!chunks) return undefined;
     const parts: Blob[] = [];
     for (const chunk of chunks) {

@@ -2,14 +2,14 @@ import { type ComponentType, type ReactNode, useEffect } from 'react';
 import { type DialogName, type DialogProps, type OpenDialog, useDialogs } from '../store/dialogs';
 import { watchWorkspace } from '../store/state';
 import { Boundary } from '../ui/boundary';
-import { FileQuestion } from '../ui/file-question';
+import { FileQuestion } from '../ui/dialogs/file-question';
 import { onDemand } from '../ui/on-demand';
-import { ButtonQuestion, ChoiceQuestion } from '../ui/questions';
+import { ButtonQuestion, ChoiceQuestion } from '../ui/dialogs/questions';
 
 const VIEWS: { readonly [Name in DialogName]: ComponentType<DialogProps<Name>> } = {
   question: ButtonQuestion,
   choice: ChoiceQuestion,
-  text: onDemand(() => import('../ui/text-question')),
+  text: onDemand(() => import('../ui/dialogs/text-question')),
   file: FileQuestion,
   place: onDemand(() => import('../features/tree/place-dialog')),
   branches: onDemand(() => import('../features/tree/branches-dialog')),

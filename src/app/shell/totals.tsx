@@ -6,11 +6,11 @@ import { useDocument, useWorkspace } from '../store/state';
 import { useIsStale, useOutcome, useResult } from '../store/use-results';
 import type { PeopleQuery } from '../store/view';
 import { listEntries, showPane, showTab } from '../store/view-actions';
-import { CoverageBar } from '../ui/coverage-bar';
+import { CoverageBar } from '../ui/tables/coverage-bar';
 import { GainLoss, Mark, nounOf } from '../ui/marks';
 import { onDemand } from '../ui/on-demand';
-import { Tag } from '../ui/tag';
-import { TextLink } from '../ui/text-link';
+import { Tag } from '../ui/controls/tag';
+import { TextLink } from '../ui/controls/text-link';
 
 const ExportChangeTag = onDemand(() => import('../features/changes/export-change-tag'));
 

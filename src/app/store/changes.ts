@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { changesToGuard, type IntegrationChange } from '../../core/document/integration-changes';
 import { WrongKindError } from '../../core/importers/sniff';
-import type { Against } from '../../core/workspace/change-questions';
+import type { Against } from '../../core/workspace/questions/change-questions';
 import { withOther } from '../../core/workspace/state';
 import { showDialog } from './dialogs';
 import { compareWith } from './document-actions';

@@ -5,11 +5,11 @@ import type { CodePageChoice } from '../../core/importers/report';
 import type { TableSummary } from '../../core/outcomes/people/list';
 import type { Expectation } from '../../core/outcomes/people/score';
 import type { Recipe } from '../../core/outcomes/recipes';
-import type { TreeBranch } from '../../core/workspace/branches';
-import type { ExpectedList } from '../../core/workspace/list-questions';
+import type { TreeBranch } from '../../core/workspace/views/branches';
+import type { ExpectedList } from '../../core/workspace/questions/list-questions';
 import type { ExportSource } from '../../core/workspace/loads';
-import type { Narrowing } from '../../core/workspace/narrowing';
-import type { OfferedProposal, ProposalRequest } from '../../core/workspace/request-questions';
+import type { Narrowing } from '../../core/workspace/views/narrowing';
+import type { OfferedProposal, ProposalRequest } from '../../core/workspace/questions/request-questions';
 
 export interface PickedFile {
   readonly file: File;

@@ -1,8 +1,8 @@
 import type { Edit } from '../../core/config/edit/edit';
 import { editDocument } from '../../core/document/editing';
-import type { OfferedFix } from '../../core/workspace/answers';
+import type { OfferedFix } from '../../core/workspace/questions/answers';
 import { withDocument } from '../../core/workspace/state';
-import type { OfferedProposal } from '../../core/workspace/request-questions';
+import type { OfferedProposal } from '../../core/workspace/questions/request-questions';
 import { withFix, withProposal } from '../../core/workspace/apply-offer';
 import { update } from './state';
 

@@ -1,7 +1,7 @@
 import { createEndpoint, proxy, transfer, wrap } from 'comlink';
-import type { Answer } from '../../core/workspace/answers';
+import type { Answer } from '../../core/workspace/questions/answers';
 import type { Load } from '../../core/workspace/loads';
-import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions';
+import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions/questions';
 import type { Engine } from '../../worker/engine';
 import type { LoadOutcome } from '../../worker/loading';
 import { startWorker } from './start-worker';

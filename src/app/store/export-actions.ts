@@ -1,4 +1,4 @@
-import type { Day } from '../../core/ldap/calendar';
+import type { Day } from '../../core/ldap/values/calendar';
 import {
   type ExportSource,
   type LoadResult,

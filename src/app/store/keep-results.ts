@@ -1,8 +1,8 @@
 import { describeError } from '../../core/common/errors';
-import type { Answer } from '../../core/workspace/answers';
-import type { Outcome } from '../../core/workspace/first-questions';
-import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions';
-import type { ReportRequest } from '../../core/workspace/reports';
+import type { Answer } from '../../core/workspace/questions/answers';
+import type { Outcome } from '../../core/workspace/questions/first-questions';
+import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions/questions';
+import type { ReportRequest } from '../../core/workspace/report/reports';
 import { type Results, updateFor, withResult } from '../../core/workspace/state';
 import { answerAt, engine } from './engine';
 import { run } from './notices';

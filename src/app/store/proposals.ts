@@ -1,7 +1,7 @@
 import { describeEffect } from '../../core/outcomes/movement';
 import type { EntryRequest } from '../../core/outcomes/request';
-import type { TreeBranch } from '../../core/workspace/branches';
-import type { OfferedProposal, ProposalRequest } from '../../core/workspace/request-questions';
+import type { TreeBranch } from '../../core/workspace/views/branches';
+import type { OfferedProposal, ProposalRequest } from '../../core/workspace/questions/request-questions';
 import { showDialog } from './dialogs';
 import { undoEdit } from './document-actions';
 import { askEngine } from './keep-results';

@@ -1,7 +1,7 @@
 import type { Edit } from '../../core/config/edit/edit';
 import { InputError } from '../../core/common/errors';
-import type { OfferedFix } from '../../core/workspace/answers';
-import type { OfferedProposal } from '../../core/workspace/request-questions';
+import type { OfferedFix } from '../../core/workspace/questions/answers';
+import type { OfferedProposal } from '../../core/workspace/questions/request-questions';
 import { reportError } from './notices';
 import { currentDocument } from './state';
 

@@ -1,6 +1,6 @@
 import { createStore, useStore } from 'zustand';
 import { blankDocument, type ConfigDocument } from '../../core/document/document';
-import type { ExpectedList } from '../../core/workspace/list-questions';
+import type { ExpectedList } from '../../core/workspace/questions/list-questions';
 import { initialState, type WorkspaceState } from '../../core/workspace/state';
 import { followWorkspace, INITIAL_VIEW, type ViewState } from './view';
 

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions';
+import type { AnswerTo, ArgumentsOf, Question } from '../../core/workspace/questions/questions';
 import { answerAt } from './engine';
 import { run } from './notices';
 import { currentWorkspace, type PageWorkspace, useWorkspace, watchWorkspace } from './state';

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Effect } from '../../core/config/problem';
 import { validIntegration } from '../../core/document/validity';
-import type { OfferedFix } from '../../core/workspace/answers';
+import type { OfferedFix } from '../../core/workspace/questions/answers';
 import { answerAt } from './engine';
 import { currentWorkspace, useWorkspace } from './state';
 

@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
 import type { RuleContext } from '../../core/filters/rule';
-import { attributeKey } from '../../core/ldap/attribute';
+import { attributeKey } from '../../core/ldap/syntax/attribute';
 import { nameInDn } from '../../core/ldap/dn';
-import { knownSyntax } from '../../core/ldap/schema';
-import type { FoundProblem } from '../../core/workspace/answers';
-import type { Outcome } from '../../core/workspace/first-questions';
+import { knownSyntax } from '../../core/ldap/schema/schema';
+import type { FoundProblem } from '../../core/workspace/questions/answers';
+import type { Outcome } from '../../core/workspace/questions/first-questions';
 import { problemsMeanwhile, type Results } from '../../core/workspace/state';
 import { useApp, useDocument, useWorkspace } from './state';
 import { hasUnwrittenInput } from './view';

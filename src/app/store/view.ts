@@ -3,11 +3,11 @@ import { type Transform, transformsKey, type TransformSpec } from '../../core/co
 import type { ConfigDocument } from '../../core/document/document';
 import { type NodePath, pathKey, samePath } from '../../core/filters/path';
 import type { ConfigFilter, FilterSpec } from '../../core/filters/table';
-import type { BuilderState } from '../../core/ldap/builder-state';
+import type { BuilderState } from '../../core/ldap/builder/builder-state';
 import type { Expectation } from '../../core/outcomes/people/score';
 import type { Span } from '../../core/text/span';
-import type { EntryQuery } from '../../core/workspace/entry-query';
-import { followNarrowing } from '../../core/workspace/narrowing';
+import type { EntryQuery } from '../../core/workspace/views/entry-query';
+import { followNarrowing } from '../../core/workspace/views/narrowing';
 import type { WorkspaceState } from '../../core/workspace/state';
 
 export type TabName = 'overview' | 'people' | 'lists' | 'changes' | 'problems' | 'xml' | 'dry-run';

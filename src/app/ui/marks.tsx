@@ -7,7 +7,7 @@ import Remove from '@mui/icons-material/Remove';
 import WarningAmber from '@mui/icons-material/WarningAmber';
 import { memo, type ReactNode } from 'react';
 import { formatCount } from '../../core/text/words';
-import type { ChangeCount, NamedChange } from '../../core/workspace/change-counts';
+import type { ChangeCount, NamedChange } from '../../core/workspace/changes/change-counts';
 
 // Each mark has its own shape and name, so that nothing is told by colour alone.
 const MARKS = {

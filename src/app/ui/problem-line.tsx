@@ -1,7 +1,7 @@
 import { type ReactNode, useId } from 'react';
 import { type Effect, isError } from '../../core/config/problem';
 import { counted, formatCount } from '../../core/text/words';
-import type { FoundProblem, OfferedFix } from '../../core/workspace/answers';
+import type { FoundProblem, OfferedFix } from '../../core/workspace/questions/answers';
 import { showExportHelp } from '../store/dialogs';
 import { run } from '../store/notices';
 import { requestFix } from '../store/request-edit';
@@ -10,8 +10,8 @@ import { useEffectOf } from '../store/use-effect-of';
 import { useIsCurrent, useOutcome } from '../store/use-results';
 import { listEntries } from '../store/view-actions';
 import { Mark } from './marks';
-import { SteadyButton } from './steady-controls';
-import { TextLink } from './text-link';
+import { SteadyButton } from './controls/steady-controls';
+import { TextLink } from './controls/text-link';
 import './problems.css';
 
 /** The button is disabled after any change, until the checks offer the fix again. */

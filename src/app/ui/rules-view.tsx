@@ -1,14 +1,19 @@
 import { Button, CircularProgress } from '@mui/material';
 import { type ReactNode, useEffect, useState } from 'react';
 import { counted, formatCount } from '../../core/text/words';
-import type { RulePart, RulePerson, RuleSubject, ShownRule } from '../../core/workspace/rule-questions';
+import type {
+  RulePart,
+  RulePerson,
+  RuleSubject,
+  ShownRule,
+} from '../../core/workspace/questions/rule-questions';
 import { askEngine } from '../store/keep-results';
 import { run } from '../store/notices';
 import { useAnswer } from '../store/use-answer';
 import { useIsStale } from '../store/use-results';
 import { proposeEdit } from '../store/proposals';
-import { EntryTable, FIRST_ROWS, type TableColumn } from './entry-table';
-import { TextLink } from './text-link';
+import { EntryTable, FIRST_ROWS, type TableColumn } from './tables/entry-table';
+import { TextLink } from './controls/text-link';
 import './rules-view.css';
 
 const COLUMNS: readonly TableColumn<RulePerson>[] = [

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Effect, Fix, Problem } from '../../core/config/problem';
 import type { ConfigFilter } from '../../core/filters/table';
 import { counted } from '../../core/text/words';
-import { runToEnd } from '../../core/workspace/answers';
+import { runToEnd } from '../../core/workspace/questions/answers';
 import { openConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { openWorkspace } from '../open-workspace';

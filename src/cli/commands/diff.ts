@@ -4,7 +4,7 @@ import { FileComparison, type IntegrationPair, pairsOf } from '../../core/docume
 import { isIncomplete } from '../../core/document/guard';
 import { InputError } from '../../core/common/errors';
 import { Comparison, sideOf } from '../../core/preview/changes/comparison';
-import { findRoot } from '../../core/preview/root';
+import { findRoot } from '../../core/preview/walk/root';
 import {
   comparedAttributes,
   type CompareOptions,

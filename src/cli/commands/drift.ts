@@ -4,12 +4,12 @@ import type { Command } from 'commander';
 import { FileComparison, type IntegrationPair } from '../../core/document/file-comparison';
 import { isIncomplete } from '../../core/document/guard';
 import { InputError } from '../../core/common/errors';
-import { type Day, dayAt } from '../../core/ldap/calendar';
+import { type Day, dayAt } from '../../core/ldap/values/calendar';
 import { Comparison, sideOf } from '../../core/preview/changes/comparison';
 import { KEY_ATTRIBUTES } from '../../core/preview/changes/entry-keys';
 import { DIFFERENT_DIRECTORIES, ExportMatch } from '../../core/preview/changes/export-match';
 import { CONTACT_ATTRIBUTES } from '../../core/preview/changes/still-synced';
-import { findRoot } from '../../core/preview/root';
+import { findRoot } from '../../core/preview/walk/root';
 import {
   comparedAttributes,
   type CompareOptions,

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { INACTIVE_REASONS } from '../../core/filters/merge';
 import { formatPath } from '../../core/filters/path';
-import { knownSyntax } from '../../core/ldap/schema';
-import { type Effective, effectiveAt } from '../../core/preview/effective';
-import { Plan } from '../../core/preview/plan';
+import { knownSyntax } from '../../core/ldap/schema/schema';
+import { type Effective, effectiveAt } from '../../core/preview/reasons/effective';
+import { Plan } from '../../core/preview/walk/plan';
 import { openValidConfig } from '../config-file';
 import {
   collect,

@@ -15,7 +15,7 @@ import type { Reconciliation } from '../../core/preview/dry-run/reconciliation';
 import { describeAgreement, describeUnexplained, FORMAT_CAVEAT } from '../../core/preview/dry-run/wording';
 import { DEFAULT_LOGIN } from '../../core/preview/logins';
 import { counted } from '../../core/text/words';
-import { runToEnd } from '../../core/workspace/answers';
+import { runToEnd } from '../../core/workspace/questions/answers';
 import { openValidConfig } from '../config-file';
 import { openExport } from '../export-file';
 import { fileSource, inFile } from '../files';

@@ -10,7 +10,7 @@ import { describeRule } from '../../core/outcomes/rules/rule';
 import { checkRoot } from '../../core/outcomes/trial';
 import type { Preview } from '../../core/preview/preview';
 import { counted, formatCount } from '../../core/text/words';
-import { runToEnd } from '../../core/workspace/answers';
+import { runToEnd } from '../../core/workspace/questions/answers';
 import { openValidConfig } from '../config-file';
 import { writeEditedConfig } from '../edited-config';
 import { openExport } from '../export-file';

@@ -4,7 +4,7 @@ import { Bitset } from '../../core/directory/bitset';
 import type { Directory } from '../../core/directory/directory';
 import { loadExport } from '../../core/importers/load';
 import type { Preview } from '../../core/preview/preview';
-import { Reasons } from '../../core/preview/reason';
+import { Reasons } from '../../core/preview/reasons/reason';
 import { counted } from '../../core/text/words';
 import { openValidConfig, type ValidConfig } from '../config-file';
 import { connected, type ConnectionOptions, withConnectionOptions } from '../live/connect';

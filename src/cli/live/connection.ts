@@ -3,9 +3,9 @@ import { connect as connectPlain, isIP, type Socket } from 'node:net';
 import { type ConnectionOptions, connect as connectSecure, type TLSSocket } from 'node:tls';
 import type * as Ldapts from 'ldapts';
 import { InputError } from '../../core/common/errors';
-import { ALWAYS } from '../../core/ldap/filter';
-import { parseFilter } from '../../core/ldap/parse';
-import { printForServer } from '../../core/ldap/print';
+import { ALWAYS } from '../../core/ldap/syntax/filter';
+import { parseFilter } from '../../core/ldap/syntax/parse';
+import { printForServer } from '../../core/ldap/syntax/print';
 import { describeFailure, type Step, systemError } from './failures';
 import { pagingControl, wireFilter } from './wire';
 

@@ -1,6 +1,6 @@
-import { attributeKey } from '../../core/ldap/attribute';
-import { isPassword, isPhoto } from '../../core/ldap/private';
-import { KNOWN_ATTRIBUTES, schemaAttribute } from '../../core/ldap/schema';
+import { attributeKey } from '../../core/ldap/syntax/attribute';
+import { isPassword, isPhoto } from '../../core/ldap/schema/private';
+import { KNOWN_ATTRIBUTES, schemaAttribute } from '../../core/ldap/schema/schema';
 import { joinWords } from '../../core/text/words';
 
 export const isWithheld = (attribute: string): boolean => isPassword(attribute) || isPhoto(attribute);

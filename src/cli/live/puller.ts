@@ -1,10 +1,10 @@
 import type { Needs } from '../../core/config/needs';
 import { InputError } from '../../core/common/errors';
-import { attributeKey, RANGE_OPTION } from '../../core/ldap/attribute';
+import { attributeKey, RANGE_OPTION } from '../../core/ldap/syntax/attribute';
 import { dnKey, domainOf, formatDn, parseDn } from '../../core/ldap/dn';
-import { anyOf, equals } from '../../core/ldap/filter';
-import { printForServer } from '../../core/ldap/print';
-import { schemaAttribute } from '../../core/ldap/schema';
+import { anyOf, equals } from '../../core/ldap/syntax/filter';
+import { printForServer } from '../../core/ldap/syntax/print';
+import { schemaAttribute } from '../../core/ldap/schema/schema';
 import { formatCount, joinWords } from '../../core/text/words';
 import { showProgress, warn } from '../output';
 import type { Connection, LiveEntry, Search } from './connection';

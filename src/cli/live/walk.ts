@@ -1,8 +1,8 @@
-import { sameAttribute } from '../../core/ldap/attribute';
+import { sameAttribute } from '../../core/ldap/syntax/attribute';
 import { nameInDn } from '../../core/ldap/dn';
-import { sameText } from '../../core/ldap/text';
+import { sameText } from '../../core/ldap/values/text';
 import { DEFAULT_CLASS_ROWS, inDecidingOrder } from '../../core/preview/kinds';
-import type { Plan } from '../../core/preview/plan';
+import type { Plan } from '../../core/preview/walk/plan';
 import { formatCount } from '../../core/text/words';
 import { showProgress } from '../output';
 import type { Connection } from './connection';

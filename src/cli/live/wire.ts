@@ -1,6 +1,6 @@
 import type * as Ldapts from 'ldapts';
-import type { Filter } from '../../core/ldap/filter';
-import { valueToBytes } from '../../core/ldap/octets';
+import type { Filter } from '../../core/ldap/syntax/filter';
+import { valueToBytes } from '../../core/ldap/syntax/octets';
 
 /** AD's MaxPageSize is 1,000 unless an admin lowered it; a server sends fewer where it must. */
 const PAGE_SIZE = 1000;

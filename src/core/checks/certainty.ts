@@ -4,7 +4,7 @@ import { type MergedValue, STAR } from '../filters/merge';
 import { isSettled } from '../filters/settings';
 import { type ConfigFilter, isOfType } from '../filters/table';
 import type { Preview } from '../preview/preview';
-import { WhatIf } from '../preview/what-if';
+import { WhatIf } from '../preview/walk/what-if';
 import { joinWords } from '../text/words';
 import { CheckContext } from './context';
 import type { FilterRemedy } from './fixes/remedy';

@@ -1,8 +1,8 @@
 import type { Integration } from '../config/model';
 import { bySeverity, isError, type Problem } from '../config/problem';
 import type { Settings } from '../filters/settings';
-import { knownSyntax } from '../ldap/schema';
-import { Plan } from '../preview/plan';
+import { knownSyntax } from '../ldap/schema/schema';
+import { Plan } from '../preview/walk/plan';
 import type { Preview } from '../preview/preview';
 import { CheckContext } from './context';
 import { withBranchFix } from './fixes/canonical-name';

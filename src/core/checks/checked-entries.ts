@@ -1,8 +1,8 @@
 import type { Bitset } from '../directory/bitset';
-import type { Filter } from '../ldap/filter';
+import type { Filter } from '../ldap/syntax/filter';
 import type { Preview } from '../preview/preview';
-import type { Region } from '../preview/region';
-import { ALL_GAPS } from '../preview/export-gaps';
+import type { Region } from '../preview/walk/region';
+import { ALL_GAPS } from '../preview/doubts/export-gaps';
 
 /**
  * The entries that a filter or a rule applies to. Every set that it returns covers only its region

@@ -1,7 +1,7 @@
 import { groupBy } from '../common/group-by';
 import { nameInDn } from '../ldap/dn';
-import { textKey } from '../ldap/text';
-import type { Scope } from '../preview/plan';
+import { textKey } from '../ldap/values/text';
+import type { Scope } from '../preview/walk/plan';
 import type { Preview } from '../preview/preview';
 import { longerOrShorterNames, NearSpellings } from './fixes/near-spelling';
 

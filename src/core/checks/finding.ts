@@ -2,7 +2,7 @@ import type { ProblemCode, Severity, UnexpectedKind } from '../config/problem';
 import type { ListName } from '../filters/merge';
 import type { NodePath } from '../filters/path';
 import type { Assertion, ConfigFilter } from '../filters/table';
-import { attributeKey } from '../ldap/attribute';
+import { attributeKey } from '../ldap/syntax/attribute';
 import type { Span } from '../text/span';
 import type { Remedy } from './fixes/remedy';
 

@@ -1,12 +1,12 @@
 import type { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { groupBy } from '../common/group-by';
-import { sameAttribute } from '../ldap/attribute';
+import { sameAttribute } from '../ldap/syntax/attribute';
 import { tryParseDn } from '../ldap/dn';
-import { type Clause, IN_CHAIN } from '../ldap/filter';
-import { formatSid } from '../ldap/identifiers';
-import { valueToBytes } from '../ldap/octets';
-import { textKey } from '../ldap/text';
+import { type Clause, IN_CHAIN } from '../ldap/syntax/filter';
+import { formatSid } from '../ldap/values/identifiers';
+import { valueToBytes } from '../ldap/syntax/octets';
+import { textKey } from '../ldap/values/text';
 import { kindsOf } from '../preview/kinds';
 import { oncePer } from '../common/cache';
 import { NearSpellings } from './fixes/near-spelling';

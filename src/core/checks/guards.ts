@@ -1,10 +1,18 @@
 import type { Assertion, ConfigFilter } from '../filters/table';
-import { attributeKey, attributeKeys, sameAttribute } from '../ldap/attribute';
+import { attributeKey, attributeKeys, sameAttribute } from '../ldap/syntax/attribute';
 import { nameInDn } from '../ldap/dn';
-import { type Clause, clausesOf, type Filter, IN_CHAIN, isJunction, not, operandsOf } from '../ldap/filter';
-import { isOrdered } from '../ldap/value';
-import { schemaAttribute } from '../ldap/schema';
-import { textKey } from '../ldap/text';
+import {
+  type Clause,
+  clausesOf,
+  type Filter,
+  IN_CHAIN,
+  isJunction,
+  not,
+  operandsOf,
+} from '../ldap/syntax/filter';
+import { isOrdered } from '../ldap/values/value';
+import { schemaAttribute } from '../ldap/schema/schema';
+import { textKey } from '../ldap/values/text';
 import type { Preview } from '../preview/preview';
 import { oncePer } from '../common/cache';
 import type { CheckedEntries } from './checked-entries';

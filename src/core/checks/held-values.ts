@@ -3,10 +3,10 @@ import type { Directory } from '../directory/directory';
 import { isExact } from '../directory/match/selection';
 import type { Assertion } from '../filters/table';
 import { groupBy } from '../common/group-by';
-import { attributeKey } from '../ldap/attribute';
-import { isEvaluable } from '../ldap/evaluable';
-import { equals, present } from '../ldap/filter';
-import { equalityKey } from '../ldap/value';
+import { attributeKey } from '../ldap/syntax/attribute';
+import { isEvaluable } from '../ldap/schema/evaluable';
+import { equals, present } from '../ldap/syntax/filter';
+import { equalityKey } from '../ldap/values/value';
 import type { CheckedEntries } from './checked-entries';
 
 /** Up to this many entries, reading each one is faster than searching the whole directory. */

@@ -1,7 +1,7 @@
 import type { Directory } from '../directory/directory';
 import { groupBy } from '../common/group-by';
-import { present } from '../ldap/filter';
-import { textKey } from '../ldap/text';
+import { present } from '../ldap/syntax/filter';
+import { textKey } from '../ldap/values/text';
 import { oncePer } from '../common/cache';
 
 const ENTRIES_PER_STEP = 10_000;

@@ -1,7 +1,7 @@
 import type { UnexpectedKind } from '../config/problem';
 import { Bitset } from '../directory/bitset';
-import { ALL_BITS, anyOf, equals, type Filter, matchesRule, pattern, present } from '../ldap/filter';
-import { IS_DISABLED } from '../ldap/flags';
+import { ALL_BITS, anyOf, equals, type Filter, matchesRule, pattern, present } from '../ldap/syntax/filter';
+import { IS_DISABLED } from '../ldap/schema/flags';
 import { isExpired, SYSTEM_MAILBOXES } from '../outcomes/recipes';
 import { badLogins } from '../preview/logins';
 import type { Preview } from '../preview/preview';

@@ -1,5 +1,5 @@
-import { distinctAttributes } from '../ldap/attribute';
-import { usualSpelling } from '../ldap/schema';
+import { distinctAttributes } from '../ldap/syntax/attribute';
+import { usualSpelling } from '../ldap/schema/schema';
 import type { Integration, SyncType, UnfilteredIntegration } from './model';
 
 /**

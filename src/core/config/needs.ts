@@ -1,10 +1,10 @@
 import { typeOf } from '../filters/table';
-import { ANR_ATTRIBUTES, isAnr } from '../ldap/anr';
-import { attributeKey, attributeKeys, distinctAttributes, isAttributeName } from '../ldap/attribute';
-import { type Clause, IN_CHAIN } from '../ldap/filter';
-import { powerShellProperty } from '../ldap/powershell';
-import { isPassword, isPhoto } from '../ldap/private';
-import { isUnsearchable, PHONE_ATTRIBUTES, usualSpelling } from '../ldap/schema';
+import { ANR_ATTRIBUTES, isAnr } from '../ldap/schema/anr';
+import { attributeKey, attributeKeys, distinctAttributes, isAttributeName } from '../ldap/syntax/attribute';
+import { type Clause, IN_CHAIN } from '../ldap/syntax/filter';
+import { powerShellProperty } from '../ldap/syntax/powershell';
+import { isPassword, isPhoto } from '../ldap/schema/private';
+import { isUnsearchable, PHONE_ATTRIBUTES, usualSpelling } from '../ldap/schema/schema';
 import type { Integration } from './model';
 
 /** The attributes that the editor itself uses, whatever the filters test. */

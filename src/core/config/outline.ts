@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors';
 import type { NodePath } from '../filters/path';
-import { sameText } from '../ldap/text';
+import { sameText } from '../ldap/values/text';
 import { attributeText, childrenNamed, type XmlElement } from '../xml/element';
 import { elementsIn } from '../xml/read-xml';
 import { describeUnfiltered } from './integrations';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseFilter } from '../ldap/parse';
+import { parseFilter } from '../ldap/syntax/parse';
 import { load, names } from '../testing/directories';
 
 const ADA = 'dn: CN=Ada,OU=Staff,DC=x\nobjectClass: user\nsn: Berg\nmemberOf: CN=G,DC=x\n';

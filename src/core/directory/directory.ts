@@ -1,5 +1,5 @@
-import type { Filter } from '../ldap/filter';
-import type { Syntax } from '../ldap/schema';
+import type { Filter } from '../ldap/syntax/filter';
+import type { Syntax } from '../ldap/schema/schema';
 import type { Span } from '../text/span';
 import type { Bitset } from './bitset';
 import type { ScratchBuffer } from './columns/bytes';

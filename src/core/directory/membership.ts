@@ -1,4 +1,4 @@
-import { equals } from '../ldap/filter';
+import { equals } from '../ldap/syntax/filter';
 import { Bitset } from './bitset';
 import { Column } from './columns/column';
 import { ColumnBuilder } from './columns/column-builder';

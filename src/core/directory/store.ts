@@ -1,9 +1,9 @@
-import { ANR_NAMES, isAnr } from '../ldap/anr';
-import { attributeKey, attributeKeys, distinctAttributes } from '../ldap/attribute';
-import { isEvaluable } from '../ldap/evaluable';
-import { clausesOf, type Filter } from '../ldap/filter';
-import { ACCOUNT_DISABLED } from '../ldap/flags';
-import { knownSyntax, type Syntax, usualSpelling } from '../ldap/schema';
+import { ANR_NAMES, isAnr } from '../ldap/schema/anr';
+import { attributeKey, attributeKeys, distinctAttributes } from '../ldap/syntax/attribute';
+import { isEvaluable } from '../ldap/schema/evaluable';
+import { clausesOf, type Filter } from '../ldap/syntax/filter';
+import { ACCOUNT_DISABLED } from '../ldap/schema/flags';
+import { knownSyntax, type Syntax, usualSpelling } from '../ldap/schema/schema';
 import { RecentResults } from '../common/cache';
 import type { Bitset } from './bitset';
 import { Column } from './columns/column';

@@ -1,6 +1,6 @@
 import { isError } from '../config/problem';
 import type { LoadReport } from '../importers/report';
-import { exceededLimit, type RemovalLimits } from '../preview/difference';
+import { exceededLimit, type RemovalLimits } from '../preview/changes/difference';
 import { counted, formatCount, joinWords } from '../text/words';
 import type { ConfigDocument } from './document';
 import type { IntegrationChange } from './integration-changes';

@@ -2,7 +2,7 @@ import { isError } from '../config/problem';
 import type { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import type { Settings } from '../filters/settings';
-import { distinctAttributes } from '../ldap/attribute';
+import { distinctAttributes } from '../ldap/syntax/attribute';
 import { badLoginsIn, Comparison, kindsOn, sideOf, underOwnRoot } from '../preview/changes/comparison';
 import { possiblyLostIn } from '../preview/changes/possibly-lost';
 import { changedLogins, emptiedGroups, leftWithoutContact } from '../preview/changes/still-synced';

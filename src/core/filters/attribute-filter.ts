@@ -1,10 +1,20 @@
 import { groupBy } from '../common/group-by';
-import { attributeKey } from '../ldap/attribute';
-import { displayValue } from '../ldap/display';
-import { absentIfNoAttribute } from '../ldap/evaluable';
-import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, pattern, present } from '../ldap/filter';
-import { usualSpelling } from '../ldap/schema';
-import { textKey } from '../ldap/text';
+import { attributeKey } from '../ldap/syntax/attribute';
+import { displayValue } from '../ldap/values/display';
+import { absentIfNoAttribute } from '../ldap/schema/evaluable';
+import {
+  allOf,
+  ALWAYS,
+  anyOf,
+  equals,
+  type Filter,
+  NEVER,
+  not,
+  pattern,
+  present,
+} from '../ldap/syntax/filter';
+import { usualSpelling } from '../ldap/schema/schema';
+import { textKey } from '../ldap/values/text';
 import { oncePer } from '../common/cache';
 import { fieldsOf } from './field';
 import { type AssertionBase, type FilterType, type Objection, targetFaults } from './filter-type';

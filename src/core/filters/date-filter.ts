@@ -1,9 +1,9 @@
-import { endOfDay, FIRST_DAY, LAST_DAY, parseIsoDay, startOfDay } from '../ldap/calendar';
-import { absentIfNoAttribute } from '../ldap/evaluable';
-import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, present } from '../ldap/filter';
-import { isTime, type Syntax, usualSpelling } from '../ldap/schema';
-import { textKey } from '../ldap/text';
-import { formatGeneralizedTime, ticksFromMs } from '../ldap/time';
+import { endOfDay, FIRST_DAY, LAST_DAY, parseIsoDay, startOfDay } from '../ldap/values/calendar';
+import { absentIfNoAttribute } from '../ldap/schema/evaluable';
+import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, present } from '../ldap/syntax/filter';
+import { isTime, type Syntax, usualSpelling } from '../ldap/schema/schema';
+import { textKey } from '../ldap/values/text';
+import { formatGeneralizedTime, ticksFromMs } from '../ldap/values/time';
 import { oncePer } from '../common/cache';
 import { counted, joinWords } from '../text/words';
 import {

@@ -1,7 +1,7 @@
 // A date filter lets entries without a date pass. "Signed in recently" therefore writes a second filter after it,
 // such as `(lastLogonTimestamp=*)`. The page shows and counts the two as one.
-import { sameAttribute } from '../ldap/attribute';
-import { textKey } from '../ldap/text';
+import { sameAttribute } from '../ldap/syntax/attribute';
+import { textKey } from '../ldap/values/text';
 import { describeDates } from './date-filter';
 import { samePath } from './path';
 import type { RuleContext } from './rule';

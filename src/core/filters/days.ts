@@ -1,4 +1,4 @@
-import { addDays, type Day, formatDay, parseIsoDay, toDay } from '../ldap/calendar';
+import { addDays, type Day, formatDay, parseIsoDay, toDay } from '../ldap/values/calendar';
 
 /** Reads month/day/year, or an ISO date. */
 export function parseConfigDate(text: string): Day | undefined {

@@ -1,6 +1,6 @@
 import type { LimitError } from '../common/errors';
-import type { Clause, Filter } from '../ldap/filter';
-import { isUnsearchable } from '../ldap/schema';
+import type { Clause, Filter } from '../ldap/syntax/filter';
+import { isUnsearchable } from '../ldap/schema/schema';
 import type { Span } from '../text/span';
 import type { Field } from './field';
 import type { PlacedFilter, SpecBase } from './placed-filter';

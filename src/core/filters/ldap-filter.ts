@@ -1,6 +1,6 @@
 import { InputError, LimitError } from '../common/errors';
 import { groupBy } from '../common/group-by';
-import { attributeKey, sameAttribute } from '../ldap/attribute';
+import { attributeKey, sameAttribute } from '../ldap/syntax/attribute';
 import {
   ALL_BITS,
   ANY_BIT,
@@ -10,11 +10,11 @@ import {
   not,
   operandsOf,
   signedClausesOf,
-} from '../ldap/filter';
-import { IS_DISABLED } from '../ldap/flags';
-import { FilterSyntaxError, tryParseFilter } from '../ldap/parse';
-import { printFilter, printForServer } from '../ldap/print';
-import { isUnsearchable } from '../ldap/schema';
+} from '../ldap/syntax/filter';
+import { IS_DISABLED } from '../ldap/schema/flags';
+import { FilterSyntaxError, tryParseFilter } from '../ldap/syntax/parse';
+import { printFilter, printForServer } from '../ldap/syntax/print';
+import { isUnsearchable } from '../ldap/schema/schema';
 import { oncePer } from '../common/cache';
 import { type Span, type Splice, spliceAll } from '../text/span';
 import { fieldsOf } from './field';

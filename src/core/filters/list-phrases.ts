@@ -1,6 +1,6 @@
 import { nameInDn } from '../ldap/dn';
-import { ALWAYS } from '../ldap/filter';
-import { usualSpelling } from '../ldap/schema';
+import { ALWAYS } from '../ldap/syntax/filter';
+import { usualSpelling } from '../ldap/schema/schema';
 import { joinWords, MOST_WORDS } from '../text/words';
 import { type ListSpec, type MergedLists, STAR } from './merge';
 import { describeMissing, pluralOf, spoken, spokenLiteral } from './phrases';

@@ -1,8 +1,8 @@
 import { groupBy } from '../common/group-by';
-import { takesWildcards } from '../ldap/evaluable';
-import type { Syntax } from '../ldap/schema';
-import { textKey } from '../ldap/text';
-import { equalityKey } from '../ldap/value';
+import { takesWildcards } from '../ldap/schema/evaluable';
+import type { Syntax } from '../ldap/schema/schema';
+import { textKey } from '../ldap/values/text';
+import { equalityKey } from '../ldap/values/value';
 import type { NodePath } from './path';
 import type { PlacedFilter, SpecBase } from './placed-filter';
 import type { Assumptions } from './settings';

@@ -1,4 +1,4 @@
-import { textKey } from '../ldap/text';
+import { textKey } from '../ldap/values/text';
 
 /** The names of the nodes from the root down; the root's path is empty. */
 export type NodePath = readonly string[];

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { config, dates, FOR_USERS, ldap, lists, previewOf } from '../testing/configs';
 import { corp } from '../testing/directories';
-import { parseFilter } from '../ldap/parse';
+import { parseFilter } from '../ldap/syntax/parse';
 import { describeFilter } from './phrases';
 import { describeSpec } from './spec';
 

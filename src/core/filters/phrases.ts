@@ -1,6 +1,6 @@
-import { isAnr } from '../ldap/anr';
-import { attributeKey } from '../ldap/attribute';
-import { displayValue } from '../ldap/display';
+import { isAnr } from '../ldap/schema/anr';
+import { attributeKey } from '../ldap/syntax/attribute';
+import { displayValue } from '../ldap/values/display';
 import { nameInDn, tryParseDn } from '../ldap/dn';
 import {
   ALL_BITS,
@@ -12,9 +12,9 @@ import {
   IN_CHAIN,
   isJunction,
   type Substring,
-} from '../ldap/filter';
-import { flagsIn } from '../ldap/flags';
-import { isTime, usualSpelling } from '../ldap/schema';
+} from '../ldap/syntax/filter';
+import { flagsIn } from '../ldap/schema/flags';
+import { isTime, usualSpelling } from '../ldap/schema/schema';
 import { counted, joinWords } from '../text/words';
 import { type EntryFacts, hasTarget, type RuleContext } from './rule';
 

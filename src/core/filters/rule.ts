@@ -1,7 +1,7 @@
-import { isAnr } from '../ldap/anr';
-import { attributeKey, isAttributeName } from '../ldap/attribute';
-import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, present } from '../ldap/filter';
-import type { SyntaxOf } from '../ldap/schema';
+import { isAnr } from '../ldap/schema/anr';
+import { attributeKey, isAttributeName } from '../ldap/syntax/attribute';
+import { allOf, ALWAYS, anyOf, equals, type Filter, NEVER, not, present } from '../ldap/syntax/filter';
+import type { SyntaxOf } from '../ldap/schema/schema';
 import type { MergedValue } from './merge';
 import type { PlacedFilter, SpecBase } from './placed-filter';
 import type { Settings } from './settings';

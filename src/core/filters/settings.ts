@@ -1,4 +1,4 @@
-import type { Day } from '../ldap/calendar';
+import type { Day } from '../ldap/values/calendar';
 
 /** The points that the manual leaves open. The first value of each is the default. */
 export const ASSUMPTIONS = {

@@ -1,4 +1,4 @@
-import { repairFilter } from '../ldap/repair';
+import { repairFilter } from '../ldap/syntax/repair';
 import type { SpecFault } from './filter-type';
 import type { FilterSpec } from './table';
 

@@ -1,6 +1,6 @@
-import { attributeKey } from '../ldap/attribute';
-import { ALL_BITS, ANY_BIT, type Clause, type Filter, IN_CHAIN, matchesRule } from '../ldap/filter';
-import { usualSpelling } from '../ldap/schema';
+import { attributeKey } from '../ldap/syntax/attribute';
+import { ALL_BITS, ANY_BIT, type Clause, type Filter, IN_CHAIN, matchesRule } from '../ldap/syntax/filter';
+import { usualSpelling } from '../ldap/schema/schema';
 
 /** The bit that says "locked out", where AD works it out. */
 export const LOCKOUT_BIT = 16;

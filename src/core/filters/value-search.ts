@@ -1,4 +1,4 @@
-import { anyOf, type Filter } from '../ldap/filter';
+import { anyOf, type Filter } from '../ldap/syntax/filter';
 
 /** Finds the value that an entry matches among thousands, by halving, so that few tests are evaluated. */
 export class ValueSearch<Value> {

@@ -1,6 +1,6 @@
 import { domainOf, formatDn, hexEscaped, tryParseDn } from '../ldap/dn';
-import { powerShellProperty } from '../ldap/powershell';
-import { schemaAttribute } from '../ldap/schema';
+import { powerShellProperty } from '../ldap/syntax/powershell';
+import { schemaAttribute } from '../ldap/schema/schema';
 import { POWERSHELL } from './csv/dialect';
 
 export interface ExportRequest {

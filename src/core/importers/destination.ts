@@ -1,8 +1,8 @@
 import type { Collector } from '../directory/build/collector';
 import type { ColumnBuilder } from '../directory/columns/column-builder';
 import { LimitError } from '../common/errors';
-import { attributeKey, RANGE_OPTION } from '../ldap/attribute';
-import { isPassword, isPhoto } from '../ldap/private';
+import { attributeKey, RANGE_OPTION } from '../ldap/syntax/attribute';
+import { isPassword, isPhoto } from '../ldap/schema/private';
 import type { Summary, Tally } from './tally';
 
 export const MAX_VALUE_BYTES = 16 * 1024 * 1024;

@@ -4,7 +4,7 @@ import type { Directory } from '../directory/directory';
 import { INVERSES } from '../directory/membership';
 import type { EncodingMark } from '../text/encoding';
 import { InputError } from '../common/errors';
-import { attributeKey } from '../ldap/attribute';
+import { attributeKey } from '../ldap/syntax/attribute';
 import { counted } from '../text/words';
 import type { DateSettings } from './csv/local-dates';
 import { Feeder, type FeedOptions } from './feeder';

@@ -2,7 +2,7 @@ import { decodeCodePage } from '../text/code-page';
 import type { Bytes } from '../directory/columns/bytes';
 import { type Encoding, isCodePage } from '../text/encoding';
 import { InputError } from '../common/errors';
-import { characterLength } from '../ldap/octets';
+import { characterLength } from '../ldap/syntax/octets';
 import { streamDecoder } from './source';
 
 /** Thrown by a reader, which takes UTF-8, for bytes that are not. */

@@ -1,7 +1,7 @@
 import { attempt, InputError, LimitError } from '../common/errors';
-import { OID } from './attribute';
-import { decodeHexEscapes, toHex, valueToBytes } from './octets';
-import { fold } from './text';
+import { OID } from './syntax/attribute';
+import { decodeHexEscapes, toHex, valueToBytes } from './syntax/octets';
+import { fold } from './values/text';
 
 export const MAX_DN_DEPTH = 100;
 

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { fold } from './text';
+import { fold } from './values/text';
 
 /** The edit distance, in which two swapped letters count as one edit. */
 function editsBetween(one: string, other: string): number {

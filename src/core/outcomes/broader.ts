@@ -2,7 +2,7 @@ import { labelOfTransform } from '../config/transform';
 import { describeSpec } from '../filters/spec';
 import { type ConfigFilter, typeOf } from '../filters/table';
 import { nameInDn } from '../ldap/dn';
-import { usualSpelling } from '../ldap/schema';
+import { usualSpelling } from '../ldap/schema/schema';
 import type { Preview } from '../preview/preview';
 import { counted, joinWords } from '../text/words';
 import { branchAllowLists, childAllowLists, withoutAllowList } from './allow-lists';

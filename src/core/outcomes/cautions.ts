@@ -1,8 +1,8 @@
 import type { Bitset } from '../directory/bitset';
 import { describeAssumption } from '../filters/settings';
 import { titleOf } from '../filters/date-pair';
-import { IS_DISABLED } from '../ldap/flags';
-import { type Cause, countCauses, OBSTACLES } from '../preview/causes';
+import { IS_DISABLED } from '../ldap/schema/flags';
+import { type Cause, countCauses, OBSTACLES } from '../preview/reasons/causes';
 import type { Preview } from '../preview/preview';
 import { counted, formatCount } from '../text/words';
 import { keepsOnlyNamed } from './allow-lists';

@@ -3,7 +3,7 @@ import type { NodePath } from '../filters/path';
 import { pathKey } from '../filters/path';
 import type { ConfigFilter, Rule } from '../filters/table';
 import { groupBy } from '../common/group-by';
-import type { Plan, Scope } from '../preview/plan';
+import type { Plan, Scope } from '../preview/walk/plan';
 import type { Preview } from '../preview/preview';
 import { joinWords } from '../text/words';
 

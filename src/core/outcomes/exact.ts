@@ -1,8 +1,8 @@
 import type { Bitset } from '../directory/bitset';
 import { groupBy } from '../common/group-by';
 import type { Preview } from '../preview/preview';
-import { Reasons } from '../preview/reason';
-import { SyncChange } from '../preview/sync-change';
+import { Reasons } from '../preview/reasons/reason';
+import { SyncChange } from '../preview/changes/sync-change';
 import { counted } from '../text/words';
 import {
   branchesIn,

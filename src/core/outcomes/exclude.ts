@@ -3,9 +3,9 @@ import type { AttributeSpec } from '../filters/attribute-filter';
 import { ldapLike, treeOf } from '../filters/ldap-filter';
 import { type ConfigFilter, isOfType } from '../filters/table';
 import { groupBy } from '../common/group-by';
-import { sameAttribute } from '../ldap/attribute';
-import { allOf, ALWAYS, anyOf, type Comparison, equals, type Filter, not } from '../ldap/filter';
-import { textKey } from '../ldap/text';
+import { sameAttribute } from '../ldap/syntax/attribute';
+import { allOf, ALWAYS, anyOf, type Comparison, equals, type Filter, not } from '../ldap/syntax/filter';
+import { textKey } from '../ldap/values/text';
 import type { Preview } from '../preview/preview';
 import {
   allowsNobody,

@@ -1,8 +1,8 @@
 import type { Bitset } from '../directory/bitset';
 import { treeOf } from '../filters/ldap-filter';
 import { type ConfigFilter, isOfType } from '../filters/table';
-import { anyOf } from '../ldap/filter';
-import type { Scope } from '../preview/plan';
+import { anyOf } from '../ldap/syntax/filter';
+import type { Scope } from '../preview/walk/plan';
 import type { Preview } from '../preview/preview';
 import {
   allowedBy,

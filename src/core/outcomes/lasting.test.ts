@@ -1,7 +1,7 @@
 // Examples of edits that must do what was meant, go on doing it, and explain themselves.
 import { describe, expect, test } from 'vitest';
 import { applyEdits } from '../config/edit/apply';
-import { parseFilter } from '../ldap/parse';
+import { parseFilter } from '../ldap/syntax/parse';
 import { config, dates, FOR_USERS, ldap, lists, namesIn, node, previewOf } from '../testing/configs';
 import { corp, directoryOf, fixture, load } from '../testing/directories';
 import { problemsIn } from '../testing/problem-cases';

@@ -2,9 +2,9 @@ import type { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { type LdapSpec, treeOf } from '../filters/ldap-filter';
 import { groupBy } from '../common/group-by';
-import { sameAttribute } from '../ldap/attribute';
-import { type Filter, isJunction, type Junction } from '../ldap/filter';
-import { printForServer } from '../ldap/print';
+import { sameAttribute } from '../ldap/syntax/attribute';
+import { type Filter, isJunction, type Junction } from '../ldap/syntax/filter';
+import { printForServer } from '../ldap/syntax/print';
 import { typed, withOperands } from './ldap-lists';
 
 /**

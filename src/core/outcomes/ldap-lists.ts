@@ -1,6 +1,6 @@
 import { type LdapSpec, treeOf } from '../filters/ldap-filter';
-import { type Filter, isJunction, type Junction, operandsOf } from '../ldap/filter';
-import { printFilter, printForServer } from '../ldap/print';
+import { type Filter, isJunction, type Junction, operandsOf } from '../ldap/syntax/filter';
+import { printFilter, printForServer } from '../ldap/syntax/print';
 import { spliceAll } from '../text/span';
 
 /** The parts of which any one lets an entry pass. */

@@ -2,7 +2,7 @@ import type { Bitset } from '../directory/bitset';
 import { InputError } from '../common/errors';
 import { KINDS } from '../preview/kinds';
 import type { Preview } from '../preview/preview';
-import { SyncChange } from '../preview/sync-change';
+import { SyncChange } from '../preview/changes/sync-change';
 import { forbiddenCharacter } from '../xml/markup';
 import {
   assumptionCautions,

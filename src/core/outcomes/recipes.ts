@@ -1,7 +1,7 @@
 import { ldapLike } from '../filters/ldap-filter';
 import type { Settings } from '../filters/settings';
 import type { FilterSpec } from '../filters/table';
-import { startOfDay } from '../ldap/calendar';
+import { startOfDay } from '../ldap/values/calendar';
 import {
   allOf,
   anyOf,
@@ -12,9 +12,9 @@ import {
   not,
   pattern,
   present,
-} from '../ldap/filter';
-import { IS_DISABLED } from '../ldap/flags';
-import { ticksFromMs } from '../ldap/time';
+} from '../ldap/syntax/filter';
+import { IS_DISABLED } from '../ldap/schema/flags';
+import { ticksFromMs } from '../ldap/values/time';
 
 export interface Recipe {
   readonly title: string;

@@ -3,7 +3,7 @@ import { type LdapSpec, treeOf } from '../filters/ldap-filter';
 import { STAR } from '../filters/merge';
 import { type ConfigFilter, isOfType } from '../filters/table';
 import { groupBy } from '../common/group-by';
-import { anyOf, equals, type Filter } from '../ldap/filter';
+import { anyOf, equals, type Filter } from '../ldap/syntax/filter';
 import type { Preview } from '../preview/preview';
 import {
   allowedBy,

@@ -1,6 +1,6 @@
 import type { Fix } from '../config/problem';
 import type { NodePath } from '../filters/path';
-import type { Filter } from '../ldap/filter';
+import type { Filter } from '../ldap/syntax/filter';
 import type { Kind } from '../preview/kinds';
 
 /** A test that stands for people in the filters, in place of their account names. */

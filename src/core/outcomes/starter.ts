@@ -1,10 +1,10 @@
 import type { Edit } from '../config/edit/edit';
 import { ldapLike } from '../filters/ldap-filter';
 import type { FilterSpec } from '../filters/table';
-import { attributeKey, sameAttribute } from '../ldap/attribute';
-import { anyOf, equals, type Filter, pattern, present } from '../ldap/filter';
-import { IS_DISABLED } from '../ldap/flags';
-import { PHONE_ATTRIBUTES } from '../ldap/schema';
+import { attributeKey, sameAttribute } from '../ldap/syntax/attribute';
+import { anyOf, equals, type Filter, pattern, present } from '../ldap/syntax/filter';
+import { IS_DISABLED } from '../ldap/schema/flags';
+import { PHONE_ATTRIBUTES } from '../ldap/schema/schema';
 import { joinWords } from '../text/words';
 import { withoutUsers } from './recipes';
 

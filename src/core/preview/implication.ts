@@ -1,11 +1,11 @@
 import type { Bitset } from '../directory/bitset';
 import type { Selection } from '../directory/directory';
 import { isExact } from '../directory/match/selection';
-import { attributeKey, sameAttribute } from '../ldap/attribute';
-import { allOf, anyOf, type Filter, isJunction, type Junction, not } from '../ldap/filter';
-import { printFilter } from '../ldap/print';
+import { attributeKey, sameAttribute } from '../ldap/syntax/attribute';
+import { allOf, anyOf, type Filter, isJunction, type Junction, not } from '../ldap/syntax/filter';
+import { printFilter } from '../ldap/syntax/print';
 import { oncePer } from '../common/cache';
-import type { Region } from './region';
+import type { Region } from './walk/region';
 
 /** Past this many pairs of parts, two filters are compared by their bounds and their equal parts only. */
 const MAX_PAIRS = 2000;

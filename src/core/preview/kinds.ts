@@ -2,7 +2,7 @@ import type { ClassRow, SyncType } from '../config/model';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { undecided } from '../directory/match/selection';
-import { anyOf, equals } from '../ldap/filter';
+import { anyOf, equals } from '../ldap/syntax/filter';
 import { RecentPerOwner } from '../common/cache';
 import { counted, joinWords } from '../text/words';
 

@@ -2,9 +2,9 @@ import type { ClassRow, Integration } from '../config/model';
 import { Bitset } from '../directory/bitset';
 import type { Directory } from '../directory/directory';
 import { groupBy } from '../common/group-by';
-import { attributeKey } from '../ldap/attribute';
-import { equals, present } from '../ldap/filter';
-import { usualSpelling } from '../ldap/schema';
+import { attributeKey } from '../ldap/syntax/attribute';
+import { equals, present } from '../ldap/syntax/filter';
+import { usualSpelling } from '../ldap/schema/schema';
 import { RecentPerOwner } from '../common/cache';
 import { inDecidingOrder } from './kinds';
 

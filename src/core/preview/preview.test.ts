@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseFilter } from '../ldap/parse';
+import { parseFilter } from '../ldap/syntax/parse';
 import { anyAssumptions, corpConfig, SEEDED } from '../testing/arbitraries';
 import { config, dates, FOR_USERS, ldap, lists, namesIn, node, previewOf } from '../testing/configs';
 import { corp, directoryOf, DOMAIN, fixture, load } from '../testing/directories';
-import { effectiveAt } from './effective';
-import { impactOf } from './impact';
-import { Reasons } from './reason';
-import { traceEntry } from './trace';
+import { effectiveAt } from './reasons/effective';
+import { impactOf } from './reasons/impact';
+import { Reasons } from './reasons/reason';
+import { traceEntry } from './reasons/trace';
 
 const team = await directoryOf({
   'OU=IT': 'objectClass: organizationalUnit',

@@ -2,10 +2,10 @@ import { Bitset } from '../directory/bitset';
 import type { Directory, Selection } from '../directory/directory';
 import { oncePer } from '../common/cache';
 import type { Kinds } from './kinds';
-import type { Plan, Scope } from './plan';
-import type { Region } from './region';
-import { type Gaps, LOST_VALUES_ONLY, type ExportGaps } from './export-gaps';
-import { emptyWalk, walk, type Walk, type WalkTerms } from './walk';
+import type { Plan, Scope } from './walk/plan';
+import type { Region } from './walk/region';
+import { type Gaps, LOST_VALUES_ONLY, type ExportGaps } from './doubts/export-gaps';
+import { emptyWalk, walk, type Walk, type WalkTerms } from './walk/walk';
 
 /** What every scenario of one preview shares. */
 export interface ScenarioBase {

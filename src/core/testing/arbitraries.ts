@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { bytesToValue } from '../ldap/octets';
-import { printFilter } from '../ldap/print';
+import { bytesToValue } from '../ldap/syntax/octets';
+import { printFilter } from '../ldap/syntax/print';
 import { config, dates, FOR_USERS, ldap, lists, node } from './configs';
 import { DOMAIN } from './directories';
 

@@ -1,6 +1,6 @@
 import { readConfig } from '../config/read';
 import { Preview } from '../preview/preview';
-import { SyncChange } from '../preview/sync-change';
+import { SyncChange } from '../preview/changes/sync-change';
 import { DEFAULT_ASSUMPTIONS } from '../filters/settings';
 import { corp } from './directories';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { loadExport } from '../importers/load';
 import { buffersOf, readSlice } from '../importers/slices/slice';
-import { parseFilter } from '../ldap/parse';
+import { parseFilter } from '../ldap/syntax/parse';
 
 export const DOMAIN = 'DC=corp,DC=example,DC=com';
 

@@ -2,7 +2,7 @@ import { loginAttributes } from '../config/integrations';
 import { groupBy } from '../common/group-by';
 import { loadDryRun } from '../importers/dry-run/load';
 import { Reconciler } from '../preview/dry-run/reconciler';
-import { runToEnd } from '../workspace/answers';
+import { runToEnd } from '../workspace/questions/answers';
 
 const escaped = (text) => text.replace(/[&<"\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 const TYPES = { user: 'USER', computer: 'USER', group: 'STATICLIST' };

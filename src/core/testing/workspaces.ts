@@ -1,5 +1,5 @@
-import { runToEnd } from '../workspace/answers';
-import { QUESTIONS } from '../workspace/questions';
+import { runToEnd } from '../workspace/questions/answers';
+import { QUESTIONS } from '../workspace/questions/questions';
 import { Workspace } from '../workspace/workspace';
 import { integrationOf, SETTINGS } from './configs';
 import { corp } from './directories';

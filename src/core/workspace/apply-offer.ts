@@ -1,9 +1,9 @@
 import { editDocument } from '../document/editing';
 import { changeText } from '../document/history';
 import { InputError } from '../common/errors';
-import type { OfferedFix } from './answers';
+import type { OfferedFix } from './questions/answers';
 import { withDocument, type WorkspaceState } from './state';
-import type { OfferedProposal } from './request-questions';
+import type { OfferedProposal } from './questions/request-questions';
 
 /** Applies a fix as one undo step. Throws an `InputError` if the fix was made for another revision. */
 export function withFix<File>(state: WorkspaceState<File>, fix: OfferedFix): WorkspaceState<File> {

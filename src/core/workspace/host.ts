@@ -1,8 +1,8 @@
 import type { Directory } from '../directory/directory';
 import type { Reconciler } from '../preview/dry-run/reconciler';
-import type { Answer, Steps } from './answers';
-import { FIRST_QUESTIONS } from './first-questions';
-import type { AnswerTo, ArgumentsOf, Question } from './questions';
+import type { Answer, Steps } from './questions/answers';
+import { FIRST_QUESTIONS } from './questions/first-questions';
+import type { AnswerTo, ArgumentsOf, Question } from './questions/questions';
 import { type Baselines, Workspace, type WorkspaceInput } from './workspace';
 
 /** A new revision, as the page sends it. */
@@ -33,7 +33,7 @@ export class WorkspaceHost {
 
   /** Until this has ended, only the questions of the first screen can be asked. */
   async fetchAllQuestions(): Promise<void> {
-    this.questions = (await import('./questions')).QUESTIONS;
+    this.questions = (await import('./questions/questions')).QUESTIONS;
   }
 
   hold(loadId: number, directory: Directory): void {

@@ -1,7 +1,7 @@
 import type { AttributeSummary } from '../directory/directory';
 import type { LoadOptions } from '../importers/load';
 import type { LoadReport } from '../importers/report';
-import { type Day, dayAt } from '../ldap/calendar';
+import { type Day, dayAt } from '../ldap/values/calendar';
 
 /** An export to read. `File` is whatever the reader takes. */
 export interface ExportSource<File> extends Pick<LoadOptions, 'dateOrder' | 'encoding'> {

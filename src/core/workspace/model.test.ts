@@ -13,11 +13,11 @@ import { SEEDED } from '../testing/arbitraries';
 import { config, dates, integrationOf, lists } from '../testing/configs';
 import { load } from '../testing/directories';
 import { documentOf, reloaded, savedXml } from '../testing/documents';
-import { runToEnd } from './answers';
+import { runToEnd } from './questions/answers';
 import { withFix } from './apply-offer';
 import { WorkspaceHost } from './host';
 import { endLoad, startLoad } from './loads';
-import { QUESTIONS } from './questions';
+import { QUESTIONS } from './questions/questions';
 import {
   initialState,
   updateFor,

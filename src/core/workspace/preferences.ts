@@ -6,7 +6,7 @@ import {
   type Assumptions,
   ASSUMPTIONS,
 } from '../filters/settings';
-import { isTimeZone } from '../ldap/calendar';
+import { isTimeZone } from '../ldap/values/calendar';
 import { damagedError, isCount, storedFields } from '../common/stored-version';
 
 const PREFERENCES_VERSION = 2;

@@ -4,12 +4,12 @@ import { isError, type Problem } from '../config/problem';
 import { blankDocument, type ConfigDocument, isDirty } from '../document/document';
 import { InputError } from '../common/errors';
 import { type Settings, stillRuledOut } from '../filters/settings';
-import { type Day, dayAt } from '../ldap/calendar';
-import { type Answer, foundAt, type FoundProblem } from './answers';
+import { type Day, dayAt } from '../ldap/values/calendar';
+import { type Answer, foundAt, type FoundProblem } from './questions/answers';
 import type { WorkspaceUpdate } from './host';
 import { earlierDayOf, endLoad, followZone, type LoadResult, type Loads, withoutSample } from './loads';
 import { DEFAULT_PREFERENCES, type Preferences } from './preferences';
-import type { Findings, Outcome, Uncertainty } from './first-questions';
+import type { Findings, Outcome, Uncertainty } from './questions/first-questions';
 
 /** The settings as the user chose them. */
 export interface Choices extends Preferences {

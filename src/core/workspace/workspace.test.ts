@@ -4,7 +4,7 @@ import { PLACEHOLDER } from '../document/secrets';
 import { config, lists } from '../testing/configs';
 import { corp } from '../testing/directories';
 import { documentOf, retyped, WHOLE } from '../testing/documents';
-import { runToEnd } from './answers';
+import { runToEnd } from './questions/answers';
 import { withFix } from './apply-offer';
 import { WorkspaceHost } from './host';
 import { endLoad, startLoad } from './loads';

@@ -7,12 +7,12 @@ import type { ParsedConfig } from '../document/parsed-config';
 import { validIntegration } from '../document/validity';
 import { attempt, type InputError } from '../common/errors';
 import type { Settings } from '../filters/settings';
-import type { Day } from '../ldap/calendar';
+import type { Day } from '../ldap/values/calendar';
 import { Comparison, type Side, sideIn, sideOf, underOwnRoot } from '../preview/changes/comparison';
 import type { Reconciler } from '../preview/dry-run/reconciler';
 import { Preview } from '../preview/preview';
-import { collecting, foundAt, type FoundProblem, type Steps } from './answers';
-import { EntryRows } from './entry-rows';
+import { collecting, foundAt, type FoundProblem, type Steps } from './questions/answers';
+import { EntryRows } from './views/entry-rows';
 
 /** The file as it was opened, or a second config. */
 export type BaselineName = 'opened' | 'other';

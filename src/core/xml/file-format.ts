@@ -10,7 +10,7 @@ import {
   markedEncoding,
 } from '../text/encoding';
 import { InputError } from '../common/errors';
-import { bytesToValue, valueToBytes } from '../ldap/octets';
+import { bytesToValue, valueToBytes } from '../ldap/syntax/octets';
 import type { Span } from '../text/span';
 import { readCodePage, writeCodePage } from './code-page-text';
 

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { counted } from '../../../core/text/words';
-import type { ChangedEntry } from '../../../core/workspace/change-rows';
-import type { BaselineQuery } from '../../../core/workspace/change-questions';
+import type { ChangedEntry } from '../../../core/workspace/changes/change-rows';
+import type { BaselineQuery } from '../../../core/workspace/questions/change-questions';
 import { useAnswer } from '../../store/use-answer';
-import { EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/entry-table';
-import { ReportButton } from '../../ui/report-button';
+import { EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/tables/entry-table';
+import { ReportButton } from '../../ui/files/report-button';
 
 const SIGNS = { gained: ['+', 'good'], lost: ['−', 'bad'], moved: ['→', 'muted'] } as const;
 

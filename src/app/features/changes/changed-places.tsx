@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { CAUSE_TITLES } from '../../../core/preview/changes/cause';
-import type { ChangeQuery } from '../../../core/workspace/change-rows';
-import type { BaselineQuery, Changes } from '../../../core/workspace/change-questions';
+import type { ChangeQuery } from '../../../core/workspace/changes/change-rows';
+import type { BaselineQuery, Changes } from '../../../core/workspace/questions/change-questions';
 import { useAnswer } from '../../store/use-answer';
-import { type BarRow, BarTable } from '../../ui/bar-table';
-import { BreakdownView, FIRST_BREAKDOWN_ROWS, useGrouping } from '../../ui/breakdown-view';
+import { type BarRow, BarTable } from '../../ui/tables/bar-table';
+import { BreakdownView, FIRST_BREAKDOWN_ROWS, useGrouping } from '../../ui/tables/breakdown-view';
 
 const SERIES = [
   { name: 'gained', tone: 'gained' },

@@ -1,23 +1,23 @@
 import { Checkbox, FormControlLabel } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../core/text/words';
-import type { Against, BaselineQuery } from '../../../core/workspace/change-questions';
+import type { Against, BaselineQuery } from '../../../core/workspace/questions/change-questions';
 import { useAgainst, useIntegrationChanges } from '../../store/changes';
 import { useDocument, useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useOutcome } from '../../store/use-results';
 import { Boundary } from '../../ui/boundary';
-import { NarrowingChips } from '../../ui/narrowing-chips';
+import { NarrowingChips } from '../../ui/tables/narrowing-chips';
 import { onDemand } from '../../ui/on-demand';
-import { Segments } from '../../ui/segments';
-import { TextLink } from '../../ui/text-link';
+import { Segments } from '../../ui/controls/segments';
+import { TextLink } from '../../ui/controls/text-link';
 import { ChangeNotes } from './change-notes';
 import { ChangedPeople, FEW_CHANGES, FewChangedPeople } from './changed-people';
 import { ChangedPlaces, type ChangeSelection } from './changed-places';
 import { CompareControls } from './compare-controls';
 import { UncountedChanges } from './uncounted-changes';
 
-const XmlDiff = onDemand(() => import('../../ui/xml-diff'));
+const XmlDiff = onDemand(() => import('../../ui/code/xml-diff'));
 const PARTS_OF_COUNTS = { places: 'Where', people: 'Who' };
 const PARTS = { ...PARTS_OF_COUNTS, xml: 'In the XML' };
 

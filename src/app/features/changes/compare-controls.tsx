@@ -1,6 +1,6 @@
 import { Button, TextField } from '@mui/material';
 import type { ReactNode } from 'react';
-import { FIRST_DAY, formatDay, parseIsoDay } from '../../../core/ldap/calendar';
+import { FIRST_DAY, formatDay, parseIsoDay } from '../../../core/ldap/values/calendar';
 import { earlierDayOf } from '../../../core/workspace/loads';
 import { compareWithFile, showChanges, useAgainst } from '../../store/changes';
 import { closeEarlierExport, setEarlierDay } from '../../store/export-actions';

@@ -7,7 +7,7 @@ import { notify, run } from '../../store/notices';
 import { type AppState, currentState, type PageWorkspace } from '../../store/state';
 import { againstIn } from '../../store/changes';
 import { hasUnwrittenInput } from '../../store/view';
-import { download } from '../../ui/file-access';
+import { download } from '../../ui/files/file-access';
 
 const hasErrors = ({ integrations }: PageFiles): boolean =>
   integrations.some(({ problems }) => problems.some(isError));

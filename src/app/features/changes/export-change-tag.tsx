@@ -3,7 +3,7 @@ import { formatCount } from '../../../core/text/words';
 import { showChanges } from '../../store/changes';
 import { useAnswer } from '../../store/use-answer';
 import { GainLoss, nounOf } from '../../ui/marks';
-import { Tag } from '../../ui/tag';
+import { Tag } from '../../ui/controls/tag';
 
 /** For the header: who is gained and lost since the earlier export, which has this name. */
 export default function ExportChangeTag({ name }: { readonly name: string }): ReactNode {

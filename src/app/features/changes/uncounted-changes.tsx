@@ -5,7 +5,7 @@ import { showChanges, useIntegrationChanges } from '../../store/changes';
 import { showIntegration } from '../../store/document-actions';
 import { useDocument } from '../../store/state';
 import { closeForm } from '../../store/view-actions';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 
 function showChangesOf(index: number): void {
   showIntegration(index);

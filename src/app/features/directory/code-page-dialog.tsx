@@ -4,7 +4,7 @@ import { decodeCodePage } from '../../../core/text/code-page';
 import { CODE_PAGES, type CodePage } from '../../../core/text/encoding';
 import type { DialogProps } from '../../store/dialogs';
 import { openExport } from '../../store/export-actions';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 
 /** Shows some of the export's names in each code page, for the user to pick the one that spells them correctly. */
 export default function CodePageDialog({ source, choice, onClose }: DialogProps<'codePage'>): ReactNode {

@@ -3,8 +3,8 @@ import { type ReactNode, useState } from 'react';
 import { needsOf } from '../../../core/config/needs';
 import { exportCommands } from '../../../core/importers/commands';
 import { currentWorkspace, useDocument } from '../../store/state';
-import { CopyButton } from '../../ui/copy-button';
-import { Modal } from '../../ui/modal';
+import { CopyButton } from '../../ui/controls/copy-button';
+import { Modal } from '../../ui/dialogs/modal';
 
 const TOOLS = [
   ['ldifde', 'ldifde', 'in an elevated Command Prompt, on a machine with the AD tools'],

@@ -3,7 +3,7 @@ import { summarizeReport } from '../../../core/importers/report';
 import type { DialogProps } from '../../store/dialogs';
 import { useWorkspace } from '../../store/state';
 import { Mark } from '../../ui/marks';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 
 export default function ReportDialog({ onClose }: DialogProps<'loadReport'>): ReactNode {
   const loaded = useWorkspace(({ loads }) => loads.loaded);

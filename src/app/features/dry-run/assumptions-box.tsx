@@ -6,7 +6,7 @@ import type { Fit } from '../../../core/preview/dry-run/fit';
 import { showSettings } from '../../store/dialogs';
 import { changeSettings } from '../../store/settings-actions';
 import { useDocument } from '../../store/state';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 
 interface AssumptionsBoxProps {
   readonly fit: Fit;

@@ -1,10 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import type { EntryListName, UnknownNode } from '../../../core/preview/dry-run/reconciliation';
 import { formatCount } from '../../../core/text/words';
-import type { DifferingEntry, DryRunList, DryRunSummary } from '../../../core/workspace/dry-run-questions';
+import type {
+  DifferingEntry,
+  DryRunList,
+  DryRunSummary,
+} from '../../../core/workspace/questions/dry-run-questions';
 import { useAnswer } from '../../store/use-answer';
-import { EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/entry-table';
-import { Segments } from '../../ui/segments';
+import { EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/tables/entry-table';
+import { Segments } from '../../ui/controls/segments';
 
 const LISTS: Readonly<Record<DryRunList, { readonly label: string; readonly meaning: string }>> = {
   previewOnly: { label: 'Preview only', meaning: 'The preview syncs these, but the client leaves them out.' },

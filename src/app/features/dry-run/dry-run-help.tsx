@@ -4,8 +4,8 @@ import { FORMAT_CAVEAT } from '../../../core/preview/dry-run/wording';
 import { openDryRun } from '../../store/dry-run-actions';
 import { run } from '../../store/notices';
 import { useWorkspace } from '../../store/state';
-import { pickFile } from '../../ui/file-access';
-import { FileInput } from '../../ui/file-input';
+import { pickFile } from '../../ui/files/file-access';
+import { FileInput } from '../../ui/files/file-input';
 
 export function pickAndOpenDryRun(): void {
   run(pickFile().then((picked) => picked && openDryRun(picked.file)));

@@ -5,7 +5,7 @@ import { cancelDryRunLoad, closeDryRun, useDryRunLoad } from '../../store/dry-ru
 import { useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useOutcome } from '../../store/use-results';
-import { LoadProgress } from '../../ui/load-progress';
+import { LoadProgress } from '../../ui/files/load-progress';
 import { Mark } from '../../ui/marks';
 import { DifferenceLists } from './difference-lists';
 import { DryRunHelp, pickAndOpenDryRun } from './dry-run-help';

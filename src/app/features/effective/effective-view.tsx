@@ -4,14 +4,18 @@ import type { Integration } from '../../../core/config/model';
 import { INACTIVE_REASONS } from '../../../core/filters/merge';
 import { formatPath, type NodePath, samePath } from '../../../core/filters/path';
 import { nameInDn } from '../../../core/ldap/dn';
-import { effectiveAt, type EffectiveRule, type EffectiveValue } from '../../../core/preview/effective';
-import { Plan } from '../../../core/preview/plan';
+import {
+  effectiveAt,
+  type EffectiveRule,
+  type EffectiveValue,
+} from '../../../core/preview/reasons/effective';
+import { Plan } from '../../../core/preview/walk/plan';
 import { formatCount } from '../../../core/text/words';
 import { currentDocument, currentWorkspace, type PageWorkspace, watchWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useRootName, useRuleContext } from '../../store/use-results';
-import { CopyButton } from '../../ui/copy-button';
-import { TextLink } from '../../ui/text-link';
+import { CopyButton } from '../../ui/controls/copy-button';
+import { TextLink } from '../../ui/controls/text-link';
 import './effective.css';
 
 const FIRST_VALUES = 24;

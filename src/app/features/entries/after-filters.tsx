@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { Trace } from '../../../core/preview/trace';
+import type { Trace } from '../../../core/preview/reasons/trace';
 import { useAnswer } from '../../store/use-answer';
 import { goToTransform } from '../../store/view-actions';
 import { Mark } from '../../ui/marks';
-import { Tag } from '../../ui/tag';
+import { Tag } from '../../ui/controls/tag';
 
 /** Where the entry arrives in the alerting system, and which other integrations of the file sync it. */
 export function ArrivalNotes({

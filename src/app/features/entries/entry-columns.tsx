@@ -1,12 +1,12 @@
 import Close from '@mui/icons-material/Close';
 import { IconButton, TableSortLabel } from '@mui/material';
 import type { ReactNode } from 'react';
-import type { ListedEntry } from '../../../core/workspace/entry-rows';
-import type { EntryQuery } from '../../../core/workspace/entry-query';
+import type { ListedEntry } from '../../../core/workspace/views/entry-rows';
+import type { EntryQuery } from '../../../core/workspace/views/entry-query';
 import { changeLayout, changePeopleQuery } from '../../store/view-actions';
-import { nameCell, type TableColumn } from '../../ui/entry-table';
+import { nameCell, type TableColumn } from '../../ui/tables/entry-table';
 import { Mark } from '../../ui/marks';
-import { RowCheckbox } from '../../ui/row-checkbox';
+import { RowCheckbox } from '../../ui/tables/row-checkbox';
 
 type Sort = EntryQuery['sort'];
 

@@ -1,11 +1,11 @@
 import ArrowBack from '@mui/icons-material/ArrowBack';
 import { Button, IconButton } from '@mui/material';
 import { Fragment, type ReactNode } from 'react';
-import { displayValue } from '../../../core/ldap/display';
-import { describeDoubts, LOST_VALUE } from '../../../core/preview/doubts';
+import { displayValue } from '../../../core/ldap/values/display';
+import { describeDoubts, LOST_VALUE } from '../../../core/preview/doubts/doubts';
 import type { Kind } from '../../../core/preview/kinds';
 import { formatCount } from '../../../core/text/words';
-import type { EntryDetail } from '../../../core/workspace/entry-rows';
+import type { EntryDetail } from '../../../core/workspace/views/entry-rows';
 import { showExportHelp } from '../../store/dialogs';
 import { run } from '../../store/notices';
 import { useWorkspace } from '../../store/state';
@@ -13,10 +13,10 @@ import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { closeEntry, focusEntryTable, goToFilter } from '../../store/view-actions';
 import { proposeFor } from '../../store/proposals';
-import { CopyButton } from '../../ui/copy-button';
+import { CopyButton } from '../../ui/controls/copy-button';
 import { Mark, verdictBeforeReason } from '../../ui/marks';
-import { Tag } from '../../ui/tag';
-import { TextLink } from '../../ui/text-link';
+import { Tag } from '../../ui/controls/tag';
+import { TextLink } from '../../ui/controls/text-link';
 import { TransformSteps, ArrivalNotes } from './after-filters';
 import { TraceView } from './trace-view';
 

@@ -1,16 +1,16 @@
 import { Button } from '@mui/material';
 import { type ReactNode, useState } from 'react';
-import { isAttributeName, sameAttribute } from '../../../core/ldap/attribute';
+import { isAttributeName, sameAttribute } from '../../../core/ldap/syntax/attribute';
 import { nameInDn } from '../../../core/ldap/dn';
-import { isEvaluable } from '../../../core/ldap/evaluable';
-import { clausesOf, pattern, present } from '../../../core/ldap/filter';
-import { havingValue, lacking, type Narrowing } from '../../../core/workspace/narrowing';
+import { isEvaluable } from '../../../core/ldap/schema/evaluable';
+import { clausesOf, pattern, present } from '../../../core/ldap/syntax/filter';
+import { havingValue, lacking, type Narrowing } from '../../../core/workspace/views/narrowing';
 import type { DialogProps } from '../../store/dialogs';
 import { useWorkspace } from '../../store/state';
 import { useRuleContext } from '../../store/use-results';
-import { AttributeField, ValueField } from '../../ui/completing-fields';
-import { Modal } from '../../ui/modal';
-import { SelectField } from '../../ui/select-field';
+import { AttributeField, ValueField } from '../../ui/controls/completing-fields';
+import { Modal } from '../../ui/dialogs/modal';
+import { SelectField } from '../../ui/controls/select-field';
 
 const CONDITIONS = [
   ['is', 'is'],

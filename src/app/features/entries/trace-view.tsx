@@ -1,10 +1,15 @@
 import type { ReactNode } from 'react';
-import { type ClauseTrace, describeStep, type RuleTrace, type StepTrace } from '../../../core/preview/trace';
+import {
+  type ClauseTrace,
+  describeStep,
+  type RuleTrace,
+  type StepTrace,
+} from '../../../core/preview/reasons/trace';
 import { counted } from '../../../core/text/words';
 import { useRootName } from '../../store/use-results';
 import { goToFilter } from '../../store/view-actions';
 import { Mark, VERDICT_TEXTS } from '../../ui/marks';
-import { Tag } from '../../ui/tag';
+import { Tag } from '../../ui/controls/tag';
 
 const CLAUSE_MARKS = { true: 'pass', false: 'fail', undefined: 'warning' } as const;
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { describeDoubts, TRANSFORM } from '../../../core/preview/doubts';
+import { describeDoubts, TRANSFORM } from '../../../core/preview/doubts/doubts';
 import { counted } from '../../../core/text/words';
 import { showExportHelp, showSettings } from '../../store/dialogs';
 import { useResult } from '../../store/use-results';
 import { goToFilter } from '../../store/view-actions';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 
 /** Says why some results are uncertain, and what would make them certain. */
 export function UncertaintyNote(): ReactNode {

@@ -5,7 +5,7 @@ import type { PickedFile } from '../../store/dialogs';
 import { noteLastExport, openExport } from '../../store/export-actions';
 import { reportError, run } from '../../store/notices';
 import { currentState } from '../../store/state';
-import { pickWithHandle } from '../../ui/file-access';
+import { pickWithHandle } from '../../ui/files/file-access';
 
 const VERSION = 1;
 const KEY = 'export';

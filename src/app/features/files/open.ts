@@ -10,7 +10,7 @@ import { notify, reportError, run } from '../../store/notices';
 import { askForIntegration, type PickedConfig, readPickedConfig } from '../../store/picked-config';
 import { currentDocument } from '../../store/state';
 import { mayLeaveForm } from '../../store/view-actions';
-import { pickWithHandle } from '../../ui/file-access';
+import { pickWithHandle } from '../../ui/files/file-access';
 import { openPickedExport } from './last-export';
 
 export async function mayDiscardWork(): Promise<boolean> {

@@ -12,7 +12,7 @@ import { askEngine } from '../../store/keep-results';
 import { showList } from '../../store/list-actions';
 import { dismiss, notify, run } from '../../store/notices';
 import { currentWorkspace, watchWorkspace } from '../../store/state';
-import type { Action } from '../../ui/menu-view';
+import type { Action } from '../../ui/controls/menu-view';
 import { rememberExport } from './last-export';
 import { openConfigFile, notifyOfFileKind } from './open';
 

@@ -10,7 +10,7 @@ import {
   type DiskFile,
   watchWorkspace,
 } from '../../store/state';
-import { download, isAbort, xmlBlob } from '../../ui/file-access';
+import { download, isAbort, xmlBlob } from '../../ui/files/file-access';
 import { fetchedAhead } from '../../ui/on-demand';
 import { askForOriginal } from './original';
 

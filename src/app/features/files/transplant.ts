@@ -5,7 +5,7 @@ import { notify } from '../../store/notices';
 import { askForConfig, askForIntegration } from '../../store/picked-config';
 import { currentDocument } from '../../store/state';
 import { mayLeaveForm, showTab } from '../../store/view-actions';
-import { download } from '../../ui/file-access';
+import { download } from '../../ui/files/file-access';
 
 /** Opens a whole config with the present filters in it, as an unsaved edit, so that saving it passes the guard. */
 export async function putIntoConfigFile(): Promise<void> {

@@ -6,7 +6,7 @@ import { run } from '../../store/notices';
 import { requestEdit } from '../../store/request-edit';
 import { currentDocument } from '../../store/state';
 import { closeForm, mayLeaveForm, selectNode, showInSource } from '../../store/view-actions';
-import type { Action } from '../../ui/menu-view';
+import type { Action } from '../../ui/controls/menu-view';
 import { RemovalEffect } from './removal-effect';
 
 /** The ids of the filters that one card stands for: one filter, or a date filter and its partner. */

@@ -4,7 +4,7 @@ import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { listEntries } from '../../store/view-actions';
 import { nounOf } from '../../ui/marks';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 
 /** How many users a filter leaves out, which is also its number in Overview. A click lists them. */
 export function LeftOutCount({ id, title }: { readonly id: number; readonly title: string }): ReactNode {

@@ -1,4 +1,4 @@
-import type { FilterReach, Narrowing } from '../../../core/workspace/narrowing';
+import type { FilterReach, Narrowing } from '../../../core/workspace/views/narrowing';
 import { listEntries } from '../../store/view-actions';
 
 /** Lists some of the entries that a filter applies to. */

@@ -7,7 +7,7 @@ import { useProblems, useRootName, useRuleContext } from '../../store/use-result
 import { goToFilter, selectNode } from '../../store/view-actions';
 import { InheritedCard } from '../../ui/rule-card';
 import { ProblemLine } from '../../ui/problem-line';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 import { OwnFilters } from './own-filters';
 import './filters.css';
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import type { FilterOrValue } from '../../../core/preview/impact';
+import type { FilterOrValue } from '../../../core/preview/reasons/impact';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { listEntries } from '../../store/view-actions';
 import { GainLoss, nounOf } from '../../ui/marks';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 
 interface RemovalEffectProps {
   readonly part: FilterOrValue;

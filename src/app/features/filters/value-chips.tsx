@@ -3,10 +3,10 @@ import { Chip, IconButton } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import type { ListName } from '../../../core/filters/merge';
 import { nameInDn } from '../../../core/ldap/dn';
-import type { FilterOrValue } from '../../../core/preview/impact';
+import type { FilterOrValue } from '../../../core/preview/reasons/impact';
 import { formatCount } from '../../../core/text/words';
 import { steady } from '../../ui/steady';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 import { RemovalEffect } from './removal-effect';
 
 const FIRST_VALUES = 20;

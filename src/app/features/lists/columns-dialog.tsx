@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { shortened } from '../../../core/outcomes/people/wording';
 import type { DialogProps } from '../../store/dialogs';
 import { partsOf, setList } from '../../store/list-actions';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 
 /** Lets the user say which columns of a table name the people to check. */
 export default function ColumnsDialog({

@@ -1,14 +1,20 @@
 import { Button } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { counted, formatCount } from '../../../core/text/words';
-import type { FailingPerson } from '../../../core/workspace/list-questions';
+import type { FailingPerson } from '../../../core/workspace/questions/list-questions';
 import type { DialogProps } from '../../store/dialogs';
 import { askEngine } from '../../store/keep-results';
 import { run } from '../../store/notices';
 import { useAnswer } from '../../store/use-answer';
-import { describeVerdict, EntryTable, FIRST_ROWS, nameCell, type TableColumn } from '../../ui/entry-table';
-import { Modal } from '../../ui/modal';
-import { RowCheckbox } from '../../ui/row-checkbox';
+import {
+  describeVerdict,
+  EntryTable,
+  FIRST_ROWS,
+  nameCell,
+  type TableColumn,
+} from '../../ui/tables/entry-table';
+import { Modal } from '../../ui/dialogs/modal';
+import { RowCheckbox } from '../../ui/tables/row-checkbox';
 
 /** The people who do not get the result that their list expects, each with a checkbox. Closes with the ticked ones. */
 export default function FailingDialog({ title, list, onClose }: DialogProps<'failingPeople'>): ReactNode {

@@ -2,16 +2,20 @@ import { Alert, Button } from '@mui/material';
 import { Fragment, type ReactNode, useState } from 'react';
 import { describeColumns, tallyOf } from '../../../core/outcomes/people/wording';
 import { counted, formatCount, MOST_WORDS } from '../../../core/text/words';
-import type { ExpectedList, ListReport, RowSelection } from '../../../core/workspace/list-questions';
+import type {
+  ExpectedList,
+  ListReport,
+  RowSelection,
+} from '../../../core/workspace/questions/list-questions';
 import { showDialog } from '../../store/dialogs';
 import { run } from '../../store/notices';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { proposeEdit } from '../../store/proposals';
 import { Mark } from '../../ui/marks';
-import { ReportButton } from '../../ui/report-button';
+import { ReportButton } from '../../ui/files/report-button';
 import { RulesView } from '../../ui/rules-view';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 import { toneOf } from './list-scores';
 import { ListTable } from './list-table';
 

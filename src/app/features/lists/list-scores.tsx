@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Expectation, Score } from '../../../core/outcomes/people/score';
 import { counted, formatCount } from '../../../core/text/words';
-import type { ExpectedList } from '../../../core/workspace/list-questions';
+import type { ExpectedList } from '../../../core/workspace/questions/list-questions';
 import { showList } from '../../store/list-actions';
 import { useApp } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
-import { Tag } from '../../ui/tag';
+import { Tag } from '../../ui/controls/tag';
 
 const NAMES: Readonly<Record<Expectation, string>> = {
   synced: 'must be synced',

@@ -4,12 +4,12 @@ import { IconButton } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { isUnchecked } from '../../../core/outcomes/people/list';
 import type { Expectation } from '../../../core/outcomes/people/score';
-import type { ExpectedList, RowSelection, ShownRow } from '../../../core/workspace/list-questions';
+import type { ExpectedList, RowSelection, ShownRow } from '../../../core/workspace/questions/list-questions';
 import { showDialog } from '../../store/dialogs';
 import { correctRow } from '../../store/list-actions';
 import { run } from '../../store/notices';
 import { useAnswer } from '../../store/use-answer';
-import { EntryTable, FIRST_ROWS, type TableColumn } from '../../ui/entry-table';
+import { EntryTable, FIRST_ROWS, type TableColumn } from '../../ui/tables/entry-table';
 import { Mark } from '../../ui/marks';
 
 const TYPE_A_NAME = 'type';

@@ -6,10 +6,10 @@ import { addToList, setList, showList } from '../../store/list-actions';
 import { run } from '../../store/notices';
 import { openList } from '../../store/open-list';
 import { useApp, useView } from '../../store/state';
-import { ActionMenu } from '../../ui/action-menu';
-import { pickFile } from '../../ui/file-access';
-import { FileInput } from '../../ui/file-input';
-import { Segments } from '../../ui/segments';
+import { ActionMenu } from '../../ui/controls/action-menu';
+import { pickFile } from '../../ui/files/file-access';
+import { FileInput } from '../../ui/files/file-input';
+import { Segments } from '../../ui/controls/segments';
 import { ListResult } from './list-result';
 import './lists.css';
 

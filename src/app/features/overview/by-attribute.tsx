@@ -3,15 +3,15 @@ import { formatPath, type NodePath } from '../../../core/filters/path';
 import { nameInDn } from '../../../core/ldap/dn';
 import type { ValueRequest } from '../../../core/outcomes/request';
 import { joinWords } from '../../../core/text/words';
-import type { BreakdownRow } from '../../../core/workspace/breakdown';
-import type { Narrowing } from '../../../core/workspace/narrowing';
+import type { BreakdownRow } from '../../../core/workspace/views/breakdown';
+import type { Narrowing } from '../../../core/workspace/views/narrowing';
 import { run } from '../../store/notices';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { proposeEdit } from '../../store/proposals';
-import type { Series } from '../../ui/bar-table';
-import { BreakdownView, FIRST_BREAKDOWN_ROWS, useGrouping } from '../../ui/breakdown-view';
-import { SteadyButton, SteadyCheckbox } from '../../ui/steady-controls';
+import type { Series } from '../../ui/tables/bar-table';
+import { BreakdownView, FIRST_BREAKDOWN_ROWS, useGrouping } from '../../ui/tables/breakdown-view';
+import { SteadyButton, SteadyCheckbox } from '../../ui/controls/steady-controls';
 
 interface ByAttributeProps {
   readonly path: NodePath;

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { formatCount, joinWords } from '../../../core/text/words';
-import type { Narrowing } from '../../../core/workspace/narrowing';
-import type { LoginGap, Overview, ReachGap } from '../../../core/workspace/overview';
+import type { Narrowing } from '../../../core/workspace/views/narrowing';
+import type { LoginGap, Overview, ReachGap } from '../../../core/workspace/views/overview';
 import { showExportHelp } from '../../store/dialogs';
 import { steady } from '../../ui/steady';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 
 const GAP_NAMES: Readonly<Record<ReachGap['lacks'], string>> = {
   mail: 'no mail address',

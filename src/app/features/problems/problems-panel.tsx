@@ -6,7 +6,7 @@ import { useDocument, useWorkspace } from '../../store/state';
 import { useIsCurrent, useProblems, useRootName } from '../../store/use-results';
 import { goToFilter, selectNode, showInSource } from '../../store/view-actions';
 import { ProblemLine } from '../../ui/problem-line';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 
 const PAGE = 100;
 

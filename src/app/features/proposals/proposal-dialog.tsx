@@ -3,19 +3,19 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { describeEffect, describeMovement } from '../../../core/outcomes/movement';
 import type { Movement, Proposal } from '../../../core/outcomes/request';
 import { counted, formatCount } from '../../../core/text/words';
-import type { OfferedProposal } from '../../../core/workspace/request-questions';
+import type { OfferedProposal } from '../../../core/workspace/questions/request-questions';
 import { withProposal } from '../../../core/workspace/apply-offer';
 import type { DialogProps } from '../../store/dialogs';
 import { currentWorkspace, useDocument, useWorkspace } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useOutcome } from '../../store/use-results';
 import { Boundary } from '../../ui/boundary';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 import { onDemand } from '../../ui/on-demand';
-import { Tag } from '../../ui/tag';
+import { Tag } from '../../ui/controls/tag';
 import './proposals.css';
 
-const XmlDiff = onDemand(() => import('../../ui/xml-diff'));
+const XmlDiff = onDemand(() => import('../../ui/code/xml-diff'));
 
 /** The exact edit for a request and the other ways, one line each, with the details of the chosen one. */
 export default function ProposalDialog({

@@ -6,7 +6,7 @@ import type { DialogProps } from '../../store/dialogs';
 import { useWorkspace } from '../../store/state';
 import { useEffectOf } from '../../store/use-effect-of';
 import { useOutcome } from '../../store/use-results';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 import { NEXT_STEPS } from './start-offer';
 
 /** Writes a sound first config in one step. */

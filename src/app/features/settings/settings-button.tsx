@@ -7,13 +7,13 @@ import {
   describeAssumption,
   labelOf,
 } from '../../../core/filters/settings';
-import { formatDay } from '../../../core/ldap/calendar';
+import { formatDay } from '../../../core/ldap/values/calendar';
 import { nameInDn } from '../../../core/ldap/dn';
 import { joinWords } from '../../../core/text/words';
 import { DEFAULT_PREFERENCES } from '../../../core/workspace/preferences';
 import { showSettings } from '../../store/dialogs';
 import { useWorkspace } from '../../store/state';
-import { Tag } from '../../ui/tag';
+import { Tag } from '../../ui/controls/tag';
 
 /** Opens the settings. Any setting that changes the preview and is not at its default is shown beside it. */
 export function SettingsButton(): ReactNode {

@@ -10,11 +10,11 @@ import {
   ASSUMPTIONS,
   type Assumptions,
 } from '../../../core/filters/settings';
-import { dayAt, FIRST_DAY, isTimeZone, parseIsoDay } from '../../../core/ldap/calendar';
+import { dayAt, FIRST_DAY, isTimeZone, parseIsoDay } from '../../../core/ldap/values/calendar';
 import { tryParseDn } from '../../../core/ldap/dn';
 import { changeSettings } from '../../store/settings-actions';
 import { currentWorkspace, useDocument, useWorkspace } from '../../store/state';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 
 type Values = Assumptions & Record<'today' | 'timeZone' | 'root' | 'maxLostPercent' | 'maxLostUsers', string>;
 

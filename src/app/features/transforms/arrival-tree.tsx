@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { samePath } from '../../../core/filters/path';
 import { counted } from '../../../core/text/words';
-import type { ArrivingBranch } from '../../../core/workspace/arrival-questions';
+import type { ArrivingBranch } from '../../../core/workspace/questions/arrival-questions';
 import { useDocument, useView } from '../../store/state';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { withExpanded } from '../../store/view';
 import { listEntries, selectNode } from '../../store/view-actions';
-import { TreeList } from '../../ui/tree-list';
+import { TreeList } from '../../ui/tables/tree-list';
 import './arrival.css';
 
 function list({ path }: ArrivingBranch): void {

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { EVERY_CHILD, stepsOf, targetFault } from '../../../core/config/transform';
 import { forbiddenCharacter } from '../../../core/xml/markup';
 import type { DialogProps } from '../../store/dialogs';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 import { InheritableField, TargetField } from './target-field';
 
 function faultOf(container: string): string | undefined {

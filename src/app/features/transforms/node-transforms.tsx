@@ -8,8 +8,8 @@ import { run } from '../../store/notices';
 import { requestEdit } from '../../store/request-edit';
 import { useView } from '../../store/state';
 import { mayLeaveForm, openForm } from '../../store/view-actions';
-import { ActionMenu } from '../../ui/action-menu';
-import type { Action } from '../../ui/menu-view';
+import { ActionMenu } from '../../ui/controls/action-menu';
+import type { Action } from '../../ui/controls/menu-view';
 import { onDemand } from '../../ui/on-demand';
 import { useFocusAfterRemoval } from '../../ui/rule-card';
 

@@ -2,9 +2,9 @@ import { Checkbox, FormControlLabel } from '@mui/material';
 import type { ReactNode } from 'react';
 import { EVERY_CHILD } from '../../../core/config/transform';
 import { counted } from '../../../core/text/words';
-import type { TransformReach } from '../../../core/workspace/transform-questions';
+import type { TransformReach } from '../../../core/workspace/questions/transform-questions';
 import { useAnswer } from '../../store/use-answer';
-import { CompletingField, type FieldProps, type Suggestion } from '../../ui/completing-field';
+import { CompletingField, type FieldProps, type Suggestion } from '../../ui/controls/completing-field';
 
 interface TargetFieldProps extends FieldProps {
   readonly reach: TransformReach;

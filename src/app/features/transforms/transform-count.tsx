@@ -4,7 +4,7 @@ import { counted } from '../../../core/text/words';
 import { useAnswer } from '../../store/use-answer';
 import { useIsStale } from '../../store/use-results';
 import { listEntries } from '../../store/view-actions';
-import { TextLink } from '../../ui/text-link';
+import { TextLink } from '../../ui/controls/text-link';
 
 /** How many users a transform moves or removes, wherever it runs. A click lists them. */
 export function TransformCount({ transform }: { readonly transform: Transform }): ReactNode {

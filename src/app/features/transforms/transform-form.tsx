@@ -3,8 +3,8 @@ import { targetFault, type TransformSpec, UP } from '../../../core/config/transf
 import type { NodePath } from '../../../core/filters/path';
 import { counted } from '../../../core/text/words';
 import { RuleForm } from '../../ui/rule-form';
-import { Segments } from '../../ui/segments';
-import { SelectField } from '../../ui/select-field';
+import { Segments } from '../../ui/controls/segments';
+import { SelectField } from '../../ui/controls/select-field';
 import { InheritableField, TargetField } from './target-field';
 import { useTransformForm } from './use-transform-form';
 

@@ -3,7 +3,7 @@ import { useView } from '../../store/state';
 import { useOutcome } from '../../store/use-results';
 import { changeLayout } from '../../store/view-actions';
 import { onDemand } from '../../ui/on-demand';
-import { Segments } from '../../ui/segments';
+import { Segments } from '../../ui/controls/segments';
 import './tree-switch.css';
 
 const ArrivalTree = onDemand(() => import('./arrival-tree'));

@@ -2,11 +2,11 @@ import { Button } from '@mui/material';
 import { type ReactNode, useState } from 'react';
 import { isWithin, type NodePath, samePath } from '../../../core/filters/path';
 import type { Tick } from '../../../core/outcomes/ticks';
-import type { TreeBranch } from '../../../core/workspace/branches';
+import type { TreeBranch } from '../../../core/workspace/views/branches';
 import type { DialogProps } from '../../store/dialogs';
 import { currentView } from '../../store/state';
 import { withExpanded } from '../../store/view';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 import { Tree } from './tree';
 
 interface Chosen {

@@ -7,7 +7,7 @@ import { run } from '../../store/notices';
 import { requestEdit } from '../../store/request-edit';
 import { currentDocument } from '../../store/state';
 import { mayLeaveForm, selectNode } from '../../store/view-actions';
-import type { Action } from '../../ui/menu-view';
+import type { Action } from '../../ui/controls/menu-view';
 import { describeContents } from './rows';
 
 async function askForName(title: string, action: string, initial = ''): Promise<string | undefined> {

@@ -6,9 +6,9 @@ import { useAnswer } from '../../store/use-answer';
 import { useIsStale, useRootName } from '../../store/use-results';
 import { showEntry } from '../../store/view-actions';
 import { proposeFor } from '../../store/proposals';
-import { ActionMenu } from '../../ui/action-menu';
-import { SteadyButton } from '../../ui/steady-controls';
-import { Tag } from '../../ui/tag';
+import { ActionMenu } from '../../ui/controls/action-menu';
+import { SteadyButton } from '../../ui/controls/steady-controls';
+import { Tag } from '../../ui/controls/tag';
 import { nodeActions } from './node-actions';
 
 export function NodeHead({ path }: { readonly path: NodePath }): ReactNode {

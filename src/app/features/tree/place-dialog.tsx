@@ -4,7 +4,7 @@ import { isWithin, type NodePath } from '../../../core/filters/path';
 import type { DialogProps } from '../../store/dialogs';
 import { currentView } from '../../store/state';
 import { withExpanded } from '../../store/view';
-import { Modal } from '../../ui/modal';
+import { Modal } from '../../ui/dialogs/modal';
 import { Tree } from './tree';
 
 export default function PlaceDialog({ title, except, onClose }: DialogProps<'place'>): ReactNode {

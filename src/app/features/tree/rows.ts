@@ -3,9 +3,9 @@ import { groupBy } from '../../../core/common/group-by';
 import { counted, joinWords } from '../../../core/text/words';
 import { countCards } from '../../../core/filters/date-pair';
 import { type NodePath, pathKey } from '../../../core/filters/path';
-import { fold, textKey } from '../../../core/ldap/text';
-import type { TreeBranch } from '../../../core/workspace/branches';
-import type { TreeListRow } from '../../ui/tree-list';
+import { fold, textKey } from '../../../core/ldap/values/text';
+import type { TreeBranch } from '../../../core/workspace/views/branches';
+import type { TreeListRow } from '../../ui/tables/tree-list';
 
 /** One line of the tree: a container of the directory, a node of the config, or both. */
 export interface TreeRow extends TreeListRow {

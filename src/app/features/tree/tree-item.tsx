@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Severity } from '../../../core/config/problem';
 import type { NodePath } from '../../../core/filters/path';
 import { formatCount } from '../../../core/text/words';
-import { CoverageBar } from '../../ui/coverage-bar';
+import { CoverageBar } from '../../ui/tables/coverage-bar';
 import { Mark, VERDICT_TEXTS } from '../../ui/marks';
 import { describeContents, type TreeRow } from './rows';
 

@@ -4,7 +4,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { ConfigNode } from '../../../core/config/model';
 import type { NodePath } from '../../../core/filters/path';
 import { joinWords } from '../../../core/text/words';
-import type { TreeBranch } from '../../../core/workspace/branches';
+import type { TreeBranch } from '../../../core/workspace/views/branches';
 import { showDialog } from '../../store/dialogs';
 import { askEngine } from '../../store/keep-results';
 import { run } from '../../store/notices';
@@ -21,10 +21,10 @@ import {
   selectNode,
   showPane,
 } from '../../store/view-actions';
-import { MenuView } from '../../ui/action-menu';
-import type { Action } from '../../ui/menu-view';
-import { TextLink } from '../../ui/text-link';
-import type { ScreenPoint } from '../../ui/tree-list';
+import { MenuView } from '../../ui/controls/action-menu';
+import type { Action } from '../../ui/controls/menu-view';
+import { TextLink } from '../../ui/controls/text-link';
+import type { ScreenPoint } from '../../ui/tables/tree-list';
 import { addNode, nodeActions, removeNode, renameNode } from './node-actions';
 import { findNodes, type TreeRow } from './rows';
 import { Tree } from './tree';

@@ -2,7 +2,7 @@ import type { Directory } from '../../directory/directory';
 import { ldapLike } from '../../filters/ldap-filter';
 import type { Assertion } from '../../filters/table';
 import { nameInDn, tryParseDn } from '../../ldap/dn';
-import { allOf, equals, not } from '../../ldap/filter';
+import { allOf, equals, not } from '../../ldap/syntax/filter';
 import type { CheckContext } from '../context';
 import { type Remedy, remedy } from './remedy';
 import { withoutTests, withTest } from './rewrite';

@@ -5,9 +5,9 @@ import { treeOf } from '../../filters/ldap-filter';
 import { formatPath, isWithin, type NodePath } from '../../filters/path';
 import type { Settings } from '../../filters/settings';
 import { type ConfigFilter, isOfType } from '../../filters/table';
-import { sameAttribute } from '../../ldap/attribute';
+import { sameAttribute } from '../../ldap/syntax/attribute';
 import { domainOf, tryParseDn } from '../../ldap/dn';
-import { signedClausesOf } from '../../ldap/filter';
+import { signedClausesOf } from '../../ldap/syntax/filter';
 
 /** The branch in a filter that says nothing but `canonicalName=domain/OU/…/*`, or its opposite. */
 function branchTested(filter: ConfigFilter): { steps: NodePath; negated: boolean } | undefined {

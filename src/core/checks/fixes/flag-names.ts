@@ -1,5 +1,5 @@
-import { attributeKey } from '../../ldap/attribute';
-import { ALL_BITS, type Clause, matchesRule } from '../../ldap/filter';
+import { attributeKey } from '../../ldap/syntax/attribute';
+import { ALL_BITS, type Clause, matchesRule } from '../../ldap/syntax/filter';
 
 /** The names that Microsoft's documentation gives the numbers, without their prefixes and underscores. */
 const NUMBERS: Readonly<Partial<Record<string, Readonly<Partial<Record<string, number>>>>>> = {

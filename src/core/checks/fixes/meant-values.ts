@@ -1,10 +1,10 @@
 import type { Directory } from '../../directory/directory';
 import type { Assertion } from '../../filters/table';
-import { attributeKey, attributeKeys } from '../../ldap/attribute';
-import { KNOWN_CLASSES } from '../../ldap/classes';
-import { anyOf, type Clause, equals, type Filter, pattern, type Substring } from '../../ldap/filter';
-import { PHONE_ATTRIBUTES } from '../../ldap/schema';
-import { fold } from '../../ldap/text';
+import { attributeKey, attributeKeys } from '../../ldap/syntax/attribute';
+import { KNOWN_CLASSES } from '../../ldap/schema/classes';
+import { anyOf, type Clause, equals, type Filter, pattern, type Substring } from '../../ldap/syntax/filter';
+import { PHONE_ATTRIBUTES } from '../../ldap/schema/schema';
+import { fold } from '../../ldap/values/text';
 import { RecentPerOwner } from '../../common/cache';
 import { joinWords } from '../../text/words';
 import type { CheckContext } from '../context';

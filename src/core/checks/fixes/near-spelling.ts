@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { fold } from '../../ldap/text';
+import { fold } from '../../ldap/values/text';
 
 /** One letter makes a shorter word another word. */
 const MIN_LETTERS = 4;

@@ -2,9 +2,9 @@ import type { Edit } from '../../config/edit/edit';
 import type { Effect } from '../../config/problem';
 import { commonAncestor, type NodePath } from '../../filters/path';
 import type { ConfigFilter, FilterSpec } from '../../filters/table';
-import type { Replacements } from '../../preview/plan';
+import type { Replacements } from '../../preview/walk/plan';
 import type { Preview } from '../../preview/preview';
-import { WhatIf } from '../../preview/what-if';
+import { WhatIf } from '../../preview/walk/what-if';
 
 /** A fix that can be previewed as well as applied. */
 export interface Remedy {

@@ -3,9 +3,9 @@ import { ldapLike, treeOf, withParts } from '../../filters/ldap-filter';
 import { type ListName, STAR } from '../../filters/merge';
 import { hasTarget } from '../../filters/rule';
 import { type Assertion, type ConfigFilter, isOfType, typeOf } from '../../filters/table';
-import { sameAttribute } from '../../ldap/attribute';
-import { allOf, anyOf, type Filter, isJunction, not } from '../../ldap/filter';
-import { hasRawBytes } from '../../ldap/octets';
+import { sameAttribute } from '../../ldap/syntax/attribute';
+import { allOf, anyOf, type Filter, isJunction, not } from '../../ldap/syntax/filter';
+import { hasRawBytes } from '../../ldap/syntax/octets';
 import type { CheckContext } from '../context';
 import { type FilterRemedy, remedy } from './remedy';
 

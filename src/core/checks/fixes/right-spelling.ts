@@ -1,12 +1,17 @@
 import { parseConfigDate } from '../../filters/days';
 import type { RuleContext } from '../../filters/rule';
-import { endOfDay, startOfDay } from '../../ldap/calendar';
-import { isEvaluable } from '../../ldap/evaluable';
-import type { Clause } from '../../ldap/filter';
-import { parseGuid } from '../../ldap/identifiers';
-import { bytesToValue } from '../../ldap/octets';
-import { isTime, type Syntax } from '../../ldap/schema';
-import { formatGeneralizedTime, msFromTicks, parseGeneralizedTime, ticksFromMs } from '../../ldap/time';
+import { endOfDay, startOfDay } from '../../ldap/values/calendar';
+import { isEvaluable } from '../../ldap/schema/evaluable';
+import type { Clause } from '../../ldap/syntax/filter';
+import { parseGuid } from '../../ldap/values/identifiers';
+import { bytesToValue } from '../../ldap/syntax/octets';
+import { isTime, type Syntax } from '../../ldap/schema/schema';
+import {
+  formatGeneralizedTime,
+  msFromTicks,
+  parseGeneralizedTime,
+  ticksFromMs,
+} from '../../ldap/values/time';
 import { withFlagNumber } from './flag-names';
 
 /** Unix seconds or milliseconds, as a FILETIME, fall in January 1601. */

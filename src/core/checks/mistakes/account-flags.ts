@@ -1,7 +1,7 @@
 import { treeOf } from '../../filters/ldap-filter';
 import type { Assertion } from '../../filters/table';
 import { groupBy } from '../../common/group-by';
-import { sameAttribute } from '../../ldap/attribute';
+import { sameAttribute } from '../../ldap/syntax/attribute';
 import {
   ALL_BITS,
   allOf,
@@ -11,9 +11,9 @@ import {
   matchesRule,
   not,
   rewritten,
-} from '../../ldap/filter';
-import { ACCOUNT_DISABLED, IS_DISABLED, NORMAL_ACCOUNT } from '../../ldap/flags';
-import { printFilter } from '../../ldap/print';
+} from '../../ldap/syntax/filter';
+import { ACCOUNT_DISABLED, IS_DISABLED, NORMAL_ACCOUNT } from '../../ldap/schema/flags';
+import { printFilter } from '../../ldap/syntax/print';
 import type { Check, CheckContext } from '../context';
 import { at, syncedAs } from '../finding';
 import { type Remedy, remedy } from '../fixes/remedy';

@@ -1,9 +1,9 @@
 import type { AttributeSpec } from '../../filters/attribute-filter';
 import { type ConfigFilter, isOfType } from '../../filters/table';
-import { classChain } from '../../ldap/classes';
-import { sameText } from '../../ldap/text';
+import { classChain } from '../../ldap/schema/classes';
+import { sameText } from '../../ldap/values/text';
 import { DEFAULT_CLASS_ROWS } from '../../preview/kinds';
-import type { Scope } from '../../preview/plan';
+import type { Scope } from '../../preview/walk/plan';
 import { oncePer } from '../../common/cache';
 import { formatCount } from '../../text/words';
 import type { Check } from '../context';

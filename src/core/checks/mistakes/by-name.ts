@@ -1,5 +1,5 @@
-import { attributeKey, attributeKeys } from '../../ldap/attribute';
-import { type Filter, signedClausesOf } from '../../ldap/filter';
+import { attributeKey, attributeKeys } from '../../ldap/syntax/attribute';
+import { type Filter, signedClausesOf } from '../../ldap/syntax/filter';
 
 const NAMES = attributeKeys('name ou cn distinguishedName msDS-parentdistname anr');
 

@@ -1,5 +1,5 @@
-import { attributeKey, attributeKeys } from '../../ldap/attribute';
-import { classChain } from '../../ldap/classes';
+import { attributeKey, attributeKeys } from '../../ldap/syntax/attribute';
+import { classChain } from '../../ldap/schema/classes';
 import {
   ALL_BITS,
   ALWAYS,
@@ -10,9 +10,9 @@ import {
   isNever,
   NEVER,
   rewritten,
-} from '../../ldap/filter';
-import { sameText } from '../../ldap/text';
-import { categoryNamed } from '../../ldap/value';
+} from '../../ldap/syntax/filter';
+import { sameText } from '../../ldap/values/text';
+import { categoryNamed } from '../../ldap/values/value';
 import { nameInDn } from '../../ldap/dn';
 
 /** A clause's result for every entry of a class, or `undefined` if it depends on the entry. */

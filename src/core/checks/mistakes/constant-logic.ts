@@ -2,12 +2,12 @@ import { ldapLike, type LdapSpec, treeOf, withParts } from '../../filters/ldap-f
 import { formatPath, samePath } from '../../filters/path';
 import type { RuleContext } from '../../filters/rule';
 import { type ConfigFilter, isOfType, type Rule } from '../../filters/table';
-import { attributeKey, sameAttribute } from '../../ldap/attribute';
-import { classChain } from '../../ldap/classes';
-import { displayValue } from '../../ldap/display';
-import { allOf, anyOf, type Clause, clausesOf, type Filter, type Junction } from '../../ldap/filter';
-import { usualSpelling } from '../../ldap/schema';
-import { sameText, textKey } from '../../ldap/text';
+import { attributeKey, sameAttribute } from '../../ldap/syntax/attribute';
+import { classChain } from '../../ldap/schema/classes';
+import { displayValue } from '../../ldap/values/display';
+import { allOf, anyOf, type Clause, clausesOf, type Filter, type Junction } from '../../ldap/syntax/filter';
+import { usualSpelling } from '../../ldap/schema/schema';
+import { sameText, textKey } from '../../ldap/values/text';
 import { oncePer } from '../../common/cache';
 import type { Check, CheckContext } from '../context';
 import { at, type Finding, outcomeOf } from '../finding';

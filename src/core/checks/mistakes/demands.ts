@@ -1,9 +1,9 @@
-import { isAnr } from '../../ldap/anr';
-import { attributeKey } from '../../ldap/attribute';
+import { isAnr } from '../../ldap/schema/anr';
+import { attributeKey } from '../../ldap/syntax/attribute';
 import { nameInDn } from '../../ldap/dn';
-import { type Clause, type Filter, isJunction, type Junction } from '../../ldap/filter';
-import { isSingleValued, knownSyntax } from '../../ldap/schema';
-import { categoryNamed, equalityKey } from '../../ldap/value';
+import { type Clause, type Filter, isJunction, type Junction } from '../../ldap/syntax/filter';
+import { isSingleValued, knownSyntax } from '../../ldap/schema/schema';
+import { categoryNamed, equalityKey } from '../../ldap/values/value';
 
 /**
  * The values that an attribute may have if it is set. Each value's key maps to the clause that

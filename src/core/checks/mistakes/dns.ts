@@ -1,10 +1,10 @@
 import type { Directory } from '../../directory/directory';
-import { sameAttribute } from '../../ldap/attribute';
+import { sameAttribute } from '../../ldap/syntax/attribute';
 import { nameInDn, tryParseDn } from '../../ldap/dn';
-import { whyUndefined } from '../../ldap/evaluable';
-import { type Clause, equals } from '../../ldap/filter';
-import { isLink, knownSyntax } from '../../ldap/schema';
-import { categoryNamed } from '../../ldap/value';
+import { whyUndefined } from '../../ldap/schema/evaluable';
+import { type Clause, equals } from '../../ldap/syntax/filter';
+import { isLink, knownSyntax } from '../../ldap/schema/schema';
+import { categoryNamed } from '../../ldap/values/value';
 import type { Check } from '../context';
 import { at } from '../finding';
 import { choosingByOu } from '../fixes/by-ou';

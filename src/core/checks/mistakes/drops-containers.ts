@@ -1,6 +1,6 @@
 import type { ConfigFilter, Rule } from '../../filters/table';
-import { allOf, anyOf, clausesOf, equals, not } from '../../ldap/filter';
-import { sameText } from '../../ldap/text';
+import { allOf, anyOf, clausesOf, equals, not } from '../../ldap/syntax/filter';
+import { sameText } from '../../ldap/values/text';
 import { counted, joinWords } from '../../text/words';
 import { inDecidingOrder } from '../../preview/kinds';
 import { type Check, type CheckContext, withExport } from '../context';

@@ -1,5 +1,5 @@
-import { isAnr } from '../../ldap/anr';
-import { anyOf, type Clause, equals, type Filter, not, pattern, present } from '../../ldap/filter';
+import { isAnr } from '../../ldap/schema/anr';
+import { anyOf, type Clause, equals, type Filter, not, pattern, present } from '../../ldap/syntax/filter';
 
 /** A value that is written as another language would write it. */
 export interface ForeignSpelling {

@@ -4,9 +4,18 @@ import { spanOf } from '../../filters/placed-filter';
 import { hasTarget } from '../../filters/rule';
 import { isSettled } from '../../filters/settings';
 import { type ConfigFilter, type FilterSpec, isOfType, type Rule } from '../../filters/table';
-import { attributeKey, attributeKeys } from '../../ldap/attribute';
-import { allOf, anyOf, type Clause, equals, type Filter, not, present, rewritten } from '../../ldap/filter';
-import { isTime, usualSpelling } from '../../ldap/schema';
+import { attributeKey, attributeKeys } from '../../ldap/syntax/attribute';
+import {
+  allOf,
+  anyOf,
+  type Clause,
+  equals,
+  type Filter,
+  not,
+  present,
+  rewritten,
+} from '../../ldap/syntax/filter';
+import { isTime, usualSpelling } from '../../ldap/schema/schema';
 import { oncePer } from '../../common/cache';
 import { counted } from '../../text/words';
 import { withExport } from '../context';

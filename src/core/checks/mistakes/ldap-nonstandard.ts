@@ -1,7 +1,7 @@
 import { spanOf } from '../../filters/placed-filter';
 import { isOfType } from '../../filters/table';
-import { type Leniency, parseFilter } from '../../ldap/parse';
-import { printFilter } from '../../ldap/print';
+import { type Leniency, parseFilter } from '../../ldap/syntax/parse';
+import { printFilter } from '../../ldap/syntax/print';
 import type { Check } from '../context';
 import { remedy } from '../fixes/remedy';
 

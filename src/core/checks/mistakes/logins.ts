@@ -1,5 +1,5 @@
 import type { Bitset } from '../../directory/bitset';
-import { sameAttribute } from '../../ldap/attribute';
+import { sameAttribute } from '../../ldap/syntax/attribute';
 import { badLogins } from '../../preview/logins';
 import type { Preview } from '../../preview/preview';
 import type { Span } from '../../text/span';

@@ -3,7 +3,7 @@ import type { DateSpec } from '../../filters/date-filter';
 import { dayRange } from '../../filters/days';
 import { type LdapSpec, treeOf } from '../../filters/ldap-filter';
 import { type ConfigFilter, isOfType } from '../../filters/table';
-import { sameAttribute } from '../../ldap/attribute';
+import { sameAttribute } from '../../ldap/syntax/attribute';
 import {
   allOf,
   anyOf,
@@ -13,10 +13,10 @@ import {
   isJunction,
   not,
   rewritten,
-} from '../../ldap/filter';
-import { printFilter } from '../../ldap/print';
-import { MAX_FILETIME } from '../../ldap/time';
-import { ordinal } from '../../ldap/value';
+} from '../../ldap/syntax/filter';
+import { printFilter } from '../../ldap/syntax/print';
+import { MAX_FILETIME } from '../../ldap/values/time';
+import { ordinal } from '../../ldap/values/value';
 import type { Check, CheckContext } from '../context';
 import { nameIn, outcomeOf } from '../finding';
 import { type Remedy, remedy } from '../fixes/remedy';

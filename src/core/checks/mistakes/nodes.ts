@@ -1,12 +1,12 @@
 import { formatPath } from '../../filters/path';
 import type { Rule } from '../../filters/table';
-import { clausesOf } from '../../ldap/filter';
-import { textKey } from '../../ldap/text';
+import { clausesOf } from '../../ldap/syntax/filter';
+import { textKey } from '../../ldap/values/text';
 import { isAccount } from '../../outcomes/naming';
-import type { Scope } from '../../preview/plan';
+import type { Scope } from '../../preview/walk/plan';
 import type { Preview } from '../../preview/preview';
-import { Reasons } from '../../preview/reason';
-import { WhatIf } from '../../preview/what-if';
+import { Reasons } from '../../preview/reasons/reason';
+import { WhatIf } from '../../preview/walk/what-if';
 import { oncePer } from '../../common/cache';
 import { ChildContainers } from '../child-containers';
 import { withExport } from '../context';

@@ -1,9 +1,9 @@
 import { Bitset } from '../../directory/bitset';
 import type { ConfigFilter } from '../../filters/table';
-import { attributeKey, attributeKeys, sameAttribute } from '../../ldap/attribute';
+import { attributeKey, attributeKeys, sameAttribute } from '../../ldap/syntax/attribute';
 import { tryParseDn } from '../../ldap/dn';
-import { equals, type Filter, IN_CHAIN, matchesRule } from '../../ldap/filter';
-import { usualSpelling } from '../../ldap/schema';
+import { equals, type Filter, IN_CHAIN, matchesRule } from '../../ldap/syntax/filter';
+import { usualSpelling } from '../../ldap/schema/schema';
 import type { Preview } from '../../preview/preview';
 import type { CheckedEntries } from '../checked-entries';
 import { type CheckContext, withExport } from '../context';

@@ -1,7 +1,7 @@
 import type { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
-import { attributeKey } from '../../ldap/attribute';
-import { equals, present } from '../../ldap/filter';
+import { attributeKey } from '../../ldap/syntax/attribute';
+import { equals, present } from '../../ldap/syntax/filter';
 import { oncePer } from '../../common/cache';
 import { counted } from '../../text/words';
 import { withExport } from '../context';

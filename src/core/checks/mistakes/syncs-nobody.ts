@@ -1,9 +1,9 @@
 import { TOP } from '../../directory/directory';
 import { isDisabledTest } from '../../filters/ldap-filter';
 import type { ConfigFilter } from '../../filters/table';
-import { not } from '../../ldap/filter';
+import { not } from '../../ldap/syntax/filter';
 import type { Preview } from '../../preview/preview';
-import { Reasons } from '../../preview/reason';
+import { Reasons } from '../../preview/reasons/reason';
 import { counted } from '../../text/words';
 import { blameFor, noteOnOldDates } from '../blame';
 import { type CheckContext, withExport } from '../context';

@@ -1,8 +1,8 @@
 import type { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
-import { attributeKey } from '../../ldap/attribute';
-import { type Comparison, type Filter, isJunction, present } from '../../ldap/filter';
-import { usualSpelling } from '../../ldap/schema';
+import { attributeKey } from '../../ldap/syntax/attribute';
+import { type Comparison, type Filter, isJunction, present } from '../../ldap/syntax/filter';
+import { usualSpelling } from '../../ldap/schema/schema';
 import { oncePer } from '../../common/cache';
 import { counted } from '../../text/words';
 import { withExport } from '../context';

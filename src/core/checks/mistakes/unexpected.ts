@@ -1,9 +1,9 @@
 import type { UnexpectedKind } from '../../config/problem';
 import { typeOf } from '../../filters/table';
-import { formatDay } from '../../ldap/calendar';
+import { formatDay } from '../../ldap/values/calendar';
 import { withoutClass, withoutUsers } from '../../outcomes/recipes';
 import type { Preview } from '../../preview/preview';
-import { SyncChange, syncedIn } from '../../preview/sync-change';
+import { SyncChange, syncedIn } from '../../preview/changes/sync-change';
 import { counted } from '../../text/words';
 import { withExport } from '../context';
 import { syncedAs } from '../finding';

@@ -1,9 +1,14 @@
 import type { Directory } from '../../directory/directory';
 import { type ConfigFilter, typeOf } from '../../filters/table';
-import { isAnr } from '../../ldap/anr';
-import { attributeKey, isAttributeName } from '../../ldap/attribute';
-import { present } from '../../ldap/filter';
-import { COMMON_ATTRIBUTES, isUnsearchable, KNOWN_ATTRIBUTES, schemaAttribute } from '../../ldap/schema';
+import { isAnr } from '../../ldap/schema/anr';
+import { attributeKey, isAttributeName } from '../../ldap/syntax/attribute';
+import { present } from '../../ldap/syntax/filter';
+import {
+  COMMON_ATTRIBUTES,
+  isUnsearchable,
+  KNOWN_ATTRIBUTES,
+  schemaAttribute,
+} from '../../ldap/schema/schema';
 import { oncePer } from '../../common/cache';
 import { joinWords } from '../../text/words';
 import type { Check, CheckContext } from '../context';

@@ -1,10 +1,10 @@
 import { describeFilter } from '../../filters/phrases';
 import type { RuleContext } from '../../filters/rule';
 import { type Assertion, type ConfigFilter, type FilterSpec, isOfType } from '../../filters/table';
-import { KNOWN_CLASSES } from '../../ldap/classes';
-import { type Clause, equals } from '../../ldap/filter';
+import { KNOWN_CLASSES } from '../../ldap/schema/classes';
+import { type Clause, equals } from '../../ldap/syntax/filter';
 import { nearest } from '../../ldap/nearest';
-import { sameText } from '../../ldap/text';
+import { sameText } from '../../ldap/values/text';
 import { counted } from '../../text/words';
 import { withExport } from '../context';
 import { at } from '../finding';

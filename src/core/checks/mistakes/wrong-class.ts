@@ -1,6 +1,6 @@
 import { ldapLike, treeOf } from '../../filters/ldap-filter';
 import { type Assertion, type ConfigFilter, isOfType, type Rule } from '../../filters/table';
-import { attributeKey, sameAttribute } from '../../ldap/attribute';
+import { attributeKey, sameAttribute } from '../../ldap/syntax/attribute';
 import {
   allOf,
   ALWAYS,
@@ -13,8 +13,8 @@ import {
   present,
   rewritten,
   signedClausesOf,
-} from '../../ldap/filter';
-import { usualSpelling } from '../../ldap/schema';
+} from '../../ldap/syntax/filter';
+import { usualSpelling } from '../../ldap/schema/schema';
 import { type Kind, KINDS } from '../../preview/kinds';
 import type { Preview } from '../../preview/preview';
 import { counted, formatCount, joinWords } from '../../text/words';

@@ -1,6 +1,6 @@
 import type { NodePath } from '../../filters/path';
 import { groupBy } from '../../common/group-by';
-import { textKey } from '../../ldap/text';
+import { textKey } from '../../ldap/values/text';
 import { spliceAll } from '../../text/span';
 import { attributeText, childrenNamed, type XmlElement } from '../../xml/element';
 

@@ -1,7 +1,7 @@
 import { LimitError } from '../../common/errors';
-import { attributeKey } from '../../ldap/attribute';
-import { isPassword } from '../../ldap/private';
-import { schemaAttribute } from '../../ldap/schema';
+import { attributeKey } from '../../ldap/syntax/attribute';
+import { isPassword } from '../../ldap/schema/private';
+import { schemaAttribute } from '../../ldap/schema/schema';
 import { formatCount } from '../../text/words';
 
 export const MAX_ATTRIBUTE_NAMES = 10_000;

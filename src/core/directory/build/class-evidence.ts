@@ -1,4 +1,4 @@
-import { categoryKey, defaultCategory, KNOWN_CLASSES } from '../../ldap/classes';
+import { categoryKey, defaultCategory, KNOWN_CLASSES } from '../../ldap/schema/classes';
 import { nameInDn } from '../../ldap/dn';
 import type { CollectedEntries } from './collector';
 

@@ -1,5 +1,5 @@
-import { attributeKey } from '../../ldap/attribute';
-import { usualSpelling } from '../../ldap/schema';
+import { attributeKey } from '../../ldap/syntax/attribute';
+import { usualSpelling } from '../../ldap/schema/schema';
 import type { Bytes } from '../columns/bytes';
 import { ColumnBuilder } from '../columns/column-builder';
 import { IntList } from '../columns/int-list';

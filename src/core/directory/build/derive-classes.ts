@@ -1,4 +1,4 @@
-import { classChain, defaultCategory } from '../../ldap/classes';
+import { classChain, defaultCategory } from '../../ldap/schema/classes';
 import { domainOf, formatRdn, parseDn } from '../../ldap/dn';
 import { type ClassEvidence, classEvidence, isKnownClass } from './class-evidence';
 import type { CollectedEntries } from './collector';

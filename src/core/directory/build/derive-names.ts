@@ -1,4 +1,4 @@
-import { attributeKey } from '../../ldap/attribute';
+import { attributeKey } from '../../ldap/syntax/attribute';
 import { MAX_ATTRIBUTE_NAMES, tooManyNames } from './attribute-names';
 import type { CollectedEntries } from './collector';
 import type { ColumnBuilder } from '../columns/column-builder';

@@ -1,4 +1,4 @@
-import { attributeKey } from '../../ldap/attribute';
+import { attributeKey } from '../../ldap/syntax/attribute';
 import { ByteList, type PackedList } from '../columns/byte-list';
 import type { Bytes } from '../columns/bytes';
 import type { ColumnBuilder, ColumnSlice } from '../columns/column-builder';

@@ -1,4 +1,4 @@
-import { bytesToValue, valueToBytes } from '../../ldap/octets';
+import { bytesToValue, valueToBytes } from '../../ldap/syntax/octets';
 
 const SHORT_TEXT = 64;
 

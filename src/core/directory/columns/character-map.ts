@@ -1,4 +1,4 @@
-import { characterLength, valueToBytes } from '../../ldap/octets';
+import { characterLength, valueToBytes } from '../../ldap/syntax/octets';
 import { ASCII_LOWER_CASE, type Bytes } from './bytes';
 
 /** Returned for text that cannot be mapped one character at a time. */

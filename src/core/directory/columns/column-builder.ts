@@ -1,5 +1,5 @@
-import { knownSyntax } from '../../ldap/schema';
-import { equalityKey } from '../../ldap/value';
+import { knownSyntax } from '../../ldap/schema/schema';
+import { equalityKey } from '../../ldap/values/value';
 import type { ByteList, PackedList } from './byte-list';
 import { Bytes, ScratchBuffer } from './bytes';
 import { Dictionary } from './dictionary';

@@ -1,5 +1,5 @@
-import { knownSyntax, type Syntax } from '../../ldap/schema';
-import type { OrderedSyntax } from '../../ldap/value';
+import { knownSyntax, type Syntax } from '../../ldap/schema/schema';
+import type { OrderedSyntax } from '../../ldap/values/value';
 import type { Bitset } from '../bitset';
 import type { ByteList } from './byte-list';
 import type { ScratchBuffer } from './bytes';

@@ -1,4 +1,4 @@
-import { isTime } from '../../ldap/schema';
+import { isTime } from '../../ldap/schema/schema';
 import type { Bitset } from '../bitset';
 import type { FirstValues } from '../directory';
 import type { Column } from './column';

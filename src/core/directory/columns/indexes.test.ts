@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { toHex, valueToBytes } from '../../ldap/octets';
-import { fold, textKey } from '../../ldap/text';
-import { formatGeneralizedTime } from '../../ldap/time';
-import { ordinal } from '../../ldap/value';
+import { toHex, valueToBytes } from '../../ldap/syntax/octets';
+import { fold, textKey } from '../../ldap/values/text';
+import { formatGeneralizedTime } from '../../ldap/values/time';
+import { ordinal } from '../../ldap/values/value';
 import { SEEDED } from '../../testing/arbitraries';
 import { ByteList } from './byte-list';
 import { ranksOfKeys } from './key-ranks';

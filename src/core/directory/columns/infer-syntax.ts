@@ -1,8 +1,8 @@
 import { tryParseDn } from '../../ldap/dn';
-import { characterLength } from '../../ldap/octets';
-import type { Syntax } from '../../ldap/schema';
-import { parseGeneralizedTime } from '../../ldap/time';
-import { looksLikeInteger } from '../../ldap/value';
+import { characterLength } from '../../ldap/syntax/octets';
+import type { Syntax } from '../../ldap/schema/schema';
+import { parseGeneralizedTime } from '../../ldap/values/time';
+import { looksLikeInteger } from '../../ldap/values/value';
 import type { ByteList } from './byte-list';
 
 const CANDIDATES: readonly (readonly [Syntax, (value: string) => boolean])[] = [

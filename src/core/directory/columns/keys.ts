@@ -1,4 +1,4 @@
-import { fold, textKey } from '../../ldap/text';
+import { fold, textKey } from '../../ldap/values/text';
 import type { ByteList } from './byte-list';
 import { Bytes, ScratchBuffer } from './bytes';
 import { CharacterMap, MAX_GROWTH, NEEDS_CONTEXT } from './character-map';

@@ -1,5 +1,5 @@
-import { ticksFromMs } from '../../ldap/time';
-import { type OrderedSyntax, ordinal } from '../../ldap/value';
+import { ticksFromMs } from '../../ldap/values/time';
+import { type OrderedSyntax, ordinal } from '../../ldap/values/value';
 import type { ByteList } from './byte-list';
 import { lowerBound } from './int-list';
 import { readDecimals, readTimes, SPLIT } from './usual-numbers';

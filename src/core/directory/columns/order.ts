@@ -1,4 +1,4 @@
-import { isOrdered } from '../../ldap/value';
+import { isOrdered } from '../../ldap/values/value';
 import type { Column } from './column';
 import { groupByKey, lookUp } from './int-list';
 import { ranksOfKeys } from './key-ranks';

@@ -1,5 +1,5 @@
-import { valueToBytes } from '../../ldap/octets';
-import { fold, textKey } from '../../ldap/text';
+import { valueToBytes } from '../../ldap/syntax/octets';
+import { fold, textKey } from '../../ldap/values/text';
 import type { Column } from './column';
 import type { ValueCount } from '../directory';
 

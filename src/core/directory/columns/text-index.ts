@@ -1,4 +1,4 @@
-import { valueToBytes } from '../../ldap/octets';
+import { valueToBytes } from '../../ldap/syntax/octets';
 import { EACH_BYTE, hashBytes, sameBytes } from './bytes';
 import { Dictionary, NOT_FOUND } from './dictionary';
 import type { Keys } from './keys';

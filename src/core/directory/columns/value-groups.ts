@@ -1,4 +1,4 @@
-import { isExactText } from '../../ldap/value';
+import { isExactText } from '../../ldap/values/value';
 import { Bitset } from '../bitset';
 import type { HeldValues } from '../directory';
 import type { Column } from './column';

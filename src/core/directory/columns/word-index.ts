@@ -1,4 +1,4 @@
-import { textKey } from '../../ldap/text';
+import { textKey } from '../../ldap/values/text';
 import type { Column } from './column';
 
 const byteOf = (letter: string): number => letter.charCodeAt(0);

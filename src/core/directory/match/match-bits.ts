@@ -1,5 +1,5 @@
-import { ALL_BITS, type Extensible } from '../../ldap/filter';
-import { ordinal } from '../../ldap/value';
+import { ALL_BITS, type Extensible } from '../../ldap/syntax/filter';
+import { ordinal } from '../../ldap/values/value';
 import type { Bitset } from '../bitset';
 import type { Column } from '../columns/column';
 import type { Hits } from '../columns/text-index';

@@ -1,7 +1,7 @@
-import { attributeKey } from '../../ldap/attribute';
+import { attributeKey } from '../../ldap/syntax/attribute';
 import { nameInDn } from '../../ldap/dn';
-import { type Clause, IN_CHAIN } from '../../ldap/filter';
-import { categoryNamed, equalityKey, isOrdered } from '../../ldap/value';
+import { type Clause, IN_CHAIN } from '../../ldap/syntax/filter';
+import { categoryNamed, equalityKey, isOrdered } from '../../ldap/values/value';
 import { Bitset } from '../bitset';
 import type { Column } from '../columns/column';
 import { type Selection, TOP } from '../directory';

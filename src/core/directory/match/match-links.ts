@@ -1,8 +1,8 @@
-import { attributeKey } from '../../ldap/attribute';
-import { categoryKey } from '../../ldap/classes';
+import { attributeKey } from '../../ldap/syntax/attribute';
+import { categoryKey } from '../../ldap/schema/classes';
 import { nameInDn } from '../../ldap/dn';
-import { equals } from '../../ldap/filter';
-import { categoryNamed } from '../../ldap/value';
+import { equals } from '../../ldap/syntax/filter';
+import { categoryNamed } from '../../ldap/values/value';
 import { Bitset } from '../bitset';
 import type { Column } from '../columns/column';
 import { NOT_FOUND } from '../columns/dictionary';

@@ -1,10 +1,10 @@
 import { groupBy } from '../../common/group-by';
-import type { Substring } from '../../ldap/filter';
-import { parseSid } from '../../ldap/identifiers';
-import { bytesToValue } from '../../ldap/octets';
-import { knownSyntax, type Syntax } from '../../ldap/schema';
-import { fold, textKey } from '../../ldap/text';
-import { comparedAs, holdsSids, isExactText, isOrdered, ordinal } from '../../ldap/value';
+import type { Substring } from '../../ldap/syntax/filter';
+import { parseSid } from '../../ldap/values/identifiers';
+import { bytesToValue } from '../../ldap/syntax/octets';
+import { knownSyntax, type Syntax } from '../../ldap/schema/schema';
+import { fold, textKey } from '../../ldap/values/text';
+import { comparedAs, holdsSids, isExactText, isOrdered, ordinal } from '../../ldap/values/value';
 import type { Column } from '../columns/column';
 import type { Hits } from '../columns/text-index';
 import { equalLinks } from './match-links';

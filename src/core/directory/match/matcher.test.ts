@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { pattern } from '../../ldap/filter';
-import { tryParseFilter } from '../../ldap/parse';
-import { textKey } from '../../ldap/text';
+import { pattern } from '../../ldap/syntax/filter';
+import { tryParseFilter } from '../../ldap/syntax/parse';
+import { textKey } from '../../ldap/values/text';
 import { SEEDED } from '../../testing/arbitraries';
 import { corp, directoryOf, load, names } from '../../testing/directories';
 

@@ -1,9 +1,15 @@
 import { groupBy } from '../../common/group-by';
-import { ANR_NAMES, expandAnr, isAnr, SIGNS_OF_EXCHANGE } from '../../ldap/anr';
-import { attributeKey } from '../../ldap/attribute';
-import { isEvaluable } from '../../ldap/evaluable';
-import { type Clause, type Comparison, type Filter, isJunction, type Junction } from '../../ldap/filter';
-import { printFilter } from '../../ldap/print';
+import { ANR_NAMES, expandAnr, isAnr, SIGNS_OF_EXCHANGE } from '../../ldap/schema/anr';
+import { attributeKey } from '../../ldap/syntax/attribute';
+import { isEvaluable } from '../../ldap/schema/evaluable';
+import {
+  type Clause,
+  type Comparison,
+  type Filter,
+  isJunction,
+  type Junction,
+} from '../../ldap/syntax/filter';
+import { printFilter } from '../../ldap/syntax/print';
 import { oncePer } from '../../common/cache';
 import { Bitset } from '../bitset';
 import type { Selection, UnknownData } from '../directory';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { whyUndefined } from '../../ldap/evaluable';
-import { parseFilter } from '../../ldap/parse';
-import { equalityKey } from '../../ldap/value';
+import { whyUndefined } from '../../ldap/schema/evaluable';
+import { parseFilter } from '../../ldap/syntax/parse';
+import { equalityKey } from '../../ldap/values/value';
 import { Bitset } from '../bitset';
 import { directoryOf, names } from '../../testing/directories';
 

@@ -1,5 +1,5 @@
 import type { ColumnBuilder } from '../../directory/columns/column-builder';
-import type { BitsProperty } from '../../ldap/powershell';
+import type { BitsProperty } from '../../ldap/syntax/powershell';
 import { joinWords } from '../../text/words';
 import { readBoolean } from './cells';
 import { UnreadableValue } from './values';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../directory/columns/bytes';
 import type { ColumnBuilder } from '../../directory/columns/column-builder';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
-import { knownSyntax, type Syntax } from '../../ldap/schema';
+import { knownSyntax, type Syntax } from '../../ldap/schema/schema';
 import { MAX_VALUE_BYTES, valueTooLong } from '../destination';
 import type { CellConverter, ValueWriter } from './cells';
 import type { Dialect } from './dialect';

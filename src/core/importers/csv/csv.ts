@@ -1,7 +1,7 @@
 import { type Bytes, indexOfByte } from '../../directory/columns/bytes';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { InputError } from '../../common/errors';
-import { attributeKey } from '../../ldap/attribute';
+import { attributeKey } from '../../ldap/syntax/attribute';
 import { nameInDn } from '../../ldap/dn';
 import type { LoadTarget } from '../destination';
 import type { CsvSetup, FileFacts, SliceableReader, SliceEnd } from '../reader';

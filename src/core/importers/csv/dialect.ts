@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { attributeKey } from '../../ldap/attribute';
-import { isSingleValued, knownSyntax, schemaAttribute } from '../../ldap/schema';
+import { attributeKey } from '../../ldap/syntax/attribute';
+import { isSingleValued, knownSyntax, schemaAttribute } from '../../ldap/schema/schema';
 import type { ExportFormat } from '../report';
 import type { CsvHeader } from '../sniff';
 

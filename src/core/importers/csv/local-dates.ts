@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors';
-import { instantOfWallTime } from '../../ldap/calendar';
-import { utcMidnight } from '../../ldap/time';
+import { instantOfWallTime } from '../../ldap/values/calendar';
+import { utcMidnight } from '../../ldap/values/time';
 import { UnreadableValue } from './values';
 
 export type DateOrder = 'dmy' | 'mdy';

@@ -1,7 +1,7 @@
 import { ByteList } from '../../directory/columns/byte-list';
 import { Dictionary } from '../../directory/columns/dictionary';
 import { IntList } from '../../directory/columns/int-list';
-import { attributeKey } from '../../ldap/attribute';
+import { attributeKey } from '../../ldap/syntax/attribute';
 
 /** The first `<hynode>`, which stands for the root of the sync. */
 export const ROOT_NODE = 0;

@@ -2,7 +2,7 @@ import type { Collector } from '../../directory/build/collector';
 import { Bytes, copyBytes } from '../../directory/columns/bytes';
 import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { InputError } from '../../common/errors';
-import { isPassword } from '../../ldap/private';
+import { isPassword } from '../../ldap/schema/private';
 import type { Tally } from '../tally';
 
 /** The LDIF record that is being read. Only the line after its DN shows whether it adds or changes an entry. */

@@ -3,8 +3,8 @@ import { Bytes, indexOfByte } from '../../directory/columns/bytes';
 
 import { Dictionary } from '../../directory/columns/dictionary';
 import { InputError } from '../../common/errors';
-import { attributeKey, isAttributeName, RANGE_OPTION } from '../../ldap/attribute';
-import { knownSyntax } from '../../ldap/schema';
+import { attributeKey, isAttributeName, RANGE_OPTION } from '../../ldap/syntax/attribute';
+import { knownSyntax } from '../../ldap/schema/schema';
 import type { Destination } from '../destination';
 
 const COLON = 0x3a;

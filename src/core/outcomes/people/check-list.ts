@@ -1,9 +1,9 @@
 import { Bitset } from '../../directory/bitset';
 import { domainOf, tryParseDn } from '../../ldap/dn';
-import { anyOf, present } from '../../ldap/filter';
-import { IS_DISABLED } from '../../ldap/flags';
-import { PHONE_ATTRIBUTES } from '../../ldap/schema';
-import type { Doubt } from '../../preview/doubts';
+import { anyOf, present } from '../../ldap/syntax/filter';
+import { IS_DISABLED } from '../../ldap/schema/flags';
+import { PHONE_ATTRIBUTES } from '../../ldap/schema/schema';
+import type { Doubt } from '../../preview/doubts/doubts';
 import { badLoginsIn } from '../../preview/changes/comparison';
 import type { Preview } from '../../preview/preview';
 import { counted, formatCount, joinWords, MOST_WORDS } from '../../text/words';

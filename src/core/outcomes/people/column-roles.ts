@@ -1,5 +1,5 @@
 // The second step in reading a list: finding which columns of a table name people.
-import { textKey } from '../../ldap/text';
+import { textKey } from '../../ldap/values/text';
 import { isPersonShape, type Shape, shapeOf } from './cell-text';
 import { cellIn, type Column, isHalfName, matchesIn, shareOf } from './columns';
 import type { Finder } from './finder';

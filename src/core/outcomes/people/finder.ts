@@ -2,7 +2,7 @@
 import type { Bitset } from '../../directory/bitset';
 import { wordsHash } from '../../directory/columns/word-index';
 import type { Directory } from '../../directory/directory';
-import { textKey } from '../../ldap/text';
+import { textKey } from '../../ldap/values/text';
 import { kindsOf } from '../../preview/kinds';
 import {
   addressesIn,

@@ -1,8 +1,8 @@
 import { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
-import { anyOf, equals, IN_CHAIN, matchesRule } from '../../ldap/filter';
-import { formatSid } from '../../ldap/identifiers';
-import { valueToBytes } from '../../ldap/octets';
+import { anyOf, equals, IN_CHAIN, matchesRule } from '../../ldap/syntax/filter';
+import { formatSid } from '../../ldap/values/identifiers';
+import { valueToBytes } from '../../ldap/syntax/octets';
 import { kindsOf } from '../../preview/kinds';
 import { oncePer } from '../../common/cache';
 

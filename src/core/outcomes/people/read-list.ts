@@ -1,6 +1,6 @@
 // Reads a whole list, and accounts for each of its rows.
 import type { Directory } from '../../directory/directory';
-import { sameText } from '../../ldap/text';
+import { sameText } from '../../ldap/values/text';
 import { RecentPerOwner } from '../../common/cache';
 import { looksLikePerson, shapeOf } from './cell-text';
 import { Finder, NOBODY } from './finder';

@@ -1,6 +1,6 @@
 // Each row of a list with its result, for the page's table, the command's messages and the CSV.
-import { csv } from '../../preview/csv';
-import { Reasons } from '../../preview/reason';
+import { csv } from '../../preview/csv/csv';
+import { Reasons } from '../../preview/reasons/reason';
 import { counted, joinWords, MOST_WORDS } from '../../text/words';
 import type { ListCheck, Warning } from './check-list';
 import { Finder } from './finder';

@@ -1,5 +1,5 @@
 // When two spellings are the same person's name.
-import { fold } from '../../ldap/text';
+import { fold } from '../../ldap/values/text';
 
 const SPELLED_OUT: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe' };
 

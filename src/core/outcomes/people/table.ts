@@ -1,4 +1,4 @@
-import { sameText } from '../../ldap/text';
+import { sameText } from '../../ldap/values/text';
 import { looksLikePerson, shapeOf } from './cell-text';
 import { findPeopleColumns } from './column-roles';
 import { cellIn, type Column, columnsOf, matchesIn } from './columns';

@@ -3,7 +3,7 @@ import { findProblems } from '../../checks/check';
 import { applyEdits } from '../../config/edit/apply';
 import { config, ldap, lists, namesIn, previewOf, SETTINGS } from '../../testing/configs';
 import { directoryOf } from '../../testing/directories';
-import { runToEnd } from '../../workspace/answers';
+import { runToEnd } from '../../workspace/questions/answers';
 import { setOf } from '../entry-sets';
 import { offerFor } from '../offer';
 import { findRules } from './find-rules';

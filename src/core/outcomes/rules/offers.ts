@@ -1,8 +1,8 @@
 // The two ways to use a rule, each as a previewed edit.
 import type { Bitset } from '../../directory/bitset';
 import { attempt, InputError } from '../../common/errors';
-import { allOf, anyOf, equals } from '../../ldap/filter';
-import { IS_DISABLED } from '../../ldap/flags';
+import { allOf, anyOf, equals } from '../../ldap/syntax/filter';
+import { IS_DISABLED } from '../../ldap/schema/flags';
 import type { Preview } from '../../preview/preview';
 import { counted } from '../../text/words';
 import { setOf, spokenNames, stillMissing, waysTo } from '../entry-sets';

@@ -3,7 +3,7 @@ import { seeded } from '../../../../scripts/random.mjs';
 import { Bitset } from '../../directory/bitset';
 import { config, previewOf } from '../../testing/configs';
 import { directoryOf } from '../../testing/directories';
-import { runToEnd } from '../../workspace/answers';
+import { runToEnd } from '../../workspace/questions/answers';
 import { findRules } from './find-rules';
 
 const SEEDS = 200;

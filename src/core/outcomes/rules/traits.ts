@@ -1,9 +1,9 @@
 // The ways in which a rule can divide people, in a form that is quick to count.
 import { groupByKey, lookUp } from '../../directory/columns/int-list';
 import type { Directory, HeldValues } from '../../directory/directory';
-import { attributeKey, attributeKeys } from '../../ldap/attribute';
-import { isConstructed, knownSyntax, PHONE_ATTRIBUTES } from '../../ldap/schema';
-import { textKey } from '../../ldap/text';
+import { attributeKey, attributeKeys } from '../../ldap/syntax/attribute';
+import { isConstructed, knownSyntax, PHONE_ATTRIBUTES } from '../../ldap/schema/schema';
+import { textKey } from '../../ldap/values/text';
 import type { Preview } from '../../preview/preview';
 import type { Condition } from './rule';
 

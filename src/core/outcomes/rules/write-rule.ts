@@ -1,8 +1,8 @@
 // Writes a rule as filters: ticks for branches, a list where no assumption changes its result, and else LDAP.
 import type { AttributeSpec } from '../../filters/attribute-filter';
 import { ldapLike } from '../../filters/ldap-filter';
-import { sameAttribute } from '../../ldap/attribute';
-import { anyOf, equals, present } from '../../ldap/filter';
+import { sameAttribute } from '../../ldap/syntax/attribute';
+import { anyOf, equals, present } from '../../ldap/syntax/filter';
 import type { Preview } from '../../preview/preview';
 import { DEFAULT_CLASS_ROWS } from '../../preview/kinds';
 import { subtreesOf } from '../entry-sets';

@@ -4,11 +4,11 @@ import type { Directory } from '../../directory/directory';
 import { attempt } from '../../common/errors';
 import type { Settings } from '../../filters/settings';
 import { oncePer } from '../../common/cache';
-import type { Change } from '../difference';
+import type { Change } from './difference';
 import { type Kinds, kindsOf } from '../kinds';
 import { type BadLogins, badLogins } from '../logins';
 import { Preview } from '../preview';
-import { type Renumbering, SAME_EXPORT, SyncChange, type Synced, syncedIn } from '../sync-change';
+import { type Renumbering, SAME_EXPORT, SyncChange, type Synced, syncedIn } from './sync-change';
 import type { ExportMatch } from './export-match';
 import { isOn, type Stop, stopBetween } from './switches';
 

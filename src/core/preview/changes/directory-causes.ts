@@ -1,7 +1,7 @@
 import { TOP } from '../../directory/directory';
 import type { Rule } from '../../filters/table';
 import type { Preview } from '../preview';
-import type { Reasons } from '../reason';
+import type { Reasons } from '../reasons/reason';
 import { type AttributeChange, attributeChangeIn, statusChange } from './attribute-change';
 import type { Cause } from './cause';
 import { ABSENT, type ExportMatch } from './export-match';

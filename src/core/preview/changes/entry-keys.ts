@@ -1,8 +1,8 @@
 import { Bytes, sameBytes } from '../../directory/columns/bytes';
 import { Dictionary, NOT_FOUND } from '../../directory/columns/dictionary';
 import type { Directory, FirstValues } from '../../directory/directory';
-import { parseGuid, parseSid } from '../../ldap/identifiers';
-import { textKey } from '../../ldap/text';
+import { parseGuid, parseSid } from '../../ldap/values/identifiers';
+import { textKey } from '../../ldap/values/text';
 
 /** What tells that two entries are the same, the most reliable first. The DN comes after all of these. */
 export const KEY_ATTRIBUTES = ['objectGUID', 'objectSid', 'sAMAccountName'] as const;

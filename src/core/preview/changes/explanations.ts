@@ -2,7 +2,7 @@ import type { Directory } from '../../directory/directory';
 import { type Kind, KINDS } from '../kinds';
 import { loginAttributeOf, loginOf } from '../logins';
 import type { Preview } from '../preview';
-import { Reasons } from '../reason';
+import { Reasons } from '../reasons/reason';
 import type { AttributeChange } from './attribute-change';
 import type { Cause } from './cause';
 import { type Comparison, kindsOn, type Side, sideOf } from './comparison';

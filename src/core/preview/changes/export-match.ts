@@ -3,7 +3,7 @@ import { NOT_FOUND } from '../../directory/columns/dictionary';
 import { type Directory, TOP, type Tree } from '../../directory/directory';
 import { dnKey, parseDn } from '../../ldap/dn';
 import { kindsOf } from '../kinds';
-import type { Renumbering } from '../sync-change';
+import type { Renumbering } from './sync-change';
 import { EntryKeys, KEY_ATTRIBUTES } from './entry-keys';
 
 /** In place of an entry that only the other export has. */

@@ -5,7 +5,7 @@ import type { ConfigFilter } from '../../filters/table';
 import { oncePer } from '../../common/cache';
 import type { Kind } from '../kinds';
 import type { Preview } from '../preview';
-import type { Reasons } from '../reason';
+import type { Reasons } from '../reasons/reason';
 
 const NOUNS: Readonly<Record<Kind, string>> = {
   user: 'user',

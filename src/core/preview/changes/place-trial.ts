@@ -1,9 +1,9 @@
 import type { Directory } from '../../directory/directory';
-import { attributeKey, attributeKeys } from '../../ldap/attribute';
-import { clausesOf, type Filter, isJunction, not } from '../../ldap/filter';
-import type { Scope } from '../plan';
+import { attributeKey, attributeKeys } from '../../ldap/syntax/attribute';
+import { clausesOf, type Filter, isJunction, not } from '../../ldap/syntax/filter';
+import type { Scope } from '../walk/plan';
 import type { Preview } from '../preview';
-import { scopeBelow } from '../walk';
+import { scopeBelow } from '../walk/walk';
 import { ABSENT, type ExportMatch } from './export-match';
 
 const PLACE = attributeKeys('distinguishedName msDS-parentdistname');

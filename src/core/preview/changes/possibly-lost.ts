@@ -1,11 +1,11 @@
 import { Bitset } from '../../directory/bitset';
 import type { Selection } from '../../directory/directory';
 import type { Rule } from '../../filters/table';
-import { possiblyLost } from '../difference';
+import { possiblyLost } from './difference';
 import { loginAttributeOf } from '../logins';
-import type { Scope } from '../plan';
+import type { Scope } from '../walk/plan';
 import type { Preview } from '../preview';
-import { ALL_GAPS } from '../export-gaps';
+import { ALL_GAPS } from '../doubts/export-gaps';
 import { badLoginsIn, type Comparison } from './comparison';
 import { ABSENT, type ExportMatch } from './export-match';
 

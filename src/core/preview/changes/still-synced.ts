@@ -2,10 +2,10 @@
 import { Bitset } from '../../directory/bitset';
 import type { Directory } from '../../directory/directory';
 import { undecided } from '../../directory/match/selection';
-import { distinctAttributes } from '../../ldap/attribute';
-import { anyOf, present } from '../../ldap/filter';
-import { PHONE_ATTRIBUTES } from '../../ldap/schema';
-import { sameText } from '../../ldap/text';
+import { distinctAttributes } from '../../ldap/syntax/attribute';
+import { anyOf, present } from '../../ldap/syntax/filter';
+import { PHONE_ATTRIBUTES } from '../../ldap/schema/schema';
+import { sameText } from '../../ldap/values/text';
 import { DEFAULT_LOGIN, loginOf } from '../logins';
 import type { Preview } from '../preview';
 import type { Comparison } from './comparison';

@@ -16,7 +16,7 @@ import {
 } from '../../testing/configs';
 import { corp, directoryOf } from '../../testing/directories';
 import { dryRun, dryRunOf, hynode, readDryRun, reconcile, tree, user } from '../../testing/dry-runs';
-import { runToEnd } from '../../workspace/answers';
+import { runToEnd } from '../../workspace/questions/answers';
 import { Reconciler } from './reconciler';
 
 const OU = 'objectClass: organizationalUnit';

@@ -1,7 +1,7 @@
 import { Bytes } from '../../directory/columns/bytes';
 import { Dictionary, NOT_FOUND } from '../../directory/columns/dictionary';
 import { type DryRun, ROOT_NODE } from '../../importers/dry-run/dry-run';
-import { textKey } from '../../ldap/text';
+import { textKey } from '../../ldap/values/text';
 import { hierarchyNameOf } from '../logins';
 import type { Preview } from '../preview';
 import { type Accounts, NO_ACCOUNT } from './accounts';

@@ -1,5 +1,5 @@
 import { describeAssumption, isSettled, labelOf, ASSUMPTION_NAMES } from '../../filters/settings';
-import { describeDoubts } from '../../preview/doubts';
+import { describeDoubts } from '../../preview/doubts/doubts';
 import type { Preview } from '../../preview/preview';
 import { counted } from '../../text/words';
 

@@ -4,7 +4,7 @@ import type { Comparison } from '../../preview/changes/comparison';
 import { CAUSE_TITLES, CAUSES } from '../../preview/changes/cause';
 import { type Direction, Explanations } from '../../preview/changes/explanations';
 import { counted } from '../../text/words';
-import { inListOrder } from '../entry-query';
+import { inListOrder } from '../views/entry-query';
 import { type Content, markup } from './html';
 import { andMore, MOST_LISTED, section } from './page';
 

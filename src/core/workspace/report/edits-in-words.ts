@@ -7,7 +7,7 @@ import { formatPath, type NodePath, pathKey } from '../../filters/path';
 import type { RuleContext } from '../../filters/rule';
 import { describeSpec, sameSpec } from '../../filters/spec';
 import type { ConfigFilter, FilterSpec } from '../../filters/table';
-import { sameAttribute } from '../../ldap/attribute';
+import { sameAttribute } from '../../ldap/syntax/attribute';
 import { joinWords } from '../../text/words';
 
 const MOST_VALUES = 50;

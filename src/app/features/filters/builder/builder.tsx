@@ -1,15 +1,15 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { BLANK_ROW, type BuilderGroup } from '../../../../core/ldap/builder';
+import { BLANK_ROW, type BuilderGroup } from '../../../../core/ldap/builder/builder';
 import {
   type ItemPlace,
   type Joiner,
   placeOfRow,
   withoutItem,
   withRowAfter,
-} from '../../../../core/ldap/builder-edits';
-import { unfinishedRows, withFilterText, withRows } from '../../../../core/ldap/builder-state';
-import type { FilterReach } from '../../../../core/workspace/narrowing';
+} from '../../../../core/ldap/builder/builder-edits';
+import { unfinishedRows, withFilterText, withRows } from '../../../../core/ldap/builder/builder-state';
+import type { FilterReach } from '../../../../core/workspace/views/narrowing';
 import { currentView } from '../../../store/state';
 import { noteInForm } from '../../../store/view-actions';
 import { GroupEditor } from './group-editor';

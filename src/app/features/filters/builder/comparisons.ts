@@ -1,7 +1,7 @@
-import { sameAttribute } from '../../../../core/ldap/attribute';
-import type { BuilderRow, Test } from '../../../../core/ldap/builder';
-import { flagsOf } from '../../../../core/ldap/flags';
-import { isLink, isNumber, isTime, schemaAttribute, type Syntax } from '../../../../core/ldap/schema';
+import { sameAttribute } from '../../../../core/ldap/syntax/attribute';
+import type { BuilderRow, Test } from '../../../../core/ldap/builder/builder';
+import { flagsOf } from '../../../../core/ldap/schema/flags';
+import { isLink, isNumber, isTime, schemaAttribute, type Syntax } from '../../../../core/ldap/schema/schema';
 
 type Wording = Readonly<Record<Test, readonly [plain: string, negated: string]>>;
 

@@ -1,12 +1,12 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { FilterSpec } from '../../../../core/filters/table';
-import type { BuilderRow } from '../../../../core/ldap/builder';
-import { usualSpelling } from '../../../../core/ldap/schema';
-import type { FilterReach } from '../../../../core/workspace/narrowing';
+import type { BuilderRow } from '../../../../core/ldap/builder/builder';
+import { usualSpelling } from '../../../../core/ldap/schema/schema';
+import type { FilterReach } from '../../../../core/workspace/views/narrowing';
 import { run } from '../../../store/notices';
 import { closeForm } from '../../../store/view-actions';
-import { TextLink } from '../../../ui/text-link';
+import { TextLink } from '../../../ui/controls/text-link';
 import { addFilters } from '../filter-actions';
 
 const USUAL_DAYS = '90';

@@ -1,12 +1,12 @@
 import Close from '@mui/icons-material/Close';
 import { type ReactNode, useState } from 'react';
-import type { BuilderGroup, BuilderItem } from '../../../../core/ldap/builder';
-import type { ItemPlace, Joiner } from '../../../../core/ldap/builder-edits';
-import { changedRow } from '../../../../core/ldap/builder-state';
+import type { BuilderGroup, BuilderItem } from '../../../../core/ldap/builder/builder';
+import type { ItemPlace, Joiner } from '../../../../core/ldap/builder/builder-edits';
+import { changedRow } from '../../../../core/ldap/builder/builder-state';
 import { formatCount } from '../../../../core/text/words';
-import type { FilterReach } from '../../../../core/workspace/narrowing';
-import { SelectField } from '../../../ui/select-field';
-import { SteadyButton, SteadyIconButton } from '../../../ui/steady-controls';
+import type { FilterReach } from '../../../../core/workspace/views/narrowing';
+import { SelectField } from '../../../ui/controls/select-field';
+import { SteadyButton, SteadyIconButton } from '../../../ui/controls/steady-controls';
 import { RowEditor } from './row-editor';
 
 const MODES = [

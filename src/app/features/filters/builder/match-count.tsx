@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { describeFilter } from '../../../../core/filters/phrases';
-import { type BuilderRow, fromBuilder } from '../../../../core/ldap/builder';
+import { type BuilderRow, fromBuilder } from '../../../../core/ldap/builder/builder';
 import { counted } from '../../../../core/text/words';
-import type { FilterReach } from '../../../../core/workspace/narrowing';
+import type { FilterReach } from '../../../../core/workspace/views/narrowing';
 import { useAnswer } from '../../../store/use-answer';
 import { useRuleContext } from '../../../store/use-results';
-import { TextLink } from '../../../ui/text-link';
+import { TextLink } from '../../../ui/controls/text-link';
 import { listChecked } from '../list-checked';
 
 export function MatchCount({

@@ -1,8 +1,8 @@
 import { Checkbox, FormControlLabel } from '@mui/material';
 import { memo, type ReactNode, useState } from 'react';
 import { useController } from 'react-hook-form';
-import type { Syntax } from '../../../../core/ldap/schema';
-import { AttributeField, ValueField } from '../../../ui/completing-fields';
+import type { Syntax } from '../../../../core/ldap/schema/schema';
+import { AttributeField, ValueField } from '../../../ui/controls/completing-fields';
 import type { FieldsProps } from './form-values';
 
 type CommonProps = Pick<FieldsProps, 'control'>;

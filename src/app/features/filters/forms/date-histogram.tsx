@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { DayRange } from '../../../../core/filters/days';
-import { addDays, type Day, formatDay } from '../../../../core/ldap/calendar';
+import { addDays, type Day, formatDay } from '../../../../core/ldap/values/calendar';
 import { counted } from '../../../../core/text/words';
-import type { Bin } from '../../../../core/workspace/histogram';
-import type { FilterReach } from '../../../../core/workspace/narrowing';
+import type { Bin } from '../../../../core/workspace/views/histogram';
+import type { FilterReach } from '../../../../core/workspace/views/narrowing';
 import { useAnswer } from '../../../store/use-answer';
-import { TextLink } from '../../../ui/text-link';
+import { TextLink } from '../../../ui/controls/text-link';
 import { listChecked } from '../list-checked';
 import './date-histogram.css';
 

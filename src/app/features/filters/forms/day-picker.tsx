@@ -1,7 +1,7 @@
 import CalendarMonth from '@mui/icons-material/CalendarMonth';
 import { IconButton } from '@mui/material';
 import { type ReactNode, useRef } from 'react';
-import { type Day, FIRST_DAY, LAST_DAY } from '../../../../core/ldap/calendar';
+import { type Day, FIRST_DAY, LAST_DAY } from '../../../../core/ldap/values/calendar';
 
 interface DayPickerProps {
   readonly label: string;

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { nameInDn } from '../../../../core/ldap/dn';
-import { ValueField } from '../../../ui/completing-fields';
+import { ValueField } from '../../../ui/controls/completing-fields';
 
 /** A field for a distinguished name, such as a group's. It shows only the entry's name, except while a DN is typed. */
 export function DnField({ value, onChange, ...field }: ComponentProps<typeof ValueField>): ReactNode {

@@ -1,7 +1,7 @@
 import { TextField } from '@mui/material';
 import type { ReactNode } from 'react';
 import { useController, useWatch } from 'react-hook-form';
-import { FilterSyntaxError, tryParseFilter } from '../../../../core/ldap/parse';
+import { FilterSyntaxError, tryParseFilter } from '../../../../core/ldap/syntax/parse';
 import { Builder } from '../builder/builder';
 import { ClassField } from './common-fields';
 import type { FieldsProps } from './form-values';

@@ -2,8 +2,8 @@ import { type ClipboardEvent, type ReactNode, useRef, useState } from 'react';
 import { useController } from 'react-hook-form';
 import { tryParseDn } from '../../../../core/ldap/dn';
 import { finishTyping } from '../../../store/document-actions';
-import { ValueField } from '../../../ui/completing-fields';
-import { TextLink } from '../../../ui/text-link';
+import { ValueField } from '../../../ui/controls/completing-fields';
+import { TextLink } from '../../../ui/controls/text-link';
 import { ValueChips } from '../value-chips';
 import type { FieldsProps } from './form-values';
 

@@ -4,7 +4,7 @@ import { parseWithin } from '../../../../core/filters/days';
 import { tryParseDn } from '../../../../core/ldap/dn';
 import type { Recipe } from '../../../../core/outcomes/recipes';
 import type { DialogProps } from '../../../store/dialogs';
-import { Modal } from '../../../ui/modal';
+import { Modal } from '../../../ui/dialogs/modal';
 import { DnField } from './dn-field';
 
 type Input = NonNullable<Recipe['input']>;

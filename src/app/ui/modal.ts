@@ -1,3 +1,0 @@
-import { onDemand } from './on-demand';
-
-export const Modal = onDemand(() => import('./modal-view'));
