@@ -3,10 +3,7 @@ import { expect } from '@playwright/test';
 import { IN_CP850, SOUND } from '../command';
 import { file, test } from './editor';
 
-test('a guessed code page is said, and another is picked by how the names read', async ({
-  editor,
-  page,
-}) => {
+test('a guessed code page is said, and another is picked by how the names read', async ({ editor, page }) => {
   await editor.openExport(file('dos.csv', IN_CP850));
   await expect(page.getByRole('alert')).toContainText(/Check that these names look right.*Roßé/);
   await editor.button('Choose the code page…').click();

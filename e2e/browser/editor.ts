@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { CORP, serve } from '../command';
-
-/** The tests run at this time on every day, since the fixtures have fixed dates. */
-const TEST_TIME = Date.parse('2026-12-20T12:00:00Z');
+import { FIXED_DAY_SCRIPT } from '../fixed-day';
 
 export const file = (name, content) => ({
   name,
@@ -37,10 +35,7 @@ export class Editor {
   openExport = (directory) => this.page.getByLabel('Open directory export').setInputFiles(directory);
 
   async visit(url) {
-    // The page takes its day from `Date.now`. The clock keeps running, so that timers behave as usual.
-    await this.page.addInitScript((shift) => {
-      Date.now = () => new Date().getTime() + shift;
-    }, TEST_TIME - Date.now());
+    await this.page.addInitScript(FIXED_DAY_SCRIPT);
     await this.page.goto(url);
     await expect(this.total).toHaveText(/^\d+ of 231 users synced$/);
   }

@@ -4,7 +4,8 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { ROOT } from '../../scripts/run.mjs';
 import { workbook } from '../../src/core/testing/workbooks';
-import { CORP, filtree, scratch, SOUND } from '../command';
+import { CORP, scratch, SOUND } from '../command';
+import { filtreeOnTestDay } from '../fixed-day';
 import { Editor, file, storage, test } from './editor';
 
 const box = (editor) => editor.page.getByRole('textbox', { name: /^People who must/ });
@@ -124,12 +125,13 @@ test('where a row names several people, the user says which columns count', asyn
 
 test('forty names from Outlook are met in one edit, and nobody else comes', async ({ editor }) => {
   const everyone = async (config) =>
-    JSON.parse((await filtree(['preview', config, CORP, '--format', 'json', '--columns', 'mail'])).stdout)
-      .entries;
+    JSON.parse(
+      (await filtreeOnTestDay(['preview', config, CORP, '--format', 'json', '--columns', 'mail'])).stdout,
+    ).entries;
   const before = await everyone(SOUND);
   const disabled = new Set(
     (
-      await filtree([
+      await filtreeOnTestDay([
         'search',
         '(|(userAccountControl:1.2.840.113556.1.4.803:=2)(&(accountExpires>=1)(accountExpires<=150000000000000000)))',
         CORP,

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
-import { CORP, filtree, scratch, SOUND } from '../command';
+import { CORP, scratch, SOUND } from '../command';
+import { filtreeOnTestDay } from '../fixed-day';
 import { file } from './editor';
 
 /** Builds a filter of each type on a child node, downloads, and reopens the download. */
@@ -27,7 +28,7 @@ export async function doTheMainJob(editor) {
 
   const counts = await total.textContent();
   const saved = await editor.download();
-  expect((await filtree(['preview', scratch('saved.xml', saved), CORP])).lines[0]).toBe(counts);
+  expect((await filtreeOnTestDay(['preview', scratch('saved.xml', saved), CORP])).lines[0]).toBe(counts);
   await editor.openConfig(SOUND);
   await expect(total).toHaveText('307 of 424 users synced');
   await editor.openConfig(file('saved.xml', saved));

@@ -1,12 +1,21 @@
 // The pictures and the table, checked against what the command line says of the same files.
 import Papa from 'papaparse';
 import { expect } from '@playwright/test';
-import { CORP, filtree, SOUND } from '../command';
+import { CORP, SOUND } from '../command';
+import { filtreeOnTestDay } from '../fixed-day';
 import { test } from './editor';
 
 async function previewedUsers() {
   const columns = 'department,mail,mobile,sAMAccountName,lastLogonTimestamp';
-  const { stdout } = await filtree(['preview', SOUND, CORP, '--format', 'json', '--columns', columns]);
+  const { stdout } = await filtreeOnTestDay([
+    'preview',
+    SOUND,
+    CORP,
+    '--format',
+    'json',
+    '--columns',
+    columns,
+  ]);
   return JSON.parse(stdout)
     .entries.filter(({ kind }) => kind === 'user')
     .map(({ attributes, ...user }) => ({

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { CORP, DOMAIN, filtree, scratch, SOUND, WHOLE } from '../command';
+import { CORP, DOMAIN, scratch, SOUND, WHOLE } from '../command';
+import { filtreeOnTestDay } from '../fixed-day';
 import { test } from './editor';
 
 const tick = (page, name) => page.getByRole('checkbox', { name: `Sync ${name}`, exact: true });
@@ -177,8 +178,9 @@ test('including a disabled account comes with a warning, and its XML explains it
   await expect(xml(editor).locator('.xml-removed')).toHaveCount(2);
 });
 
-const syncedDns = async (config) => (await filtree(['preview', config, CORP, '--format', 'dn'])).lines;
-const searched = async (filter) => (await filtree(['search', filter, CORP])).lines;
+const syncedDns = async (config) =>
+  (await filtreeOnTestDay(['preview', config, CORP, '--format', 'dn'])).lines;
+const searched = async (filter) => (await filtreeOnTestDay(['search', filter, CORP])).lines;
 
 test('a first config for two branches takes at most 15 clicks from blank, and no LDAP', async ({
   editor,
@@ -209,7 +211,7 @@ test('a first config for two branches takes at most 15 clicks from blank, and no
     wanted.filter((dn) => ['Sales', 'Security'].some((name) => dn.endsWith(`,OU=${name},${DOMAIN}`))),
   );
   expect(readFileSync(saved, 'utf8').match(/<!--/g)).toHaveLength(7);
-  expect((await filtree(['check', saved, CORP, '--strict'])).code).toBe(0);
+  expect((await filtreeOnTestDay(['check', saved, CORP, '--strict'])).code).toBe(0);
 });
 
 for (const colorScheme of ['light', 'dark']) {

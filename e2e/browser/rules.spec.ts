@@ -1,10 +1,11 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { CORP, filtree, SOUND } from '../command';
+import { CORP, SOUND } from '../command';
+import { filtreeOnTestDay } from '../fixed-day';
 import { file, test } from './editor';
 
 async function accountsIn(branch) {
-  const { stdout } = await filtree([
+  const { stdout } = await filtreeOnTestDay([
     'preview',
     SOUND,
     CORP,

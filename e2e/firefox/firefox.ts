@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
 import { findFirefox } from '../../scripts/browser.mjs';
+import { FIXED_DAY_SCRIPT } from '../fixed-day';
 
 /** With no proxy and no name look-ups, Firefox's own services reach nothing. */
 const OFFLINE = {
@@ -74,6 +75,7 @@ export const test = base.extend({
     });
     try {
       const page = await browser.newPage();
+      await page.evaluateOnNewDocument(FIXED_DAY_SCRIPT);
       const faults = [];
       page.on('pageerror', (error) => faults.push(error.message));
       page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { ROOT } from '../../scripts/run.mjs';
 import { CORP, filtree, scratch, serve, SOUND } from '../command';
+import { filtreeOnTestDay } from '../fixed-day';
 import { COUNTS, WITH_MAIL, withLargeExport } from '../large-export';
 import { test } from './firefox';
 
@@ -34,7 +35,7 @@ async function doTheMainJob(editor, url) {
   }
 
   const saved = await editor.download('sound.xml');
-  const [counts] = (await filtree(['preview', saved, CORP])).lines;
+  const [counts] = (await filtreeOnTestDay(['preview', saved, CORP])).lines;
   expect((await filtree(['effective', saved, '--node', 'Sales', '--format', 'ldap'])).stdout).toMatch(
     /R&D.*whenChanged>=20260101.*sn=Berg/,
   );
