@@ -46,7 +46,7 @@ export interface AttributeSummary {
 export interface AttributeValues {
   readonly name: string;
   readonly syntax: Syntax;
-  /** Binary values are in the string form of `ldap/octets.ts`. */
+  /** Binary values are in the string form of `ldap/syntax/octets.ts`. */
   readonly values: readonly string[];
   /** The export lost some or all of the values. */
   readonly lost: boolean;

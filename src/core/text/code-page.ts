@@ -19,7 +19,7 @@ const DOUBLE_BYTE_LABELS: Partial<Record<CodePage, string>> = {
   CP949: 'euc-kr',
   CP950: 'big5',
 };
-/** A byte that stands for no character is this lone surrogate plus the byte, as in `ldap/octets.ts`. */
+/** A byte that stands for no character is this lone surrogate plus the byte, as in `ldap/syntax/octets.ts`. */
 const RAW_BYTE = 0xdc00;
 const NO_CHARACTER = 0xfffd;
 const LOWEST_SECOND_BYTE = 0x40;

@@ -14,7 +14,7 @@ export interface CodePageText {
   readonly rareSequences: number[];
 }
 
-/** A byte that is no character is kept as in `ldap/octets.ts`. */
+/** A byte that is no character is kept as in `ldap/syntax/octets.ts`. */
 export function readCodePage(bytes: Uint8Array, page: CodePage): CodePageText {
   const table = CodeTable.of(page);
   const sequences = new Set<number>();

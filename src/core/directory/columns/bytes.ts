@@ -29,7 +29,7 @@ export class Bytes {
     return grown;
   }
 
-  /** Decodes a range. Bytes that are not UTF-8 are kept as `ldap/octets.ts` describes. */
+  /** Decodes a range. Bytes that are not UTF-8 are kept as `ldap/syntax/octets.ts` describes. */
   text(start: number, end: number): string {
     // Short ASCII text is converted here, because calling the decoder would take longer.
     if (end - start <= SHORT_TEXT) {

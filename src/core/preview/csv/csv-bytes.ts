@@ -15,7 +15,7 @@ const FLAGS = Uint8Array.from({ length: 256 }, (_, byte) => {
   if (byte < SPACE || [QUOTE, 0x7f, 0xc2, 0xef].includes(byte)) return UNUSUAL;
   return byte === COMMA ? HAS_COMMA : byte >= 0x80 ? NOT_ASCII : 0;
 });
-/** These stand for bytes that are not UTF-8: see `ldap/octets.ts`. */
+/** These stand for bytes that are not UTF-8: see `ldap/syntax/octets.ts`. */
 const RAW_BYTES = /[\udc80-\udcff]/gu;
 const encoder = new TextEncoder();
 
