@@ -26,6 +26,12 @@ test('a list is scored, and its rows come in their own order', () => {
   expect(ask('listScores', [{ ...LIST, expectation: 'not-synced' }])).toMatchObject([{ met: 2, broken: 1 }]);
 });
 
+test('namesakes are told apart by their department too', () => {
+  const [{ candidates }] = ask('listRows', LIST, 'ambiguous', ALL).rows;
+  const departments = candidates.flatMap(({ label }) => /\(department (.+)\): /.exec(label)?.[1] ?? []);
+  expect(departments.sort()).toEqual(['R&D', 'Sales (EMEA)']);
+});
+
 test('a disabled account is included only if the user ticks it', () => {
   const { rows, ticked } = ask('failingPeople', LIST, [], ALL);
   const [disabled] = rows.filter(({ marks }) => marks.includes('disabled'));

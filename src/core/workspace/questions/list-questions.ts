@@ -71,7 +71,13 @@ function isSelected(check: ListCheck, row: ListRow, selection: RowSelection): bo
 
 function shown(results: ListResults, row: ListRow): ShownRow {
   const { check } = results;
-  const { tree } = check.preview.directory;
+  const { directory } = check.preview;
+  const { tree } = directory;
+  // An HR sheet knows people by their department, which the OU does not always tell.
+  const placeOf = (entry: number): string => {
+    const department = directory.read(entry, 'department').values.at(0);
+    return `${pathIn(directory, tree.parent(entry))}${department ? ` (department ${department})` : ''}`;
+  };
   const stateOf = (entry: number): string[] => [
     check.preview.synced.has(entry) ? 'synced' : 'not synced',
     ...check.marksOf(entry),
@@ -87,7 +93,7 @@ function shown(results: ListResults, row: ListRow): ShownRow {
     isBroken: check.isBroken(row),
     candidates: candidates.map((entry) => ({
       dn: tree.dn(entry),
-      label: `${results.nameOf(entry)} in ${pathIn(check.preview.directory, tree.parent(entry))}: ${stateOf(entry).join(', ')}`,
+      label: `${results.nameOf(entry)} in ${placeOf(entry)}: ${stateOf(entry).join(', ')}`,
     })),
   };
 }
