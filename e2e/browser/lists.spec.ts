@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { ROOT } from '../../scripts/run.mjs';
 import { workbook } from '../../src/core/testing/workbooks';
 import { CORP, scratch, SOUND } from '../command';
 import { filtreeOnTestDay } from '../fixed-day';
 import { Editor, file, storage, test } from './editor';
+import { axeViolations } from './looks';
 
 const box = (editor) => editor.page.getByRole('textbox', { name: /^People who must/ });
 const rows = (editor) => editor.rows('People on the list');
@@ -206,12 +206,7 @@ for (const colorScheme of ['light', 'dark']) {
     page,
   }) => {
     test.slow();
-    const check = async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect(
-        violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`)),
-      ).toEqual([]);
-    };
+    const check = async () => expect(await axeViolations(page)).toEqual([]);
     await page.emulateMedia({ colorScheme });
     await startList(editor, 'Name,Room\nalund64,B1\nAda Berg,B2\nbberg395,B3');
     await expect(rows(editor)).toHaveCount(4);

@@ -1,10 +1,10 @@
 // Saying who, and getting the filters.
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { CORP, DOMAIN, scratch, SOUND, WHOLE } from '../command';
 import { filtreeOnTestDay } from '../fixed-day';
 import { test } from './editor';
+import { axeViolations } from './looks';
 
 const tick = (page, name) => page.getByRole('checkbox', { name: `Sync ${name}`, exact: true });
 const xml = (editor) => editor.dialog.getByRole('textbox', { name: 'Changes in the XML' });
@@ -217,12 +217,7 @@ test('a first config for two branches takes at most 15 clicks from blank, and no
 for (const colorScheme of ['light', 'dark']) {
   test(`axe finds nothing in ticks and proposals, in the ${colorScheme} theme`, async ({ editor, page }) => {
     test.slow();
-    const check = async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect(
-        violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`)),
-      ).toEqual([]);
-    };
+    const check = async () => expect(await axeViolations(page)).toEqual([]);
     await page.emulateMedia({ colorScheme });
     await editor.openWithCorp(SOUND);
     await check();
