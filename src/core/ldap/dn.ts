@@ -80,7 +80,7 @@ export function hexEscaped(character: string): string {
 
 /** Escapes the control characters and raw bytes in a DN, or in part of one. */
 export function escapeUnprintable(text: string): string {
-  // This first test is several times as fast as the replacement, and rules out most text.
+  // This first test is faster than the replacement, and rules out most text.
   if (!/[^ -~\xa0-\udc7f]/.test(text)) return text;
   return text.replace(/[\p{Cc}\udc80-\udcff]/gu, hexEscaped);
 }

@@ -159,9 +159,7 @@ export class ColumnBuilder {
     const ownCodes = new Int32Array(starts.length - 1);
     for (let code = 0; code < ownCodes.length; code++)
       ownCodes[code] = dictionary.intern(bytes, starts[code], starts[code + 1]);
-    const start = this.codes.extend(codes.length);
-    const { items } = this.codes;
-    for (let pair = 0; pair < codes.length; pair++) items[start + pair] = ownCodes[codes[pair]];
+    this.codes.append(lookUp(ownCodes, codes), 0);
     this.updateIsUnique();
   }
 
